@@ -1,0 +1,167 @@
+#include "base/file.h"
+
+#include "base/parallel.h"
+#include "base/status.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static _Atomic(struct litter *) newest_litter;
+static _Thread_local sigset_t signals_held_before;
+
+bool fail_on_file(const char *name)
+{
+	const char *cause = strerror(errno);
+
+	return fail("%s: %s", span_show(span_of(name)).string, cause);
+}
+
+static bool becomes_ready(int fd, short events, int milliseconds)
+{
+	return poll(&(struct pollfd){.fd = fd, .events = events}, 1, milliseconds) > 0;
+}
+
+bool file_readable(int fd, int milliseconds)
+{
+	return becomes_ready(fd, POLLIN, milliseconds);
+}
+
+bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got)
+{
+	for (;;) {
+		/* A silent pipe must not hold back the news of a bad row that another thread has found. */
+		while (!file_readable(fd, 100))
+			if (pipeline_cancelled())
+				return fail("cancelled");
+		ssize_t size = read(fd, buffer, capacity);
+		if (size >= 0) {
+			*got = (size_t)size;
+			return true;
+		}
+		if (errno != EINTR && errno != EAGAIN)
+			return fail_on_file(name);
+	}
+}
+
+bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t offset)
+{
+	for (size_t done = 0; done < size;) {
+		ssize_t got = pread(fd, (char *)buffer + done, size - done, (off_t)(offset + done));
+
+		if (got == 0)
+			errno = EIO;
+		if (got <= 0 && errno != EINTR)
+			return fail_on_file(name);
+		done += (size_t)MAX(got, 0);
+	}
+	return true;
+}
+
+bool file_write(int fd, const char *name, struct span bytes)
+{
+	while (bytes.size) {
+		ssize_t size = write(fd, bytes.data, bytes.size);
+
+		if (size >= 0) {
+			bytes = span_after(bytes, (size_t)size);
+		} else if (errno == EAGAIN) {
+			(void)becomes_ready(fd, POLLOUT, -1);
+		} else if (errno != EINTR) {
+			/* The parent had SIGPIPE ignored, but a closed pipe still ends a filter that way. */
+			if (errno == EPIPE && signal(SIGPIPE, SIG_DFL) != SIG_ERR) {
+				litter_remove_all();
+				(void)raise(SIGPIPE);
+			}
+			return fail_on_file(name);
+		}
+	}
+	return true;
+}
+
+bool file_close(int fd, const char *name)
+{
+	return close(fd) == 0 || errno == EINTR || fail_on_file(name);
+}
+
+void file_widen_pipe(int fd)
+{
+#ifdef F_SETPIPE_SZ
+	(void)fcntl(fd, F_SETPIPE_SZ, (int)MIB);
+#else
+	(void)fd;
+#endif
+}
+
+int file_nameless(const char *folder)
+{
+	struct text path = {0};
+	int fd = -1;
+
+#ifdef O_TMPFILE
+	fd = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+	if (fd >= 0)
+		return fd;
+#endif
+	text_add_format(&path, "%s/rectkit.XXXXXX", folder);
+	if (!path.failed && ((fd = mkstemp(path.data)) < 0 || unlink(path.data) != 0)) {
+		(void)fail_on_file(folder);
+		failure_set("no temporary file in %s", failure_message());
+		if (fd >= 0)
+			(void)close(fd);
+		fd = -1;
+	}
+	text_free(&path);
+	return fd;
+}
+
+unsigned file_mode_for_new(unsigned mode)
+{
+	mode_t mask = umask(0);
+
+	(void)umask(mask);
+	return mode & ~mask;
+}
+
+void signals_hold(void)
+{
+	sigset_t all;
+
+	(void)sigfillset(&all);
+	(void)pthread_sigmask(SIG_BLOCK, &all, &signals_held_before);
+}
+
+void signals_release(void)
+{
+	(void)pthread_sigmask(SIG_SETMASK, &signals_held_before, NULL);
+}
+
+void litter_add(struct litter *litter, const char *path)
+{
+	*litter = (struct litter){newest_litter, path};
+	newest_litter = litter;
+}
+
+void litter_withdraw(struct litter *litter)
+{
+	if (newest_litter == litter) {
+		newest_litter = litter->next;
+		return;
+	}
+	for (struct litter *other = newest_litter; other; other = other->next)
+		if (other->next == litter)
+			other->next = litter->next;
+}
+
+void litter_remove_all(void)
+{
+	for (struct litter *litter = newest_litter; litter; litter = litter->next)
+		if (unlink(litter->path) != 0)
+			(void)rmdir(litter->path);
+}

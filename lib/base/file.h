@@ -1,0 +1,39 @@
+/* Whole reads and writes, and files that must not outlive a failed run. Messages name the file as name. */
+#ifndef BASE_FILE_H
+#define BASE_FILE_H
+#include "base/text.h"
+
+/* Records "name: cause of errno" and returns false. */
+bool fail_on_file(const char *name);
+
+/* Waits for at least one byte; *got is 0 only at the end. */
+bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got);
+bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t offset);
+bool file_write(int fd, const char *name, struct span bytes);
+bool file_close(int fd, const char *name);
+/* Whether a read would return within the time. */
+bool file_readable(int fd, int milliseconds);
+/* Asks for a larger buffer if fd is a pipe. */
+void file_widen_pipe(int fd);
+
+/* A file in folder that has no name, so that no exit or signal can leave it behind; -1 on failure. */
+int file_nameless(const char *folder);
+
+/* What the umask leaves of a mode. */
+unsigned file_mode_for_new(unsigned mode);
+
+/* Keep signals from this thread in between, so that none comes between making a file and listing it as litter. */
+void signals_hold(void);
+void signals_release(void);
+
+/* Paths that are removed, newest first, when the process fails or is signalled. A path may be a file or an empty
+ * folder, and must stay valid until it is withdrawn. */
+struct litter {
+	struct litter *next;
+	const char *path;
+};
+void litter_add(struct litter *litter, const char *path);
+void litter_withdraw(struct litter *litter);
+/* Safe in a signal handler. */
+void litter_remove_all(void);
+#endif

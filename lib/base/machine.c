@@ -1,0 +1,141 @@
+#include "base/machine.h"
+
+#include <fcntl.h>
+#include <limits.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { FORCES_KNOWN = 1 << 16, LONGEST_PATH = 4096 };
+
+static _Atomic unsigned forced;
+
+static bool read_small_file(const char *path, char *buffer, size_t size)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+
+	if (fd < 0)
+		return false;
+	ssize_t got = read(fd, buffer, size - 1);
+	buffer[MAX(got, 0)] = '\0';
+	return close(fd) == 0 && got > 0;
+}
+
+/* The limit in a cgroup file that holds "AMOUNT" or "AMOUNT PERIOD"; 0 for none. */
+static double read_limit(const char *folder, const char *name)
+{
+	char path[LONGEST_PATH + 64], content[64], *rest;
+
+	(void)snprintf(path, sizeof path, "%s/%s", folder, name);
+	if (!read_small_file(path, content, sizeof content))
+		return 0;
+	double amount = strtod(content, &rest), period = strtod(rest, NULL);
+	return amount <= 0 ? 0 : period > 0 ? amount / period : amount;
+}
+
+static double read_cpu_limit(const char *folder, bool unified)
+{
+	if (unified)
+		return read_limit(folder, "cpu.max");
+	double quota = read_limit(folder, "cpu.cfs_quota_us");
+	return quota > 0 ? quota / MAX(read_limit(folder, "cpu.cfs_period_us"), 1) : 0;
+}
+
+static double read_memory_limit(const char *folder, bool unified)
+{
+	return read_limit(folder, unified ? "memory.max" : "memory.limit_in_bytes");
+}
+
+/* Lowers least to the tightest limit of this process's cgroups and their ancestors, in either hierarchy. */
+static double within_cgroups(double least, const char *controller, double (*limit_of)(const char *, bool))
+{
+	char lines[LONGEST_PATH], folder[LONGEST_PATH], *state;
+
+	if (!read_small_file("/proc/self/cgroup", lines, sizeof lines))
+		return least;
+	for (char *line = strtok_r(lines, "\n", &state); line; line = strtok_r(NULL, "\n", &state)) {
+		char *controllers = strchr(line, ':'), *group = controllers ? strchr(++controllers, ':') : NULL;
+
+		if (!group)
+			continue;
+		*group++ = '\0';
+		bool unified = !*controllers;
+		if (!unified && !strstr(controllers, controller))
+			continue;
+		for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+			*end = '\0';
+			(void)snprintf(folder, sizeof folder, "/sys/fs/cgroup/%s%s", controllers, group);
+			double limit = limit_of(folder, unified);
+			if (limit > 0 && limit < least)
+				least = limit;
+		}
+	}
+	return least;
+}
+
+size_t machine_cpus(void)
+{
+	long cpus = 0;
+#ifdef CPU_COUNT
+	cpu_set_t allowed;
+
+	if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+		cpus = CPU_COUNT(&allowed);
+#endif
+	if (cpus < 1)
+		cpus = sysconf(_SC_NPROCESSORS_ONLN);
+	return cpus <= 1 ? 1 : (size_t)(within_cgroups((double)cpus, "cpu", read_cpu_limit) + 0.999);
+}
+
+size_t machine_memory(void)
+{
+	double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+	struct rlimit address_space;
+
+	if (bytes <= 0)
+		bytes = (double)(SIZE_MAX / 4);
+	if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
+		bytes = MIN(bytes, (double)address_space.rlim_cur);
+	return (size_t)within_cgroups(bytes, "memory", read_memory_limit);
+}
+
+double machine_seconds(void)
+{
+	struct timespec now = {0};
+
+	(void)clock_gettime(CLOCK_MONOTONIC, &now);
+	return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void machine_force(unsigned forces)
+{
+	forced = forces | FORCES_KNOWN;
+}
+
+bool machine_forced(enum force force)
+{
+	static const char *const words[] = {"portable", "fallback", "small", "zlib"};
+
+	if (!forced) {
+		const char *asked = getenv("RECTKIT_FORCE");
+		unsigned forces = 0;
+
+		for (size_t i = 0; asked && i < COUNT_OF(words); i++)
+			if (strstr(asked, words[i]))
+				forces |= 1U << i;
+		machine_force(forces);
+	}
+	return forced & force;
+}
+
+#ifdef HAVE_AVX2
+bool machine_has_avx2(void)
+{
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && !machine_forced(FORCE_PORTABLE);
+}
+#endif

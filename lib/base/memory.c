@@ -1,0 +1,135 @@
+#include "base/memory.h"
+
+#include "base/status.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#define HUGE_PAGE (2 * MIB)
+#ifdef __SANITIZE_ADDRESS__
+#define LEAST_MAPPED SIZE_MAX /* the sanitizer watches only malloc */
+#else
+#define LEAST_MAPPED MIB
+#endif
+
+/* Stands before every block. */
+struct header {
+	size_t size; /* with the header */
+	bool mapped;
+	max_align_t block[];
+};
+
+static struct header *header_of(void *block)
+{
+	return (struct header *)((char *)block - sizeof(struct header));
+}
+
+static void *map_aligned(size_t size)
+{
+	char *start = mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	if (start == MAP_FAILED)
+		return NULL;
+	size_t lead = -(uintptr_t)start % HUGE_PAGE;
+	/* If trimming or the advice fails, only address space or speed is lost. */
+	if (lead)
+		(void)munmap(start, lead);
+	(void)munmap(start + lead + size, HUGE_PAGE - lead);
+#ifdef MADV_HUGEPAGE
+	(void)madvise(start + lead, size, MADV_HUGEPAGE);
+#endif
+	return start + lead;
+}
+
+static struct header *obtain(size_t count, size_t size)
+{
+	size_t total;
+	struct header *header = NULL;
+
+	if (!__builtin_mul_overflow(count, size, &total) && total < SIZE_MAX / 2) {
+		total += sizeof *header;
+		bool mapped = total >= LEAST_MAPPED;
+		if (mapped)
+			total = divide_up(total, HUGE_PAGE) * HUGE_PAGE;
+		header = mapped ? map_aligned(total) : malloc(total);
+		if (header) {
+			header->size = total;
+			header->mapped = mapped;
+		}
+	}
+	if (!header)
+		failure_set("out of memory");
+	return header;
+}
+
+void *memory_new(size_t count, size_t size)
+{
+	struct header *header = obtain(count, size);
+
+	return header ? header->block : NULL;
+}
+
+void *memory_zeroed(size_t count, size_t size)
+{
+	void *block = memory_new(count, size);
+
+	if (block && !header_of(block)->mapped)
+		memset(block, 0, count * size);
+	return block;
+}
+
+/* Hands the pages of one mapping to the start of another, where the system can do that without copying. */
+static bool move_pages(struct header *from, struct header *to)
+{
+#if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)
+	size_t size = to->size;
+
+	if (from->mapped && to->mapped && from->size <= size &&
+	    mremap(from, from->size, size, MREMAP_MAYMOVE | MREMAP_FIXED, to) != MAP_FAILED) {
+		to->size = size;
+		return true;
+	}
+#else
+	(void)from, (void)to;
+#endif
+	return false;
+}
+
+void *memory_resize(void *block, size_t count, size_t size)
+{
+	struct header *to = obtain(count, size);
+
+	if (!to)
+		return NULL;
+	if (block && !move_pages(header_of(block), to)) {
+		memcpy(to->block, block, MIN(header_of(block)->size, to->size) - sizeof *to);
+		memory_free(block);
+	}
+	return to->block;
+}
+
+void memory_free(void *block)
+{
+	if (!block)
+		return;
+	struct header *header = header_of(block);
+	if (header->mapped)
+		(void)munmap(header, header->size);
+	else
+		free(header);
+}
+
+bool vector_grow(void *items_address, size_t *capacity, size_t needed, size_t size)
+{
+	size_t wanted = MAX(MAX(needed, *capacity * 2), 16);
+	void *items;
+
+	memcpy(&items, items_address, sizeof items);
+	items = memory_resize(items, wanted, size);
+	if (!items)
+		return false;
+	memcpy(items_address, &items, sizeof items);
+	*capacity = wanted;
+	return true;
+}

@@ -1,0 +1,120 @@
+#include "base/parallel.h"
+
+#include "base/crew.h"
+#include "base/machine.h"
+#include "base/scratch.h"
+#include "base/status.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+
+#define STACK_SIZE MIB
+
+static _Atomic size_t thread_limit;
+static _Thread_local bool in_crew;
+static _Thread_local size_t worker_number;
+
+void parallel_set_threads(size_t count)
+{
+	thread_limit = MIN(count, MOST_THREADS);
+}
+
+static size_t all_threads(void)
+{
+	if (!thread_limit)
+		parallel_set_threads(machine_cpus());
+	return thread_limit;
+}
+
+size_t parallel_threads(void)
+{
+	return in_crew ? 1 : all_threads();
+}
+
+size_t parallel_worker(void)
+{
+	return worker_number;
+}
+
+struct member {
+	pthread_t thread;
+	size_t number;
+	void (*body)(void *context);
+	void *context;
+};
+
+static void *run_member(void *argument)
+{
+	struct member *member = argument;
+
+	in_crew = true;
+	worker_number = member->number;
+	member->body(member->context);
+	scratch_drop();
+	return NULL;
+}
+
+void crew_run(size_t size, void (*body)(void *context), void *context)
+{
+	struct member members[MOST_THREADS];
+	pthread_attr_t attributes;
+	size_t started = 0;
+	bool was_in_crew = in_crew;
+
+	if (size > 1 && pthread_attr_init(&attributes) == 0) {
+		(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
+		for (; started + 1 < size; started++) {
+			members[started] = (struct member){.number = started + 1, .body = body, .context = context};
+			if (pthread_create(&members[started].thread, &attributes, run_member, &members[started]) != 0)
+				break;
+		}
+		(void)pthread_attr_destroy(&attributes);
+	}
+	in_crew = in_crew || size > 1;
+	body(context);
+	in_crew = was_in_crew;
+	while (started)
+		(void)pthread_join(members[--started].thread, NULL);
+}
+
+struct loop {
+	size_t count;
+	parallel_task *task;
+	void *context;
+	_Atomic size_t next;
+	atomic_bool failed;
+	char cause[MESSAGE_SIZE];
+};
+
+static void run_tasks(void *context)
+{
+	struct loop *loop = context;
+
+	for (size_t index; !loop->failed && (index = loop->next++) < loop->count;)
+		if (!loop->task(loop->context, index) && !atomic_exchange(&loop->failed, true))
+			(void)snprintf(loop->cause, sizeof loop->cause, "%s", failure_message());
+}
+
+static bool run_loop(size_t threads, size_t count, parallel_task *task, void *context)
+{
+	if (threads <= 1 || count <= 1) {
+		for (size_t index = 0; index < count; index++)
+			if (!task(context, index))
+				return false;
+		return true;
+	}
+	struct loop loop = {.count = count, .task = task, .context = context};
+	crew_run(MIN(threads, count), run_tasks, &loop);
+	return !loop.failed || fail("%s", loop.cause);
+}
+
+bool parallel_for(size_t count, parallel_task *task, void *context)
+{
+	return run_loop(count > 1 ? parallel_threads() : 1, count, task, context);
+}
+
+bool parallel_for_always(size_t count, parallel_task *task, void *context)
+{
+	return run_loop(all_threads(), count, task, context);
+}

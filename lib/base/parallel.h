@@ -1,0 +1,46 @@
+/* Work on several threads. A thread that cannot be started is no error: the others do its share.
+ * Loops inside a parallel loop run on the thread that meets them. */
+#ifndef BASE_PARALLEL_H
+#define BASE_PARALLEL_H
+#include "base/basics.h"
+
+enum { MOST_THREADS = 256 };
+
+/* 0 means as many as the machine allows. */
+void parallel_set_threads(size_t count);
+/* How many threads a loop started here would use. */
+size_t parallel_threads(void);
+/* This thread's number in the outermost loop that runs on several threads; 0 outside any. */
+size_t parallel_worker(void);
+
+typedef bool parallel_task(void *context, size_t index);
+
+/* Runs task for each index below count, in any order. After a failure no further task starts. */
+bool parallel_for(size_t count, parallel_task *task, void *context);
+/* The same, but on all threads even inside a loop: for a serial step that the other threads are waiting on. */
+bool parallel_for_always(size_t count, parallel_task *task, void *context);
+
+/* A stream of items through three stages. produce and commit see one item at a time, in order; work runs on many at
+ * once. An item lives in a slot, a number below pipeline_slots() that is reused after its commit. Of several failures
+ * the one of the earliest item is reported, whatever the timing. */
+enum step { STEP_FAILED, STEP_ITEM, STEP_END };
+struct pipeline {
+	enum step (*produce)(void *context, size_t slot);
+	bool (*work)(void *context, size_t slot);
+	bool (*commit)(void *context, size_t slot);
+};
+size_t pipeline_slots(void);
+bool pipeline_run(const struct pipeline *stages, void *context);
+
+/* An item's place in its pipeline. */
+struct turn {
+	struct run *run;
+	size_t ticket;
+};
+/* Within work: this item's. */
+struct turn pipeline_turn(void);
+/* Waits until every earlier item is committed, so that work may act as commit would. */
+bool pipeline_await(struct turn turn);
+/* Within produce: whether an earlier item has failed, so that waiting for input is pointless. */
+bool pipeline_cancelled(void);
+#endif

@@ -1,0 +1,24 @@
+/* A stack of working memory for each thread. A kernel takes what it needs and one release gives it all back, so
+ * solving many small problems allocates nothing:
+ *
+ *	struct scratch_mark mark = scratch_mark();
+ *	return scratch_release(mark, solve(...));
+ */
+#ifndef BASE_SCRATCH_H
+#define BASE_SCRATCH_H
+#include "base/basics.h"
+
+struct scratch_mark {
+	struct scratch_chunk *chunk;
+	size_t used;
+};
+
+/* NULL when out of memory. Other threads may use the block until this one releases it. */
+void *scratch_new(size_t count, size_t size);
+void *scratch_zeroed(size_t count, size_t size);
+struct scratch_mark scratch_mark(void);
+/* Frees all that was taken since the mark, and passes result on. */
+bool scratch_release(struct scratch_mark mark, bool result);
+/* For a thread that is about to end. */
+void scratch_drop(void);
+#endif

@@ -1,0 +1,153 @@
+/* Bytes: borrowed (span) or owned and growing (text). Neither ends in a NUL. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+#include "base/memory.h"
+
+#include <string.h>
+
+struct span {
+	const char *data;
+	size_t size;
+};
+
+static inline struct span span_of(const char *string)
+{
+	return (struct span){string, strlen(string)};
+}
+
+static inline struct span span_between(const char *start, const char *end)
+{
+	return (struct span){start, (size_t)(end - start)};
+}
+
+static inline struct span span_after(struct span span, size_t skipped)
+{
+	return (struct span){span.data + skipped, span.size - skipped};
+}
+
+static inline bool span_equal(struct span a, struct span b)
+{
+	return a.size == b.size && (!a.size || !memcmp(a.data, b.data, a.size));
+}
+
+static inline bool span_starts(struct span span, const char *prefix)
+{
+	return span.size >= strlen(prefix) && !memcmp(span.data, prefix, strlen(prefix));
+}
+
+static inline bool is_blank(char c)
+{
+	return c == ' ' || c == '\t';
+}
+
+static inline bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static inline struct span span_trim(struct span span)
+{
+	while (span.size && is_blank(span.data[0]))
+		span = span_after(span, 1);
+	while (span.size && is_blank(span.data[span.size - 1]))
+		span.size--;
+	return span;
+}
+
+/* Removes and returns what stands before the first separator, or all that is left. Sets rest->data to NULL after the
+ * last part. */
+struct span span_cut(struct span *rest, char separator);
+/* Whether span is one of the words of a list that blanks separate, ignoring ASCII case. */
+bool span_among(struct span span, const char *words);
+/* How many single edits turn one into the other, ignoring ASCII case; large for long spans. */
+size_t span_distance(struct span a, struct span b);
+
+/* Users' bytes made fit for a message: shortened, and with control codes written as \xNN. */
+struct shown {
+	char string[200];
+};
+struct shown span_show(struct span span);
+
+/* All zeros is empty. A failed append sets failed for good, so a run of appends needs one check at its end. */
+struct text {
+	char *data;
+	size_t size, capacity;
+	bool failed;
+};
+
+/* The end of the text, with room for extra bytes behind it, or NULL. text_commit takes what was written there. */
+static inline char *text_room(struct text *text, size_t extra)
+{
+	if (UNLIKELY(text->capacity - text->size <= extra) &&
+	    !vector_grow(&text->data, &text->capacity, text->size + extra + 1, 1)) {
+		text->failed = true;
+		return NULL;
+	}
+	return text->data + text->size;
+}
+
+static inline void text_commit(struct text *text, const char *end)
+{
+	text->size = (size_t)(end - text->data);
+}
+
+static inline void text_add(struct text *text, struct span span)
+{
+	char *end = text_room(text, span.size);
+
+	if (end && span.size) {
+		memcpy(end, span.data, span.size);
+		text->size += span.size;
+	}
+}
+
+static inline void text_add_char(struct text *text, char c)
+{
+	text_add(text, (struct span){&c, 1});
+}
+
+static inline void text_add_string(struct text *text, const char *string)
+{
+	text_add(text, span_of(string));
+}
+
+static inline struct span text_span(const struct text *text)
+{
+	return (struct span){text->data ? text->data : "", text->size};
+}
+
+/* Not for hot loops. */
+void text_add_format(struct text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Drops the first size bytes. */
+void text_consume(struct text *text, size_t size);
+void text_free(struct text *text);
+
+/* A list of strings in one block. All zeros is empty. */
+struct strings {
+	struct text bytes;
+	VECTOR(size_t) ends;
+};
+
+static inline struct span strings_at(const struct strings *strings, size_t index)
+{
+	size_t start = index ? strings->ends.items[index - 1] : 0;
+
+	return (struct span){text_span(&strings->bytes).data + start, strings->ends.items[index] - start};
+}
+
+/* Makes all that was added to bytes since the last string into the next one. */
+static inline bool strings_close(struct strings *strings)
+{
+	return !strings->bytes.failed && vector_push(&strings->ends, strings->bytes.size);
+}
+
+static inline bool strings_add(struct strings *strings, struct span span)
+{
+	text_add(&strings->bytes, span);
+	return strings_close(strings);
+}
+
+bool strings_append(struct strings *strings, const struct strings *more);
+void strings_clear(struct strings *strings);
+void strings_free(struct strings *strings);
+#endif

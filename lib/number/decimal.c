@@ -1,0 +1,339 @@
+#include "number/decimal.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { MOST_DIGITS = 34, LARGEST_EXPONENT = 100000000 };
+
+/* The pieces of a well-formed number. whole may hold group separators. */
+struct parts {
+	bool negative;
+	struct span whole, fraction;
+	int exponent;
+};
+
+static struct span take_digits(struct span *text)
+{
+	struct span digits = {text->data, 0};
+
+	while (digits.size < text->size && is_digit(text->data[digits.size]))
+		digits.size++;
+	*text = span_after(*text, digits.size);
+	return digits;
+}
+
+static bool take_sign(struct span *text)
+{
+	static const char minus_sign[] = "\xe2\x88\x92";
+	size_t minus = span_starts(*text, "-") ? 1 : span_starts(*text, minus_sign) ? strlen(minus_sign) : 0;
+
+	*text = span_after(*text, minus ? minus : span_starts(*text, "+"));
+	return minus;
+}
+
+static const char *group_separator(struct span text, char mark)
+{
+	/* Then: no-break space, narrow no-break space, thin space, typographic apostrophe, Latin-1 no-break space. */
+	static const char *const separators[] = {
+		",", ".", "'", " ", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89", "\xe2\x80\x99", "\xa0"};
+
+	for (size_t i = 0; text.size > 3 && i < COUNT_OF(separators); i++)
+		if (separators[i][0] != mark && span_starts(text, separators[i]))
+			return separators[i];
+	return NULL;
+}
+
+static bool split_number(struct span text, char mark, struct parts *parts)
+{
+	*parts = (struct parts){.negative = take_sign(&text)};
+	parts->whole = take_digits(&text);
+	bool may_group = parts->whole.size && parts->whole.size <= 3 && parts->whole.data[0] != '0';
+	const char *separator = may_group ? group_separator(text, mark) : NULL;
+	while (separator && span_starts(text, separator)) {
+		text = span_after(text, strlen(separator));
+		if (take_digits(&text).size != 3)
+			return false;
+		parts->whole = span_between(parts->whole.data, text.data);
+	}
+	if (text.size && text.data[0] == mark) {
+		text = span_after(text, 1);
+		parts->fraction = take_digits(&text);
+	}
+	if (!separator && (span_starts(text, "e") || span_starts(text, "E"))) {
+		text = span_after(text, 1);
+		bool negative = take_sign(&text);
+		struct span digits = take_digits(&text);
+		if (!digits.size)
+			return false;
+		for (size_t i = 0; i < digits.size; i++)
+			parts->exponent = MIN(parts->exponent * 10 + (digits.data[i] - '0'), LARGEST_EXPONENT);
+		parts->exponent *= negative ? -1 : 1;
+	}
+	return !text.size && (parts->whole.size || parts->fraction.size);
+}
+
+/* A number in full, for the few that 128 bits cannot hold. Digit i is worth 10^(WHOLE_PLACES - 1 - i). The places
+ * reach past the last digit of any double; the very last is set if anything lay beyond. Digits may be negative. */
+enum { WHOLE_PLACES = 20, PLACES = 1200 };
+struct longhand {
+	int digit[PLACES];
+};
+
+static void add_digit(struct longhand *sum, long power, int amount)
+{
+	long place = WHOLE_PLACES - 1 - power;
+
+	if (amount)
+		sum->digit[MIN(MAX(place, 0), PLACES - 1)] += place >= PLACES && sum->digit[PLACES - 1] ? 0 : amount;
+}
+
+/* Adds number * factor / 10^shift. */
+static void add_longhand(struct longhand *sum, const struct decimal *number, int factor, int shift)
+{
+	struct parts parts;
+	long power = -number->decimals - shift;
+
+	if (!number->text.size) {
+		for (int128 rest = number->digits; rest; rest /= 10)
+			add_digit(sum, power++, (int)(rest % 10) * factor);
+		return;
+	}
+	(void)split_number(number->text, number->mark, &parts);
+	factor *= parts.negative ? -1 : 1;
+	power = parts.exponent - (long)parts.fraction.size - shift;
+	for (size_t i = parts.fraction.size; i--;)
+		add_digit(sum, power++, (parts.fraction.data[i] - '0') * factor);
+	for (size_t i = parts.whole.size; i--;)
+		if (is_digit(parts.whole.data[i]))
+			add_digit(sum, power++, (parts.whole.data[i] - '0') * factor);
+}
+
+/* Writes the digits of sign * sum, and returns false if that is negative. */
+static bool spell_longhand(const struct longhand *sum, int sign, char *digits)
+{
+	int carry = 0;
+
+	for (size_t i = PLACES; i--;) {
+		int value = sign * sum->digit[i] + carry, digit = (value % 10 + 10) % 10;
+
+		digits[i] = (char)('0' + digit);
+		carry = (value - digit) / 10;
+	}
+	return carry >= 0;
+}
+
+static bool round_longhand(const struct longhand *sum, struct rounded *result)
+{
+	static const char largest[] = "00009007199254740992";
+	char digits[PLACES + 16];
+	bool negative = !spell_longhand(sum, 1, digits) && spell_longhand(sum, -1, digits);
+	int length = PLACES;
+
+	while (length > WHOLE_PLACES && digits[length - 1] == '0')
+		length--;
+	result->decimals = length - WHOLE_PLACES;
+	(void)snprintf(digits + length, 16, "e-%d", result->decimals);
+	result->value = strtod(digits, NULL) * (negative ? -1 : 1) + 0.0;
+	int order = memcmp(digits, largest, WHOLE_PLACES);
+	return order < 0 || (order == 0 && !result->decimals);
+}
+
+static uint128 magnitude_of(int128 digits)
+{
+	return digits < 0 ? -(uint128)digits : (uint128)digits;
+}
+
+static bool within_limit(const struct decimal *number)
+{
+	return number->decimals > MOST_EXACT_POWER ||
+	       magnitude_of(number->digits) <= wide_power_of_ten(number->decimals) << 53;
+}
+
+enum parsed decimal_parse(struct span text, char mark, struct decimal *number)
+{
+	struct parts parts;
+	int length = 0, zeros = 0; /* zeros wait until another digit follows them */
+
+	if (!split_number(text, mark, &parts))
+		return NUMBER_MALFORMED;
+	*number = (struct decimal){.mark = mark};
+	for (size_t i = 0; i < parts.whole.size + parts.fraction.size; i++) {
+		char c = *(i < parts.whole.size ? parts.whole.data + i : parts.fraction.data + (i - parts.whole.size));
+
+		if (c == '0') {
+			zeros += length > 0;
+		} else if (is_digit(c)) {
+			length += zeros + 1;
+			if (length <= MOST_DIGITS)
+				number->digits = number->digits * (int128)wide_power_of_ten(zeros + 1) + (c - '0');
+			zeros = 0;
+		}
+	}
+	number->decimals = length ? (int)parts.fraction.size - parts.exponent - zeros : 0;
+	if (length - number->decimals > 16)
+		return NUMBER_TOO_LARGE;
+	if (number->decimals < 0) {
+		number->digits *= power_of_ten[-number->decimals];
+		number->decimals = 0;
+	}
+	number->digits *= parts.negative ? -1 : 1;
+	if (length <= MOST_DIGITS)
+		return within_limit(number) ? NUMBER_OK : NUMBER_TOO_LARGE;
+	number->text = text;
+	return decimal_add(number, &(struct decimal){0}, 0, &(struct rounded){0}) ? NUMBER_OK : NUMBER_TOO_LARGE;
+}
+
+bool decimal_is_negative(const struct decimal *number)
+{
+	return number->digits < 0;
+}
+
+static double nearest_by_library(uint128 digits, int decimals)
+{
+	char text[80];
+
+	(void)snprintf(text, sizeof text, "%llu%019llue-%d", (unsigned long long)(digits / power_of_ten[19]),
+		       (unsigned long long)(digits % power_of_ten[19]), decimals);
+	return strtod(text, NULL);
+}
+
+/* Division in doubles comes within a few steps of the answer, and the exact remainder tells how many. The remainder
+ * is small, so it is right although the products overflow. */
+double nearest_double(uint128 digits, int decimals)
+{
+	if (decimals > MOST_WIDE_POWER)
+		return nearest_by_library(digits, decimals);
+	int first = MIN(decimals, MOST_EXACT_POWER);
+	double estimate = (digits >> 63 ? (double)digits : (double)(int64_t)digits) / real_power_of_ten[first];
+	if (!digits || (digits >> 53 == 0 && decimals == first))
+		return estimate;
+	if (decimals > first)
+		estimate /= real_power_of_ten[decimals - first];
+
+	struct binary guess = binary_of(estimate);
+	int shift = -guess.exponent - decimals;
+	uint128 step = power_of_five(decimals) << MAX(-shift, 0);
+	int128 twice_off = (int128)(2 * ((digits << MIN(MAX(shift, 0), 127)) - (uint64_t)guess.mantissa * step));
+	int64_t mantissa = guess.mantissa;
+	for (; twice_off > (int128)step; twice_off -= 2 * (int128)step)
+		mantissa++;
+	for (; twice_off < -(int128)step; twice_off += 2 * (int128)step)
+		mantissa--;
+	/* Ties, and powers of two where the step changes, are rare enough to hand over. */
+	if (magnitude_of(twice_off) == step || (twice_off && mantissa == (int64_t)1 << 52) || mantissa >> 52 != 1 ||
+	    shift > 127)
+		return nearest_by_library(digits, decimals);
+	uint64_t bits;
+	memcpy(&bits, &estimate, sizeof bits);
+	bits += (uint64_t)(mantissa - guess.mantissa);
+	memcpy(&estimate, &bits, sizeof bits);
+	return estimate;
+}
+
+struct rounded decimal_round(const struct decimal *number)
+{
+	struct rounded result = {0, number->decimals};
+	uint128 digits = magnitude_of(number->digits);
+
+	if (number->text.size) {
+		(void)decimal_add(number, &(struct decimal){0}, 0, &result);
+		return result;
+	}
+	for (; result.decimals > 0 && (digits >> 64 ? digits % 10 : (uint64_t)digits % 10) == 0; result.decimals--)
+		digits = digits >> 64 ? digits / 10 : (uint64_t)digits / 10;
+	result.value = nearest_double(digits, result.decimals);
+	if (number->digits < 0)
+		result.value = 0 - result.value;
+	return result;
+}
+
+/* False where the digits would come near to overflowing. */
+static bool widen(int128 *digits, int places)
+{
+	uint128 magnitude = magnitude_of(*digits);
+	unsigned bits = magnitude >> 64 ? 64 + bit_width((uint64_t)(magnitude >> 64)) : bit_width((uint64_t)magnitude);
+
+	if (places > 36 || (int)bits + places * 10 / 3 > 120)
+		return false;
+	*digits *= (int128)wide_power_of_ten(places);
+	return true;
+}
+
+bool decimal_add(const struct decimal *a, const struct decimal *b, int tenths, struct rounded *sum)
+{
+	bool whole = tenths % 10 == 0;
+	int b_decimals = b->decimals + !whole;
+	int128 a_digits = a->digits, b_digits = b->digits * (whole ? tenths / 10 : tenths);
+	struct decimal total = {.decimals = MAX(a->decimals, b_decimals)};
+
+	if (!a->text.size && !b->text.size && widen(&a_digits, total.decimals - a->decimals) &&
+	    widen(&b_digits, total.decimals - b_decimals)) {
+		total.digits = a_digits + b_digits;
+		*sum = decimal_round(&total);
+		return within_limit(&total);
+	}
+	struct longhand longhand = {{0}};
+	add_longhand(&longhand, a, 1, 0);
+	add_longhand(&longhand, b, tenths, 1);
+	return round_longhand(&longhand, sum);
+}
+
+static struct decimal shortest_by_library(double value)
+{
+	struct decimal number = {0};
+	char text[40], *at = text;
+	int precision = value < 1e-300 ? 0 : 14;
+
+	for (;; precision++) {
+		(void)snprintf(text, sizeof text, "%.*e", precision, value);
+		if (strtod(text, NULL) == value)
+			break;
+	}
+	for (; *at != 'e'; at++)
+		if (is_digit(*at))
+			number.digits = number.digits * 10 + (*at - '0');
+	number.decimals = precision - (int)strtol(at + 1, NULL, 10);
+	return number;
+}
+
+/* Rounds to 15, 16 and 17 digits in turn, until the result is less than half a step from value. */
+static struct decimal shortest_of_positive(double value)
+{
+	struct binary binary = binary_of(value);
+	int whole_digits = ((binary.exponent + 53) * 1233 >> 12) + 1; /* right, or one too many */
+
+	if (value < 1e-8 || value >= 1e15 || binary.mantissa == (int64_t)1 << 52)
+		return shortest_by_library(value);
+	for (int decimals = MAX(15 - whole_digits, 0);; decimals++) {
+		uint128 step = power_of_five(decimals), scaled = (uint64_t)binary.mantissa * step;
+		int shift = -binary.exponent - decimals;
+
+		if (shift <= 0)
+			return (struct decimal){.digits = (int128)(scaled << -shift), .decimals = decimals};
+		uint128 digits = (scaled + ((uint128)1 << (shift - 1))) >> shift;
+		if (2 * magnitude_of((int128)((digits << shift) - scaled)) < step)
+			return (struct decimal){.digits = (int128)digits, .decimals = decimals};
+	}
+}
+
+struct decimal decimal_of(double value)
+{
+	if (fabs(value) <= LARGEST_NUMBER && value == (double)(int64_t)value)
+		return (struct decimal){.digits = (int64_t)value};
+	struct decimal number = shortest_of_positive(fabs(value));
+	int64_t digits = (int64_t)number.digits;
+	for (; number.decimals >= 4 && digits % 10000 == 0; number.decimals -= 4)
+		digits /= 10000;
+	for (; number.decimals > 0 && digits % 10 == 0; number.decimals--)
+		digits /= 10;
+	number.digits = value < 0 ? -digits : digits;
+	return number;
+}
+
+struct scale scale_of(double value)
+{
+	int decimals = decimal_of(value).decimals;
+
+	return (struct scale){MAX(decimals, 0), fabs(value)};
+}

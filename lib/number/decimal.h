@@ -1,0 +1,39 @@
+/* Decimal numbers as they were written, and their correctly rounded doubles. Nothing depends on the locale. */
+#ifndef NUMBER_DECIMAL_H
+#define NUMBER_DECIMAL_H
+#include "base/text.h"
+#include "number/scale.h"
+
+#define LARGEST_NUMBER 9007199254740992.0 /* 2^53 */
+
+/* digits / 10^decimals. Where the digits are too many for that, the number is read again from text when needed. */
+struct decimal {
+	int128 digits;
+	int decimals;
+	struct span text; /* empty unless the digits are too many */
+	char mark;
+};
+
+enum parsed { NUMBER_OK, NUMBER_MALFORMED, NUMBER_TOO_LARGE };
+
+/* Reads [sign] digits [mark digits] [exponent], with no blanks around it. The digits before the mark may stand in
+ * groups of three, set apart by the other of '.' and ',', by an apostrophe or by a space of any width. */
+enum parsed decimal_parse(struct span text, char mark, struct decimal *number);
+
+/* A double, and how many decimals the number had that it is nearest to. */
+struct rounded {
+	double value;
+	int decimals;
+};
+struct rounded decimal_round(const struct decimal *number);
+/* a + b * tenths / 10, added exactly and rounded once. False if it is beyond LARGEST_NUMBER. */
+bool decimal_add(const struct decimal *a, const struct decimal *b, int tenths, struct rounded *sum);
+bool decimal_is_negative(const struct decimal *number);
+
+/* The double nearest to digits / 10^decimals, for decimals >= 0. */
+double nearest_double(uint128 digits, int decimals);
+/* The shortest decimal that reads back as value. Its decimals are negative for some values above 10^15. */
+struct decimal decimal_of(double value);
+/* The scale of a single number. */
+struct scale scale_of(double value);
+#endif

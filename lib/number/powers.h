@@ -1,0 +1,39 @@
+/* Powers of ten and five, and the parts of a double. Private to this floor, but for its inline functions. */
+#ifndef NUMBER_POWERS_H
+#define NUMBER_POWERS_H
+#include "base/basics.h"
+
+#include <string.h>
+
+enum { MOST_EXACT_POWER = 22, MOST_WIDE_POWER = 38, MOST_FIVES = 27 };
+
+extern const double real_power_of_ten[MOST_EXACT_POWER + 1];
+extern const uint64_t power_of_ten[20];
+
+static inline uint128 wide_power_of_ten(int exponent)
+{
+	return exponent < 20 ? power_of_ten[exponent] : (uint128)power_of_ten[19] * power_of_ten[exponent - 19];
+}
+
+/* For an exponent up to MOST_WIDE_POWER. */
+static inline uint128 power_of_five(int exponent)
+{
+	return wide_power_of_ten(exponent) >> exponent;
+}
+
+/* A finite double is mantissa * 2^exponent. */
+struct binary {
+	int64_t mantissa;
+	int exponent;
+};
+
+static inline struct binary binary_of(double value)
+{
+	uint64_t bits;
+
+	memcpy(&bits, &value, sizeof bits);
+	int biased = (int)(bits >> 52 & 0x7ff);
+	int64_t mantissa = (int64_t)(bits << 12 >> 12 | (uint64_t)(biased != 0) << 52);
+	return (struct binary){bits >> 63 ? -mantissa : mantissa, MAX(biased, 1) - 1075};
+}
+#endif

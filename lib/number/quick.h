@@ -1,0 +1,96 @@
+/* The common numbers, [-]digits[.digits] of up to 19 digits, read eight bytes at a time.
+ * The 32 bytes from the start of the text must be readable. */
+#ifndef NUMBER_QUICK_H
+#define NUMBER_QUICK_H
+#include "number/decimal.h"
+
+#define EACH_BYTE(byte) (0x0101010101010101U * (uint64_t)(byte))
+
+struct quick_number {
+	uint64_t digits;
+	int decimals;
+	bool negative;
+};
+
+/* The first byte is the lowest, and '0' to '9' become 0 to 9. */
+static inline uint64_t load_digit_values(const char *text)
+{
+	uint64_t word;
+
+	memcpy(&word, text, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+	word = __builtin_bswap64(word);
+#endif
+	return word ^ EACH_BYTE('0');
+}
+
+/* Has the high bit set in the first byte that is no digit, and in none before it. */
+static inline uint64_t non_digits(uint64_t values)
+{
+	return ((values + EACH_BYTE(0x76)) | values) & EACH_BYTE(0x80);
+}
+
+static inline uint64_t eight_digits(uint64_t values)
+{
+	values = (values * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
+	values = (values * (100 << 16 | 1)) >> 16 & 0x0000ffff0000ffff;
+	return (values * ((uint64_t)10000 << 32 | 1)) >> 32;
+}
+
+/* Appends size digits to *digits; false if one is no digit. */
+ALWAYS_INLINE bool append_digits(const char *text, size_t size, uint64_t *digits)
+{
+	uint64_t wrong = 0;
+
+	for (; size > 8; text += 8, size -= 8) {
+		uint64_t values = load_digit_values(text);
+
+		wrong |= non_digits(values);
+		*digits = *digits * 100000000 + eight_digits(values);
+	}
+	uint64_t values = load_digit_values(text) << (64 - 8 * size);
+	*digits = *digits * power_of_ten[size] + eight_digits(values);
+	return !(wrong | non_digits(values));
+}
+
+/* False says only that decimal_parse must look at it. */
+ALWAYS_INLINE bool quick_parse(struct span text, char mark, struct quick_number *number)
+{
+	*number = (struct quick_number){.negative = text.data[0] == '-'};
+	const char *start = text.data + number->negative;
+	size_t size = text.size - number->negative;
+
+	if (size - 1 >= 20)
+		return false;
+	uint64_t values = load_digit_values(start), stops = non_digits(values);
+	size_t whole = stops ? (size_t)__builtin_ctzll(stops) / 8 : 8;
+	if (whole >= size) {
+		number->digits = eight_digits(values << (64 - 8 * size));
+		return true;
+	}
+	if (whole == 8) {
+		stops = non_digits(load_digit_values(start + 8));
+		whole = MIN(size, 8 + (stops ? (size_t)__builtin_ctzll(stops) / 8 : 8));
+	}
+	if (whole - 1 >= 15 || !append_digits(start, whole, &number->digits))
+		return false;
+	if (whole == size)
+		return true;
+	size_t decimals = size - whole - 1;
+	number->decimals = (int)decimals;
+	return start[whole] == mark && decimals && append_digits(start + whole + 1, decimals, &number->digits);
+}
+
+/* Raises *most_decimals to those that the number needs. */
+ALWAYS_INLINE double quick_value(struct quick_number number, int *most_decimals)
+{
+	if (UNLIKELY(number.decimals > *most_decimals)) {
+		for (; number.decimals && number.digits % 10 == 0; number.decimals--)
+			number.digits /= 10;
+		*most_decimals = MAX(*most_decimals, number.decimals);
+	}
+	double value = number.digits >> 53 ? nearest_double(number.digits, number.decimals)
+					   : from_units((int64_t)number.digits, number.decimals);
+	return number.negative ? 0 - value : value;
+}
+#endif
