@@ -1,0 +1,181 @@
+#include "geom/free.h"
+
+#include "base/sort.h"
+
+/* Copies the boxes that have a side in order, by the left or the right one. Sides at one x come in a fixed order that
+ * looks random: in a sorted one they would grow the trees into long chains. */
+static bool order_sides(const struct keys *keys, bool right, struct box *sides, size_t *count)
+{
+	uint64_t *order = scratch_new(keys->count, sizeof *order);
+	int32_t last_x = (int32_t)keys->ranks[AXIS_X] - 1;
+
+	*count = 0;
+	for (size_t i = 1; order && i < keys->count; i++) {
+		struct box box = keys->boxes[i];
+
+		if (!right || ((box.x1 < box.x2 || box.y1 < box.y2) && box.x2 < last_x))
+			order[(*count)++] = sort_item((uint32_t)(right ? box.x2 : box.x1), i);
+	}
+	if (!order || !sort_by_key(order, *count))
+		return false;
+	for (size_t i = 0, first_tied = 0; i < *count; i++) {
+		size_t place = i;
+
+		if (item_key(order[i]) != item_key(order[first_tied]))
+			first_tied = i;
+		if (first_tied < i) {
+			place = first_tied + scramble(i) % (i - first_tied + 1);
+			sides[i] = sides[MIN(place, i - 1)];
+		}
+		sides[place] = keys->boxes[item_payload(order[i])];
+	}
+	return true;
+}
+
+static bool gather_obstacles(struct rect_set *inside, const struct rect_set *obstacles, struct rect container)
+{
+	struct rect batch[256];
+	size_t count = 0;
+
+	batch[count++] = container;
+	rect_set_reset(inside, scale_join(obstacles->scale, rect_scale(container)));
+	if (!rect_set_reserve(inside, obstacles->count + 1))
+		return false;
+	for (size_t i = 0; i < obstacles->count; i++) {
+		struct rect obstacle = rect_at(obstacles, i);
+
+		batch[count] = rect_common(obstacle, container);
+		count += (size_t)OVERLAP(obstacle, container);
+		if (count == COUNT_OF(batch)) {
+			if (!rect_set_add(inside, batch, count, 0))
+				return false;
+			count = 0;
+		}
+	}
+	return rect_set_add(inside, batch, count, 0);
+}
+
+bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, struct rect container)
+{
+	struct rect_set inside = {0};
+	bool ranked = gather_obstacles(&inside, obstacles, container) && keys_make(&plan->keys, &inside, KEYS_RANKS);
+
+	rect_set_free(&inside);
+	if (!ranked || !(plan->by_left = scratch_new(plan->keys.count, sizeof *plan->by_left)) ||
+	    !(plan->by_right = scratch_new(plan->keys.count, sizeof *plan->by_right)))
+		return false;
+	struct scratch_mark mark = scratch_mark();
+	return scratch_release(mark, order_sides(&plan->keys, false, plan->by_left, &plan->left_count)) &&
+	       scratch_release(mark, order_sides(&plan->keys, true, plan->by_right, &plan->right_count));
+}
+
+static void open_gap(struct free_sweep *sweep, int32_t low, int32_t high, uint32_t root)
+{
+	if (low < high) {
+		sweep->gaps[low] = (struct gap){high, sweep->x, root};
+		rank_set_add(&sweep->gap_lows, low);
+	}
+}
+
+static struct gap close_gap(struct free_sweep *sweep, int32_t low)
+{
+	struct gap gap = sweep->gaps[low];
+
+	rank_set_remove(&sweep->gap_lows, low);
+	if (sweep->pieces && gap.since < sweep->x)
+		*sweep->out++ = (struct box){gap.since, low, sweep->x, gap.high};
+	return gap;
+}
+
+bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, bool pieces)
+{
+	size_t ranks = plan->keys.ranks[AXIS_Y];
+
+	*sweep = (struct free_sweep){plan, pieces, .finished = ranks < 2 || plan->keys.ranks[AXIS_X] < 2};
+	sweep->gaps = scratch_new(ranks, sizeof *sweep->gaps);
+	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y]) ||
+	    !rank_set_init(&sweep->gap_lows, ranks) ||
+	    (plan->right_count && !depth_tree_init(&sweep->crossing, 2 * ranks, NULL)))
+		return false;
+	open_gap(sweep, 0, (int32_t)ranks - 1, 0);
+	return true;
+}
+
+static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool tied)
+{
+	bool is_point = obstacle.x1 == obstacle.x2 && obstacle.y1 == obstacle.y2;
+	int32_t low = rank_set_floor(&sweep->gap_lows, obstacle.y1);
+
+	sweep->x = obstacle.x1;
+	if (low == NO_RANK || sweep->gaps[low].high <= obstacle.y1)
+		low = rank_set_above(&sweep->gap_lows, obstacle.y1);
+	while (low != NO_RANK && low < obstacle.y2) {
+		struct gap gap = close_gap(sweep, low);
+		struct cut cut = {sweep->x, MAX(obstacle.y1, low), MIN(obstacle.y2, gap.high), low, gap.high, tied};
+		uint32_t parts[2] = {0};
+
+		if (!sweep->pieces)
+			sweep->out = teeth_split(&sweep->teeth, gap.root, &cut, parts, sweep->out);
+		if (is_point) { /* it is passed as soon as it is met */
+			open_gap(sweep, low, gap.high, teeth_join(&sweep->teeth, sweep->x, cut.low, cut.high, parts));
+			return;
+		}
+		open_gap(sweep, low, cut.low, parts[0]);
+		open_gap(sweep, cut.high, gap.high, parts[1]);
+		low = gap.high < obstacle.y2 ? rank_set_above(&sweep->gap_lows, low) : NO_RANK;
+	}
+	if (!is_point && sweep->crossing.nodes)
+		depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 1);
+}
+
+/* Cells that no obstacle crosses any more become a tooth. Where the line at its end is among them, the gap beyond
+ * that line joins in. */
+static bool uncover(void *context, int32_t first, int32_t end)
+{
+	struct free_sweep *sweep = context;
+	int32_t tooth_low = first / 2, tooth_high = end / 2, low = tooth_low, high = tooth_high;
+	uint32_t parts[2] = {0};
+
+	if (first % 2 == 0 && low > 0) {
+		low = rank_set_floor(&sweep->gap_lows, low - 1);
+		parts[0] = close_gap(sweep, low).root;
+	}
+	if (end % 2 == 1 && (uint32_t)high + 1 < sweep->teeth.ranks) {
+		struct gap above = close_gap(sweep, high);
+
+		high = above.high;
+		parts[1] = above.root;
+	}
+	open_gap(sweep, low, high, teeth_join(&sweep->teeth, sweep->x, tooth_low, tooth_high, parts));
+	return true;
+}
+
+static void meet_right_side(struct free_sweep *sweep, struct box obstacle)
+{
+	sweep->x = obstacle.x2;
+	depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, -1);
+	(void)depth_tree_runs(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 0, uncover, sweep);
+}
+
+size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough)
+{
+	const struct free_plan *plan = sweep->plan;
+	int32_t last_x = (int32_t)plan->keys.ranks[AXIS_X] - 1;
+	struct box far_wall = {last_x, 0, last_x, (int32_t)plan->keys.ranks[AXIS_Y] - 1};
+
+	for (sweep->out = out; !sweep->finished && (size_t)(sweep->out - out) < enough;) {
+		size_t next = sweep->next_left;
+		struct box left = next < plan->left_count ? plan->by_left[next] : far_wall;
+
+		/* At one x, left sides go first: a rectangle cannot slip between two obstacles that abut. */
+		if (sweep->next_right < plan->right_count && plan->by_right[sweep->next_right].x2 < left.x1) {
+			meet_right_side(sweep, plan->by_right[sweep->next_right++]);
+			continue;
+		}
+		meet_left_side(sweep, left,
+			       (next && plan->by_left[next - 1].x1 == left.x1) ||
+				       (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1));
+		sweep->finished = sweep->next_left++ == plan->left_count;
+	}
+	return (size_t)(sweep->out - out);
+}

@@ -1,0 +1,47 @@
+/* The maximal free rectangles among obstacles, which may be points or segments, overlap, and leave the container.
+ * Expected O((n + m) log n) time for m results on any input, and O(n) memory, all of it scratch. */
+#ifndef GEOM_FREE_H
+#define GEOM_FREE_H
+#include "geom/depth_tree.h"
+#include "geom/keys.h"
+#include "geom/rank_set.h"
+#include "geom/teeth.h"
+
+/* The obstacles in the order that a sweep meets them. The container spans all ranks. Sweeps may share a plan. */
+struct free_plan {
+	struct keys keys;
+	struct box *by_left, *by_right;
+	size_t left_count, right_count;
+};
+bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, struct rect container);
+
+/* A stretch of the sweep line that no obstacle crosses. */
+struct gap {
+	int32_t high, since;
+	uint32_t root;
+};
+
+struct free_sweep {
+	const struct free_plan *plan;
+	bool pieces; /* report each gap's life instead: disjoint free rectangles that cover the free space */
+	bool finished;
+	size_t next_left, next_right;
+	struct teeth teeth; /* its limits may be tightened at any time */
+	struct rank_set gap_lows;
+	struct gap *gaps;           /* by their low end */
+	struct depth_tree crossing; /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
+	int32_t x;
+	struct box *out;
+};
+bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, bool pieces);
+
+/* How many boxes beyond enough one call of free_sweep_advance may write. */
+static inline size_t free_sweep_overshoot(const struct free_plan *plan)
+{
+	return 3 * plan->keys.ranks[AXIS_Y] + 4;
+}
+
+/* Writes results at out, in ranks, until there are enough or the sweep is finished, and returns how many. They come
+ * in order of x2. Some may be outside the limits. */
+size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough);
+#endif

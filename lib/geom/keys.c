@@ -1,0 +1,198 @@
+#include "geom/keys.h"
+
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+#include "base/status.h"
+
+#define MOST_RANKED ((size_t)1 << 29) /* kernels double ranks, and still keep them in 31 bits */
+
+/* Ranks the ends along one axis. End e of an array of rectangles is its coordinate 2 * e + axis. */
+struct ranking {
+	const double *reals;   /* the ends are these, */
+	const int32_t *wholes; /* or else these */
+	int32_t *ranks;
+	double *numbers;
+	struct scale scale;
+	size_t count, parts;
+	uint64_t *items;
+	size_t starts[MOST_THREADS + 1], first_ranks[MOST_THREADS + 1];
+	double least[MOST_THREADS], most[MOST_THREADS];
+};
+
+static inline double real_of(const struct ranking *ranking, uint64_t item)
+{
+	return ranking->reals[2 * (size_t)item_payload(item)];
+}
+
+/* Keeps order, but may give one key to different values. */
+static inline uint32_t rough_key(double value, double least, double most)
+{
+	return most > least ? (uint32_t)((value - least) / (most - least) * UINT32_MAX) : 0;
+}
+
+static bool measure_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	double least = ranking->reals[0], most = least;
+
+	for (size_t i = ranking->starts[part]; i < ranking->starts[part + 1]; i++) {
+		least = MIN(ranking->reals[2 * i], least);
+		most = MAX(ranking->reals[2 * i], most);
+	}
+	ranking->least[part] = least;
+	ranking->most[part] = most;
+	return true;
+}
+
+static bool key_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	double least = ranking->least[0], most = ranking->most[0];
+
+	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++)
+		ranking->items[i] = sort_item(ranking->reals ? rough_key(ranking->reals[2 * i], least, most)
+							     : key_from_signed(ranking->wholes[2 * i]),
+					      i);
+	return true;
+}
+
+/* Takes items sorted by key, finishes their order, and replaces each key by whether its value is a new one.
+ * Each level of recursion narrows the range of values by 2^32. */
+static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct)
+{
+	for (size_t start = 0, end; start < count; start = end) {
+		double least = 0, most = 0;
+
+		for (end = start + 1; end < count && item_key(items[end]) == item_key(items[start]);)
+			end++;
+		if (ranking->reals && end - start > 1) {
+			least = most = real_of(ranking, items[start]);
+			for (size_t i = start + 1; i < end; i++) {
+				least = MIN(real_of(ranking, items[i]), least);
+				most = MAX(real_of(ranking, items[i]), most);
+			}
+		}
+		for (size_t i = start; i < end; i++)
+			items[i] = sort_item(least < most ? rough_key(real_of(ranking, items[i]), least, most)
+							  : i == start,
+					     item_payload(items[i]));
+		if (least >= most)
+			++*distinct;
+		else if (!sort_by_key(items + start, end - start) ||
+			 !mark_distinct(ranking, items + start, end - start, distinct))
+			return false;
+	}
+	return true;
+}
+
+static bool mark_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	size_t start = ranking->starts[part], distinct = 0;
+	bool marked = mark_distinct(ranking, ranking->items + start, ranking->starts[part + 1] - start, &distinct);
+
+	ranking->first_ranks[part + 1] = distinct;
+	return marked;
+}
+
+static bool assign_part(void *context, size_t part)
+{
+	const struct ranking *ranking = context;
+	size_t next_rank = ranking->first_ranks[part];
+	bool in_units = scale_is_exact(ranking->scale);
+
+	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++) {
+		size_t at = 2 * (size_t)item_payload(ranking->items[i]);
+
+		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + 16, end - 1)]));
+		next_rank += item_key(ranking->items[i]);
+		if (ranking->numbers && !ranking->reals)
+			ranking->numbers[next_rank - 1] = ranking->wholes[at];
+		else if (ranking->numbers)
+			ranking->numbers[next_rank - 1] =
+				in_units ? (double)to_units(ranking->reals[at], ranking->scale.decimals)
+					 : ranking->reals[at];
+		ranking->ranks[at] = (int32_t)(next_rank - 1);
+	}
+	return true;
+}
+
+static bool rank_ends(struct ranking *ranking)
+{
+	size_t count = ranking->count, parts = count > tunable(32 * KIB, 16) ? parallel_threads() : 1;
+
+	ranking->parts = parts;
+	for (size_t part = 0; part <= parts; part++)
+		ranking->starts[part] = count * part / parts;
+	ranking->least[0] = ranking->most[0] = 0;
+	if (ranking->reals && count && parallel_for(parts, measure_part, ranking)) {
+		for (size_t part = 1; part < parts; part++) {
+			ranking->least[0] = MIN(ranking->least[0], ranking->least[part]);
+			ranking->most[0] = MAX(ranking->most[0], ranking->most[part]);
+		}
+	}
+	ranking->items = scratch_new(count, sizeof *ranking->items);
+	if (!ranking->items || !parallel_for(parts, key_part, ranking) || !sort_by_key(ranking->items, count))
+		return false;
+	for (size_t part = 1; part < parts; part++) {
+		size_t *start = &ranking->starts[part];
+
+		while (*start && *start < count &&
+		       item_key(ranking->items[*start]) == item_key(ranking->items[*start - 1]))
+			++*start;
+	}
+	if (!parallel_for(parts, mark_part, ranking))
+		return false;
+	ranking->first_ranks[0] = 0;
+	for (size_t part = 0; part < parts; part++)
+		ranking->first_ranks[part + 1] += ranking->first_ranks[part];
+	return parallel_for(parts, assign_part, ranking);
+}
+
+static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *boxes, double **numbers, size_t *ranks)
+{
+	struct ranking ranking; /* too large to clear for every small group */
+
+	if (set->count >= MOST_RANKED)
+		return fail("2^29 rectangles or more, too many to put in order for this job");
+	*ranks = 0;
+	if (numbers && !(*numbers = scratch_new(2 * set->count, sizeof **numbers)))
+		return false;
+	if (!set->count)
+		return true;
+	ranking.reals = set->wide ? (const double *)set->items + axis : NULL;
+	ranking.wholes = (const int32_t *)set->items + axis;
+	ranking.ranks = (int32_t *)boxes + axis;
+	ranking.numbers = numbers ? *numbers : NULL;
+	ranking.scale = set->scale;
+	ranking.count = 2 * set->count;
+	struct scratch_mark mark = scratch_mark();
+	if (!scratch_release(mark, rank_ends(&ranking)))
+		return false;
+	*ranks = ranking.first_ranks[ranking.parts];
+	return true;
+}
+
+bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double **old_keys, size_t *ranks)
+{
+	return rank_axis(&(struct rect_set){.count = count, .boxes = boxes}, axis, boxes, old_keys, ranks);
+}
+
+bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind)
+{
+	*keys = (struct keys){.boxes = set->boxes, .count = set->count, .scale = set->scale};
+	if (!set->wide && kind != KEYS_RANKS)
+		return true;
+	struct box *boxes = scratch_new(set->count, sizeof *boxes);
+	keys->boxes = boxes;
+	for (enum axis axis = AXIS_X; boxes && axis <= AXIS_Y; axis++) {
+		double *numbers = NULL;
+
+		if (!rank_axis(set, axis, boxes, kind == KEYS_ORDER ? NULL : &numbers, &keys->ranks[axis]))
+			return false;
+		keys->numbers[axis] = numbers;
+	}
+	return boxes;
+}

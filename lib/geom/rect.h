@@ -1,0 +1,60 @@
+/* Axis-aligned rectangles, with x1 <= x2 and y1 <= y2. Points and segments are rectangles too. */
+#ifndef GEOM_RECT_H
+#define GEOM_RECT_H
+#include "base/memory.h"
+
+#define MOST_RECTS ((size_t)INT32_MAX)
+
+struct rect {
+	double x1, y1, x2, y2;
+};
+
+/* A rectangle in keys: whole numbers that are ordered, and tied, as the coordinates are. Kernels see only these. */
+struct box {
+	int32_t x1, y1, x2, y2;
+};
+
+typedef VECTOR(struct box) box_vector;
+typedef VECTOR(struct rect) rect_vector;
+
+enum axis { AXIS_X, AXIS_Y };
+
+/* These serve both types. A shared edge is no overlap; a point strictly inside is one. */
+#define OVERLAP_IN_X(a, b) (((a).x1 < (b).x2) & ((b).x1 < (a).x2))
+#define OVERLAP_IN_Y(a, b) (((a).y1 < (b).y2) & ((b).y1 < (a).y2))
+#define OVERLAP(a, b) (OVERLAP_IN_X(a, b) & OVERLAP_IN_Y(a, b))
+#define CONTAINS(a, b) ((a).x1 <= (b).x1 && (b).x2 <= (a).x2 && (a).y1 <= (b).y1 && (b).y2 <= (a).y2)
+#define HAS_AREA(a) (((a).x1 < (a).x2) & ((a).y1 < (a).y2))
+
+/* Inside out along an axis on which the two are apart. */
+static inline struct rect rect_common(struct rect a, struct rect b)
+{
+	return (struct rect){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)};
+}
+
+/* Whether the place is in the rectangle but not on its x2 or y2 side, so that tiles share none. */
+static inline bool rect_owns(struct rect a, double x, double y)
+{
+	return a.x1 <= x && x < a.x2 && a.y1 <= y && y < a.y2;
+}
+
+static inline bool rect_is_valid(struct rect a)
+{
+	return a.x1 <= a.x2 && a.y1 <= a.y2;
+}
+
+static inline struct rect rect_around(struct rect a, struct rect b)
+{
+	return (struct rect){MIN(a.x1, b.x1), MIN(a.y1, b.y1), MAX(a.x2, b.x2), MAX(a.y2, b.y2)};
+}
+
+static inline struct box box_around(struct box a, struct box b)
+{
+	return (struct box){MIN(a.x1, b.x1), MIN(a.y1, b.y1), MAX(a.x2, b.x2), MAX(a.y2, b.y2)};
+}
+
+static inline struct box box_transposed(struct box a)
+{
+	return (struct box){a.y1, a.x1, a.y2, a.x2};
+}
+#endif

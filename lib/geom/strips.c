@@ -1,0 +1,207 @@
+#include "geom/strips.h"
+
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SAMPLES_IN_STRIP = 12, CELLS_IN_STRIP = 8, MOST_REPLICATION = 4 };
+
+/* Finds a key's strip. Most cuts lie on the borders of equal cells, and then the cell's entry is the answer. */
+struct ruler {
+	const int32_t *cuts;
+	size_t strips;
+	int64_t origin, last_cell;
+	unsigned shift;
+	uint32_t *strip_of_cell;
+};
+
+static inline size_t ruler_find(const struct ruler *ruler, int32_t key)
+{
+	int64_t cell = MIN(MAX(key - ruler->origin, 0) >> ruler->shift, ruler->last_cell);
+	size_t strip = ruler->strip_of_cell[cell];
+
+	if (UNLIKELY(key >= ruler->cuts[strip + 1])) {
+		for (size_t beyond = ruler->strip_of_cell[cell + 1] + (size_t)1; beyond - strip > 1;) {
+			size_t middle = (strip + beyond) / 2;
+
+			if (key >= ruler->cuts[middle])
+				strip = middle;
+			else
+				beyond = middle;
+		}
+	}
+	return strip;
+}
+
+/* Moves cuts down to a cell's border where that changes little, and fills in the cells. */
+static bool ruler_make(struct ruler *ruler, int32_t *cuts, size_t strips)
+{
+	int64_t range = (int64_t)cuts[strips - 1] - cuts[1];
+	unsigned shift = bit_width((uint64_t)range / (2 * CELLS_IN_STRIP * strips));
+	int64_t cell_size = (int64_t)1 << shift;
+
+	*ruler = (struct ruler){cuts, strips, cuts[1] - cell_size, (range >> shift) + 2, shift, NULL};
+	for (size_t i = 2; i < strips; i++)
+		if ((int64_t)cuts[i] - cuts[i - 1] >= 2 * cell_size)
+			cuts[i] -= (int32_t)((cuts[i] - ruler->origin) & (cell_size - 1));
+	ruler->strip_of_cell = scratch_new((size_t)ruler->last_cell + 2, sizeof *ruler->strip_of_cell);
+	for (int64_t cell = 0, strip = 0; ruler->strip_of_cell && cell <= ruler->last_cell + 1; cell++) {
+		while ((size_t)strip + 1 < strips && cuts[strip + 1] <= ruler->origin + (cell << shift))
+			strip++;
+		ruler->strip_of_cell[cell] = (uint32_t)strip;
+	}
+	return ruler->strip_of_cell;
+}
+
+static inline int32_t last_key(struct box box, bool closed)
+{
+	return MAX(box.y1, box.y2 - !closed);
+}
+
+/* A strip ends once enough boxes have begun in it, and at least twice as many as would cross the cut. */
+static bool choose_cuts(struct strips *strips, const struct box *boxes, size_t count, size_t samples, bool closed)
+{
+	uint64_t *firsts = scratch_new(samples, sizeof *firsts), *lasts = scratch_new(samples, sizeof *lasts);
+
+	if (!firsts || !lasts)
+		return false;
+	for (size_t i = 0; i < samples; i++) {
+		struct box box = boxes[(uint128)scramble(i + 1) * count >> 64];
+
+		firsts[i] = sort_item(key_from_signed(box.y1), 0);
+		lasts[i] = sort_item(key_from_signed(last_key(box, closed)), 0);
+	}
+	if (!sort_by_key(firsts, samples) || !sort_by_key(lasts, samples))
+		return false;
+	for (size_t begun = 1, ended = 0, at_cut = 0; begun < samples; begun++) {
+		while (lasts[ended] < firsts[begun])
+			ended++;
+		size_t needed = MAX(tunable(SAMPLES_IN_STRIP, 2), (begun - ended) * tunable(2, 1));
+		if (firsts[begun] != firsts[begun - 1] && begun - at_cut >= needed) {
+			strips->cuts[strips->count++] = key_to_signed(item_key(firsts[begun]));
+			at_cut = begun;
+		}
+	}
+	return true;
+}
+
+struct dealing {
+	const struct box *boxes;
+	size_t count, parts;
+	bool closed;
+	struct ruler ruler;
+	size_t *cursors; /* strips + 1 for each part of the input */
+	uint32_t *members;
+};
+
+static bool count_part(void *context, size_t part)
+{
+	const struct dealing dealing = *(struct dealing *)context;
+	size_t *sizes = dealing.cursors + part * (dealing.ruler.strips + 1);
+	size_t end = dealing.count * (part + 1) / dealing.parts;
+
+	for (size_t i = dealing.count * part / dealing.parts; i < end; i++) {
+		sizes[ruler_find(&dealing.ruler, dealing.boxes[i].y1)]++;
+		sizes[ruler_find(&dealing.ruler, last_key(dealing.boxes[i], dealing.closed)) + 1]--;
+	}
+	for (size_t strip = 1; strip < dealing.ruler.strips; strip++)
+		sizes[strip] += sizes[strip - 1];
+	return true;
+}
+
+static bool deal_part(void *context, size_t part)
+{
+	enum { BATCH = 256 };
+	const struct dealing dealing = *(struct dealing *)context;
+	size_t *cursors = dealing.cursors + part * (dealing.ruler.strips + 1);
+	size_t end = dealing.count * (part + 1) / dealing.parts;
+
+	/* Whether a box goes on into the next strip is a coin toss, so it is queued without a branch. */
+	for (size_t next = dealing.count * part / dealing.parts; next < end;) {
+		uint64_t going_on[BATCH];
+		size_t waiting = 0;
+
+		for (size_t stop = MIN(end, next + BATCH); next < stop; next++) {
+			size_t strip = ruler_find(&dealing.ruler, dealing.boxes[next].y1);
+
+			dealing.members[cursors[strip]++] = (uint32_t)next;
+			going_on[waiting] = sort_item((uint32_t)strip + 1, next);
+			waiting += last_key(dealing.boxes[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
+		}
+		for (size_t i = 0; i < waiting; i++) {
+			uint32_t member = item_payload(going_on[i]), strip = item_key(going_on[i]);
+
+			do
+				dealing.members[cursors[strip]++] = member;
+			while (last_key(dealing.boxes[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
+		}
+	}
+	return true;
+}
+
+static bool deal(struct strips *strips, struct dealing *dealing)
+{
+	size_t total = 0;
+
+	dealing->parts = parallel_threads();
+	dealing->cursors = scratch_zeroed(dealing->parts * (strips->count + 1), sizeof *dealing->cursors);
+	if (!dealing->cursors || !ruler_make(&dealing->ruler, strips->cuts, strips->count) ||
+	    !parallel_for(dealing->parts, count_part, dealing))
+		return false;
+	for (size_t strip = 0; strip < strips->count; strip++) {
+		strips->starts[strip] = total;
+		for (size_t part = 0; part < dealing->parts; part++) {
+			size_t *cursor = &dealing->cursors[part * (strips->count + 1) + strip], size = *cursor;
+
+			*cursor = total;
+			total += size;
+		}
+	}
+	strips->starts[strips->count] = total;
+	if (total > MOST_REPLICATION * dealing->count) /* the sample misled */
+		return true;
+	strips->members = dealing->members = scratch_new(total, sizeof *strips->members);
+	return strips->members && parallel_for(dealing->parts, deal_part, dealing);
+}
+
+bool strips_make(struct strips *strips, const struct box *boxes, size_t count, bool closed)
+{
+	size_t samples = 0;
+
+	if (count > tunable(4096, 6))
+		samples = tunable(count * SAMPLES_IN_STRIP / MAX(1024, (size_t)sqrt((double)count)), count);
+	*strips = (struct strips){1, scratch_new(samples + 2, sizeof *strips->cuts),
+				  scratch_zeroed(samples + 2, sizeof *strips->starts), NULL};
+	if (!strips->cuts || !strips->starts || (samples && !choose_cuts(strips, boxes, count, samples, closed)))
+		return false;
+	strips->cuts[0] = INT32_MIN;
+	strips->cuts[strips->count] = INT32_MAX;
+	if (strips->count > 1 && !deal(strips, &(struct dealing){boxes, count, .closed = closed}))
+		return false;
+	if (!strips->members) {
+		strips->count = 1;
+		strips->cuts[1] = INT32_MAX;
+		strips->starts[1] = count;
+	}
+	return true;
+}
+
+struct box *strip_gather(const struct strip *strip, const struct box *boxes)
+{
+	enum { AHEAD = 24 };
+	struct box *gathered = scratch_new(strip->count, sizeof *gathered);
+
+	if (!gathered || !strip->count)
+		return gathered;
+	if (!strip->members)
+		return memcpy(gathered, boxes, strip->count * sizeof *boxes);
+	for (size_t i = 0; i < strip->count; i++) {
+		__builtin_prefetch(&boxes[strip->members[MIN(i + AHEAD, strip->count - 1)]]);
+		gathered[i] = boxes[strip->members[i]];
+	}
+	return gathered;
+}
