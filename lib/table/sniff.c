@@ -1,0 +1,432 @@
+#include "table/sniff.h"
+
+#include "base/status.h"
+#include "table/boxed.h"
+#include "table/lookahead.h"
+
+enum { MOST_TITLES = 64, STEADY_ROWS = 8 };
+#define FURTHEST_LOOK MIB
+
+struct sniffer {
+	struct layout *layout;
+	struct source *source;
+	const struct read_options *options;
+	char delimiters[8]; /* the candidates, in order of preference */
+	struct record record;
+	struct strings remark_names; /* of the last comment that could be a header */
+	size_t chosen[4], chosen_count;
+	struct line first, header, data;
+};
+
+/* Moves to the next line that could hold a header or data. */
+static bool next_row(struct sniffer *sniffer, struct line *line)
+{
+	do {
+		if (!lookahead_line(sniffer->source, line, true))
+			return false;
+		line->exists = line->exists && line->start < sniffer->first.next + FURTHEST_LOOK;
+	} while (line->exists && !is_significant(line_text(sniffer->source, *line)));
+	return true;
+}
+
+/* Also moves the end of the line to that of the record. */
+static bool split(struct sniffer *sniffer, struct line *line, char delimiter)
+{
+	enum split status;
+
+	if (!lookahead_record(sniffer->source, *line, delimiter, true, &sniffer->record, &status))
+		return false;
+	if (status == SPLIT_TOO_WIDE && (delimiter != BLANKS || !sniffer->delimiters[1]))
+		return fail("%s:%llu: more than 16,384 columns", sniffer->layout->file,
+			    (unsigned long long)line->number);
+	line->next = line->start + sniffer->record.size;
+	line->number += sniffer->record.lines - 1;
+	return true;
+}
+
+static bool split_copy(struct sniffer *sniffer, struct line line, char delimiter)
+{
+	return split(sniffer, &line, delimiter);
+}
+
+static size_t count_numbers(const struct record *record)
+{
+	size_t numbers = 0;
+
+	for (size_t i = 0; i < record->cells.count; i++)
+		numbers += looks_numeric(record->cells.items[i]);
+	return numbers;
+}
+
+static size_t cells_before_trailing_separator(const struct record *record)
+{
+	size_t count = record->cells.count;
+
+	while (count > 1 && !record->cells.items[count - 1].size)
+		count--;
+	return count;
+}
+
+static bool holds_data(const struct sniffer *sniffer)
+{
+	const struct record *record = &sniffer->record;
+
+	if (sniffer->chosen_count != 1)
+		return count_numbers(record) >= 2;
+	return sniffer->chosen[0] < record->cells.count && boxed_is_whole(record->cells.items[sniffer->chosen[0]]);
+}
+
+static bool keep_names(struct strings *names, const struct record *record)
+{
+	strings_clear(names);
+	for (size_t i = 0; i < cells_before_trailing_separator(record); i++)
+		if (!strings_add(names, record->cells.items[i]))
+			return false;
+	return true;
+}
+
+static bool is_known_header(struct sniffer *sniffer, bool *known)
+{
+	*known = false;
+	return sniffer->options->header == NO ||
+	       layout_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
+}
+
+static bool read_remark(struct sniffer *sniffer, struct span line)
+{
+	bool known = false;
+
+	if (span_starts(line, TILE_START)) {
+		sniffer->layout->is_tile = true;
+		return tile_label_read(&sniffer->layout->tile, line, sniffer->layout->file);
+	}
+	if (!span_starts(line, "#") || line.size > 64 * KIB)
+		return true;
+	for (const char *delimiter = sniffer->delimiters; *delimiter && !known; delimiter++)
+		if (record_split(&sniffer->record, span_trim(span_after(line, 1)), *delimiter) == SPLIT_NO_MEMORY ||
+		    !is_known_header(sniffer, &known))
+			return false;
+	return !known || keep_names(&sniffer->remark_names, &sniffer->record);
+}
+
+/* Spreadsheets name their separator in a first line "sep=;", sometimes in quotes. */
+static bool read_separator_line(struct sniffer *sniffer, struct span line)
+{
+	line = span_after(line, span_starts(line, "\""));
+	if (line.size < 5 || !span_among((struct span){line.data, 4}, "sep=") || line.data[4] == '"' || !line.data[4] ||
+	    is_significant(span_after(line, 5)))
+		return false;
+	if (!sniffer->options->delimiter)
+		memcpy(sniffer->delimiters, (char[]){line.data[4], '\0'}, 2);
+	return true;
+}
+
+/* Forgets what it passes, which may be any amount. */
+static bool pass_preamble(struct sniffer *sniffer)
+{
+	struct source *source = sniffer->source;
+	struct line *line = &sniffer->first;
+
+	for (;;) {
+		if (line->next > 64 * KIB) {
+			text_consume(&source->buffer, line->next);
+			line->next = 0;
+		}
+		for (; line->next < source->buffer.size && source->buffer.data[line->next] == '\n'; line->next++)
+			line->number++;
+		if (line->next > 64 * KIB)
+			continue;
+		if (!lookahead_line(source, line, true))
+			return false;
+		if (!line->exists)
+			return true;
+		while (span_starts(line_text(source, *line), BYTE_ORDER_MARK))
+			line->start += strlen(BYTE_ORDER_MARK);
+		struct span text = line_text(source, *line);
+		if (line->number <= sniffer->options->skip_lines || read_separator_line(sniffer, text))
+			continue;
+		if (is_significant(text))
+			return true;
+		if (!read_remark(sniffer, text))
+			return false;
+	}
+}
+
+static bool refuse_other_formats(const struct sniffer *sniffer)
+{
+	struct span line = span_trim(line_text(sniffer->source, sniffer->first));
+	struct span inside = span_trim(span_after(line, 1));
+	char next = inside.size ? inside.data[0] : '"';
+	bool closed = line.data[line.size - 1] == ']' || (line.size > 1 && !memcmp(line.data + line.size - 2, "],", 2));
+
+	if (memchr(line.data, '\0', MIN(line.size, 2)))
+		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; pipe it through iconv -f "
+			    "UTF-16LE -t UTF-8",
+			    sniffer->layout->file);
+	if (sniffer->chosen_count != 1 &&
+	    ((line.data[0] == '{' && strchr("\"}", next)) ||
+	     (line.data[0] == '[' && (strchr("{[]\"", next) || (closed && (is_digit(next) || next == '-'))))))
+		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->layout->file);
+	return true;
+}
+
+/* Words in a title can spell a header by chance, so one that blanks separate must have numbers or its like below. */
+static bool is_borne_out(struct sniffer *sniffer, struct line line, bool *known)
+{
+	size_t cells = sniffer->record.cells.count;
+
+	if (!next_row(sniffer, &line) || (line.exists && !split(sniffer, &line, BLANKS)))
+		return false;
+	*known = !line.exists || count_numbers(&sniffer->record) >= 2 || sniffer->record.cells.count == cells ||
+		 sniffer->chosen_count == 1;
+	return true;
+}
+
+/* What the line is under any of the delimiters. */
+struct reading {
+	char header_delimiter;
+	size_t numbers, data_cells; /* data_cells is 0 unless it looks like data */
+};
+
+static bool read_line(struct sniffer *sniffer, struct line line, struct reading *reading)
+{
+	*reading = (struct reading){0};
+	for (const char *delimiter = sniffer->delimiters; *delimiter && !reading->header_delimiter; delimiter++) {
+		bool known;
+
+		if (!split_copy(sniffer, line, *delimiter) || !is_known_header(sniffer, &known))
+			return false;
+		if (holds_data(sniffer) &&
+		    (!reading->data_cells || count_numbers(&sniffer->record) > reading->numbers)) {
+			reading->numbers = count_numbers(&sniffer->record);
+			reading->data_cells = cells_before_trailing_separator(&sniffer->record);
+		}
+		if (known && *delimiter == BLANKS && !is_borne_out(sniffer, line, &known))
+			return false;
+		if (known)
+			reading->header_delimiter = *delimiter;
+	}
+	return true;
+}
+
+/* Looks for a known header under any titles, and stops at what is surely data. */
+static bool find_header(struct sniffer *sniffer)
+{
+	struct line line = sniffer->first;
+	struct reading before = {0}, reading;
+
+	for (size_t titles = 0; line.exists && titles <= MOST_TITLES; titles++, before = reading) {
+		if (!read_line(sniffer, line, &reading))
+			return false;
+		if (reading.header_delimiter) {
+			sniffer->header = line;
+			sniffer->layout->delimiter = reading.header_delimiter;
+			return true;
+		}
+		bool hashed = span_starts(line_text(sniffer->source, line), "#");
+		bool steady = reading.data_cells && reading.data_cells == before.data_cells;
+		/* A lone line behind a # that is unlike the next was a comment. */
+		if (reading.data_cells &&
+		    (!sniffer->data.exists || (!steady && span_starts(line_text(sniffer->source, sniffer->data), "#"))))
+			sniffer->data = line;
+		if (steady || (!hashed && reading.data_cells &&
+			       (reading.numbers >= MIN(reading.data_cells, 4) || sniffer->chosen_count == 1)))
+			return true;
+		if (!next_row(sniffer, &line))
+			return false;
+	}
+	return true;
+}
+
+/* Whether the next few rows have as many cells as this one, and whether they all end in a separator too. */
+static bool check_rows_below(struct sniffer *sniffer, struct line line, char delimiter, bool *steady, bool *trailing)
+{
+	size_t cells = 0;
+
+	*steady = *trailing = true;
+	for (size_t row = 0; line.exists && row < STEADY_ROWS && *steady; row++) {
+		if (!split(sniffer, &line, delimiter))
+			return false;
+		cells = row ? cells : sniffer->record.cells.count;
+		*steady = sniffer->record.cells.count == cells;
+		*trailing =
+			*trailing && cells_before_trailing_separator(&sniffer->record) < sniffer->record.cells.count;
+		if (!next_row(sniffer, &line))
+			return false;
+	}
+	return true;
+}
+
+static bool choose_delimiter(struct sniffer *sniffer)
+{
+	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
+	char fitting[sizeof sniffer->delimiters] = {0}, *chosen = &sniffer->layout->delimiter;
+	size_t count = 0;
+
+	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
+		if (!split_copy(sniffer, line, *delimiter))
+			return false;
+		if (sniffer->data.exists ? !holds_data(sniffer) : sniffer->record.cells.count < 2)
+			continue;
+		fitting[count++] = *chosen = *delimiter;
+		if (count_numbers(&sniffer->record) == cells_before_trailing_separator(&sniffer->record))
+			return true;
+	}
+	*chosen = count ? fitting[0] : sniffer->delimiters[1] ? (char)',' : sniffer->delimiters[0];
+	for (size_t i = 0; count > 1 && i < count; i++) {
+		bool steady, trailing;
+
+		if (!check_rows_below(sniffer, line, fitting[i], &steady, &trailing))
+			return false;
+		if (steady) {
+			*chosen = fitting[i];
+			break;
+		}
+	}
+	return true;
+}
+
+/* A first row is a header when it has text, and no number, where the coordinates stand. */
+static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
+{
+	const struct record *record = &sniffer->record;
+	struct shape shape = {.count = sniffer->chosen_count};
+	size_t words = 0, numbers = 0;
+
+	memcpy(shape.columns, sniffer->chosen, sizeof shape.columns);
+	if (!shape.count && sniffer->data.exists) {
+		if (!split_copy(sniffer, sniffer->data, sniffer->layout->delimiter))
+			return false;
+		(void)layout_guess_shape(record->cells.items, record->cells.count, sniffer->options->wanted, &shape);
+	}
+	if (!split_copy(sniffer, sniffer->first, sniffer->layout->delimiter))
+		return false;
+	for (size_t i = 0; i < record->cells.count; i++) {
+		struct span cell = record->cells.items[i];
+		bool counts = !shape.count;
+
+		for (size_t k = 0; k < shape.count; k++)
+			counts = counts || shape.columns[k] == i || shape.columns[k] == NO_COLUMN;
+		words += counts && cell.size;
+		numbers += counts && (looks_numeric(cell) || stands_for_number(cell) || boxed_is_whole(cell));
+	}
+	*is_header = sniffer->options->header == GUESS ? words && !numbers : sniffer->options->header == YES;
+	return true;
+}
+
+/* Lines behind a # are comments unless they have as many cells as the data. */
+static bool pass_hashed_lines(struct sniffer *sniffer)
+{
+	if (!sniffer->data.exists || !split_copy(sniffer, sniffer->data, sniffer->layout->delimiter))
+		return !sniffer->data.exists;
+	for (size_t cells = sniffer->record.cells.count;
+	     span_starts(line_text(sniffer->source, sniffer->first), "#");) {
+		if (!split_copy(sniffer, sniffer->first, sniffer->layout->delimiter))
+			return false;
+		if (sniffer->record.cells.count == cells)
+			break;
+		if (!next_row(sniffer, &sniffer->first))
+			return false;
+	}
+	return true;
+}
+
+static bool name_columns_by_number(struct sniffer *sniffer, struct line line)
+{
+	struct layout *layout = sniffer->layout;
+	bool steady, trailing = false;
+
+	layout->most_cells = sniffer->record.cells.count;
+	layout->columns = cells_before_trailing_separator(&sniffer->record);
+	if (layout->columns < layout->most_cells &&
+	    !check_rows_below(sniffer, line, layout->delimiter, &steady, &trailing))
+		return false;
+	for (size_t i = 0; i < sniffer->chosen_count; i++)
+		trailing = trailing && sniffer->chosen[i] < layout->columns;
+	if (!trailing)
+		layout->columns = layout->most_cells;
+	for (size_t i = 0; i < layout->columns; i++) {
+		text_add_format(&layout->names.bytes, "c%zu", i + 1);
+		if (!strings_close(&layout->names))
+			return false;
+	}
+	return true;
+}
+
+static bool settle_without_known_header(struct sniffer *sniffer)
+{
+	struct layout *layout = sniffer->layout;
+	bool is_header;
+
+	if (!choose_delimiter(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header))
+		return false;
+	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
+	if (!split_copy(sniffer, line, layout->delimiter))
+		return false;
+	size_t named = sniffer->remark_names.ends.count;
+	if (named && (!is_header || sniffer->options->header == YES) && named <= sniffer->record.cells.count &&
+	    named >= cells_before_trailing_separator(&sniffer->record)) {
+		layout->has_header = true;
+		layout->columns = layout->most_cells = named;
+		return strings_append(&layout->names, &sniffer->remark_names);
+	}
+	if (is_header)
+		sniffer->header = sniffer->first;
+	return is_header || name_columns_by_number(sniffer, line);
+}
+
+static bool sniff(struct sniffer *sniffer)
+{
+	struct layout *layout = sniffer->layout;
+	struct record *record = &sniffer->record;
+
+	if (!pass_preamble(sniffer))
+		return false;
+	layout->is_empty = !sniffer->first.exists && !sniffer->remark_names.ends.count;
+	if (layout->is_empty)
+		return true;
+	if (!sniffer->first.exists) {
+		layout->has_header = true;
+		layout->columns = layout->most_cells = sniffer->remark_names.ends.count;
+		return strings_append(&layout->names, &sniffer->remark_names) &&
+		       layout_resolve(layout, sniffer->options, NULL, 0, 0);
+	}
+	if (!refuse_other_formats(sniffer) || !find_header(sniffer) ||
+	    (!sniffer->header.exists && !settle_without_known_header(sniffer)))
+		return false;
+	if (sniffer->header.exists) {
+		if (!split(sniffer, &sniffer->header, layout->delimiter) || !keep_names(&layout->names, record))
+			return false;
+		layout->has_header = true;
+		layout->columns = layout->names.ends.count;
+		layout->most_cells = record->cells.count;
+		sniffer->first =
+			(struct line){sniffer->header.next, .number = sniffer->header.number + 1, .exists = true};
+	}
+	struct line data = sniffer->data.exists || sniffer->header.exists ? sniffer->data : sniffer->first;
+	record->cells.count = 0;
+	if (data.exists && !split_copy(sniffer, data, layout->delimiter))
+		return false;
+	if (!layout->columns)
+		return fail("%s:%llu: a quote is never closed, or has text after it", layout->file,
+			    (unsigned long long)data.number);
+	return layout_resolve(layout, sniffer->options, record->cells.items, record->cells.count, data.number);
+}
+
+bool sniff_layout(struct layout *layout, struct source *source, const struct read_options *options, uint64_t *lines)
+{
+	struct sniffer sniffer = {layout, source, options, .delimiters = "\t;|, "};
+
+	*layout = (struct layout){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN};
+	sniffer.chosen_count = layout_numbered_columns(options, sniffer.chosen);
+	if (options->delimiter)
+		memcpy(sniffer.delimiters, (char[]){options->delimiter, '\0'}, 2);
+	bool found = sniff(&sniffer);
+	if (found)
+		text_consume(&source->buffer, sniffer.first.start);
+	*lines = sniffer.first.number - 1;
+	layout->inclusive = options->inclusive || layout->tile.inclusive;
+	record_free(&sniffer.record);
+	strings_free(&sniffer.remark_names);
+	return found;
+}

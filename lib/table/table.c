@@ -1,0 +1,87 @@
+#include "table/table.h"
+
+#include "number/print.h"
+
+void table_add_id(struct text *text, const struct table *table, size_t index)
+{
+	if (table->ids.ends.count)
+		text_add(text, strings_at(&table->ids, index));
+	else
+		text_add_count(text, table_row_number(table, index));
+}
+
+static bool append_numbers(struct table *table, const struct table *more, uint64_t offset)
+{
+	size_t count = table->rects.count;
+
+	if (!count)
+		table->rows_before = offset + more->rows_before;
+	if (!table->numbers.count && !more->numbers.count &&
+	    (more->rows_before == UNNUMBERED || table->rows_before + count == offset + more->rows_before))
+		return true;
+	if (!vector_reserve(&table->numbers, count + more->rects.count - table->numbers.count))
+		return false;
+	for (size_t i = table->numbers.count; i < count; i++)
+		table->numbers.items[i] = table->rows_before + i + 1;
+	for (size_t i = 0; i < more->rects.count; i++)
+		table->numbers.items[count + i] = offset + table_row_number(more, i);
+	table->numbers.count = count + more->rects.count;
+	return true;
+}
+
+bool table_append(struct table *table, const struct table *more, uint64_t offset)
+{
+	if (!more->rects.count)
+		return true;
+	if (!append_numbers(table, more, offset) || !vector_append(&table->scores, &more->scores) ||
+	    !vector_append(&table->group_of, &more->group_of))
+		return false;
+	return rect_set_append(&table->rects, &more->rects) && strings_append(&table->ids, &more->ids) &&
+	       strings_append(&table->rows, &more->rows);
+}
+
+bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
+		  bool with_numbers)
+{
+	table_clear(table);
+	table->rows_before = with_numbers ? 0 : UNNUMBERED;
+	for (size_t i = 0; i < count; i++) {
+		size_t index = members[i];
+
+		if ((with_numbers && !vector_push(&table->numbers, table_row_number(from, index))) ||
+		    (from->group_of.count && !vector_push(&table->group_of, from->group_of.items[index])) ||
+		    (from->ids.ends.count && !strings_add(&table->ids, strings_at(&from->ids, index))) ||
+		    (from->rows.ends.count && !strings_add(&table->rows, strings_at(&from->rows, index))))
+			return false;
+	}
+	return rect_set_select(&table->rects, &from->rects, members, count);
+}
+
+size_t table_working_bytes(const struct table *table)
+{
+	enum { FOR_COMPACT = 90, FOR_WIDE = 130, FOR_GROUP = 32 };
+
+	return table->rects.count * (table->rects.wide ? FOR_WIDE : FOR_COMPACT) + table->group_of.count * FOR_GROUP +
+	       table->ids.bytes.size + table->rows.bytes.size +
+	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count) *
+		       sizeof(uint64_t);
+}
+
+void table_clear(struct table *table)
+{
+	rect_set_reset(&table->rects, (struct scale){0});
+	table->group_of.count = table->numbers.count = table->scores.count = 0;
+	table->rows_before = 0;
+	strings_clear(&table->ids);
+	strings_clear(&table->rows);
+}
+
+void table_free(struct table *table)
+{
+	rect_set_free(&table->rects);
+	vector_free(&table->group_of);
+	vector_free(&table->numbers);
+	vector_free(&table->scores);
+	strings_free(&table->ids);
+	strings_free(&table->rows);
+}
