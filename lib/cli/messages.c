@@ -1,0 +1,114 @@
+#include "cli/messages.h"
+
+#include "base/file.h"
+#include "base/machine.h"
+#include "cli/bar.h"
+
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const char *command_name;
+static struct loudness asked;
+static const char *phase_name;
+static double phase_start;
+
+void say(const char *format, ...)
+{
+	char message[MESSAGE_SIZE + 128], line[sizeof message + 64];
+	va_list arguments;
+
+	va_start(arguments, format);
+	(void)vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
+	/* One write, so that the lines of several commands do not mix. */
+	(void)snprintf(line, sizeof line, "%s%s: %s\n", bar_eraser(), command_name, message);
+	(void)!write(STDERR_FILENO, line, strlen(line));
+}
+
+_Noreturn void give_up(void)
+{
+	bar_stop();
+	litter_remove_all();
+	say("%s", failure_message());
+	_exit(EXIT_TROUBLE);
+}
+
+_Noreturn void misuse(const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	(void)vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
+	failure_set("%s (see %s --help)", message, command_name);
+	give_up();
+}
+
+static void end_by_signal(int number)
+{
+	litter_remove_all();
+	bar_erase_now();
+	(void)signal(number, SIG_DFL);
+	(void)raise(number);
+}
+
+void messages_start(const char *name)
+{
+	static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
+
+	command_name = name;
+	/* A closed stream must fail when it is used, and must not lend its number to a file. */
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
+			_exit(EXIT_TROUBLE);
+	for (size_t i = 0; i < COUNT_OF(fatal); i++) {
+		struct sigaction action;
+
+		if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+			(void)sigaction(fatal[i], &(struct sigaction){.sa_handler = end_by_signal}, NULL);
+	}
+	(void)signal(SIGXFSZ, SIG_IGN); /* the write then fails, and is reported */
+}
+
+static bool hear_warning(const char *message)
+{
+	if (!asked.quiet && !asked.strict)
+		say("warning: %s", message);
+	return !asked.strict;
+}
+
+static void hear_note(const char *message)
+{
+	say("%s", message);
+}
+
+static void hear_phase(const char *name)
+{
+	double now = machine_seconds();
+
+	if (phase_name && name && !strcmp(name, phase_name))
+		return;
+	if (phase_name)
+		say("%s took %.3f s", phase_name, now - phase_start);
+	phase_name = name;
+	phase_start = now;
+}
+
+void messages_listen(struct loudness loudness)
+{
+	asked = loudness;
+	status_listen(&(struct listener){hear_warning, asked.verbose ? hear_note : NULL,
+					 asked.verbose ? hear_phase : NULL, bar_make_way});
+	if (!asked.quiet)
+		bar_start(command_name, asked.progress);
+}
+
+void messages_finish(void)
+{
+	bar_stop();
+	hear_phase(NULL);
+}

@@ -1,0 +1,185 @@
+/* rarea's modes that describe the covered region rather than measure it. */
+#include "base/machine.h"
+#include "base/scratch.h"
+#include "geom/histogram.h"
+#include "geom/outline.h"
+#include "geom/slabs.h"
+#include "geom/union.h"
+#include "report/totals.h"
+
+struct region {
+	enum key_kind kind;
+	bool (*report)(struct region *region);
+	int32_t min_depth;
+	bool *deepest_rows;
+	/* Of one group. */
+	const struct group *group;
+	struct output *out;
+	struct keys keys;
+	struct outline outline;
+};
+
+static bool report_region(const void *context, const struct group *group, struct output *out)
+{
+	struct region region = *(const struct region *)context;
+	struct rect_set clipped = {0};
+	const struct rect_set *rects = visible_rects(group, job_tile(group->job), &clipped);
+
+	region.group = group;
+	region.out = out;
+	bool reported = rects && keys_make(&region.keys, rects, region.kind) && region.report(&region);
+	outline_free(&region.outline);
+	rect_set_free(&clipped);
+	return reported;
+}
+
+static bool put_histogram(struct region *region)
+{
+	struct amount *areas;
+	size_t count;
+
+	if (!depth_histogram(&region->keys, &areas, &count))
+		return false;
+	for (size_t depth = 1; depth < count; depth++) {
+		if (amount_is_zero(areas[depth]))
+			continue;
+		char *at = begin_line(region->out, region->group, 2);
+		if (!at || !end_line(region->out, comma(print_amount(comma(print_count(at, depth)), areas[depth]))))
+			return false;
+	}
+	return true;
+}
+
+bool report_histogram(struct job *job, const struct area_options *options)
+{
+	(void)options;
+	return job_read(job, "--histogram") && job_put_header(job, "depth,area") &&
+	       job_each_group(job, report_region, &(struct region){KEYS_NUMBERS, .report = put_histogram});
+}
+
+static bool put_closed_slabs(void *context, const struct slab_level *level)
+{
+	const struct region *region = context;
+	const struct keys *keys = &region->keys;
+	bool inclusive = region->group->job->inclusive;
+
+	for (const struct slab *slab = level->closed; slab < level->closed + level->closed_count; slab++) {
+		char *at = begin_line(region->out, region->group, 4);
+
+		if (!at)
+			return false;
+		at = comma(print_key(at, keys, AXIS_X, slab->x1, false));
+		at = comma(print_key(at, keys, AXIS_Y, slab->y1, false));
+		at = comma(print_key(at, keys, AXIS_X, slab->x2, inclusive));
+		if (!end_line(region->out, comma(print_key(at, keys, AXIS_Y, level->y, inclusive))))
+			return false;
+	}
+	return true;
+}
+
+static bool put_pieces(struct region *region)
+{
+	return slabs_sweep(&region->keys, region->min_depth, put_closed_slabs, region);
+}
+
+bool report_pieces(struct job *job, const struct area_options *options)
+{
+	return job_read(job, "--pieces") && job_put_header(job, "x1,y1,x2,y2") &&
+	       job_each_group(job, report_region,
+			      &(struct region){KEYS_RANKS, put_pieces, .min_depth = options->min_depth});
+}
+
+static void add_point(struct text *text, const struct keys *keys, int32_t x, int32_t y, const char *after)
+{
+	char *at = text_room(text, 2 * (size_t)NUMBER_ROOM);
+
+	if (!at)
+		return;
+	at = print_key(at, keys, AXIS_X, x, false);
+	*at++ = ' ';
+	text_commit(text, print_key(at, keys, AXIS_Y, y, false));
+	text_add_string(text, after);
+}
+
+static bool put_polygon(const struct region *region, uint32_t shell, struct output *out)
+{
+	const struct outline *outline = &region->outline;
+	struct sum area = {0};
+	char *at = begin_line(out, region->group, 1);
+
+	if (!at)
+		return false;
+	outline_add_area(outline, &region->keys, shell, &area);
+	text_commit(&out->text, print_sum(at, &area, region->keys.scale, 2));
+	text_add_string(&out->text, ",\"POLYGON (");
+	for (uint32_t ring = shell; ring != NO_RING; ring = outline->rings.items[ring].next) {
+		const struct side *first = &outline->sides.items[outline->rings.items[ring].first_side], *side = first;
+
+		text_add_string(&out->text, ring == shell ? "(" : ", (");
+		do {
+			add_point(&out->text, &region->keys, side->from, side->y, ", ");
+			add_point(&out->text, &region->keys, side->to, side->y, ", ");
+			side = &outline->sides.items[side->next];
+		} while (side != first);
+		add_point(&out->text, &region->keys, first->from, first->y, ")");
+	}
+	text_add_string(&out->text, ")\"\n");
+	return output_drain(out);
+}
+
+static size_t polygons_in_task(void)
+{
+	return tunable(1024, 2);
+}
+
+static bool put_polygons(void *context, size_t task, struct output *out)
+{
+	const struct region *region = context;
+
+	for (size_t i = task * polygons_in_task();
+	     i < MIN((task + 1) * polygons_in_task(), region->outline.shells.count); i++)
+		if (!put_polygon(region, region->outline.shells.items[i], out))
+			return false;
+	return true;
+}
+
+static bool put_outline(struct region *region)
+{
+	return outline_make(&region->outline, &region->keys, region->min_depth) &&
+	       output_tasks(region->out, divide_up(region->outline.shells.count, polygons_in_task()), put_polygons,
+			    region);
+}
+
+bool report_outline(struct job *job, const struct area_options *options)
+{
+	return job_read(job, "--outline") && job_put_header(job, "area,wkt") &&
+	       job_each_group(job, report_region,
+			      &(struct region){KEYS_RANKS, put_outline, .min_depth = options->min_depth});
+}
+
+static bool mark_deepest(struct region *region)
+{
+	const struct group *group = region->group;
+	struct box cell;
+	int32_t depth;
+
+	if (!union_deepest(&region->keys, &depth, &cell))
+		return false;
+	struct rect place = depth ? key_rect(&region->keys, cell) : (struct rect){0};
+	for (size_t i = 0; depth && i < group->rects->count; i++) {
+		struct rect rect = rect_at(group->rects, i);
+
+		region->deepest_rows[group->rows ? group->rows[i] : i] = CONTAINS(rect, place);
+	}
+	return true;
+}
+
+bool report_deepest(struct job *job, const struct area_options *options)
+{
+	struct region region = {KEYS_NUMBERS, mark_deepest, .min_depth = options->min_depth};
+
+	return job_read(job, "--deepest") &&
+	       (region.deepest_rows = scratch_zeroed(job->table.rects.count, sizeof(bool))) &&
+	       job_each_group(job, report_region, &region) && job_put_rows_header(job, NULL) &&
+	       put_marked_rows(&job->out, &job->table, region.deepest_rows);
+}
