@@ -49,16 +49,18 @@ static bool measure_tile(void *context, struct pile *pile, size_t index)
 	size_t next = 0, samples;
 
 	(void)index;
-	if (pile_bytes(pile) <= run->spill.bytes)
-		return load(run, pile, &next, SIZE_MAX, &group) &&
-		       (!HAS_AREA(pile->bounds) ||
-			totals_add_union(&run->totals, run->options, &group, &pile->bounds, pile->surplus_depth));
-	table_free(&run->job->table);
-	if (!pile_plan(pile, &run->spill, 0, &tiling, &samples))
-		return false;
-	if (CONTAINS(tiling.bounds[0], pile->bounds))
-		return fail_cannot_spill(run->job, "a --min-depth this large");
-	return pile_by_place(pile, &tiling, &run->spill, measure_tile, run);
+	if (pile_bytes(pile) > run->spill.bytes) {
+		table_free(&run->job->table);
+		if (!pile_plan(pile, &run->spill, 0, &tiling, &samples))
+			return false;
+		if (!CONTAINS(tiling.bounds[0], pile->bounds))
+			return pile_by_place(pile, &tiling, &run->spill, measure_tile, run);
+		if (pile_bytes(pile) > run->spill.bytes + MIB) /* no edge is left to cut at */
+			return fail_cannot_spill(run->job, "a --min-depth this large");
+	}
+	return load(run, pile, &next, SIZE_MAX, &group) &&
+	       (!HAS_AREA(pile->bounds) ||
+		totals_add_union(&run->totals, run->options, &group, &pile->bounds, pile->surplus_depth));
 }
 
 static bool measure_groups(void *context, struct pile *pile, size_t index)
