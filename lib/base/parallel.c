@@ -20,7 +20,7 @@ void parallel_set_threads(size_t count)
 	thread_limit = MIN(count, MOST_THREADS);
 }
 
-static size_t all_threads(void)
+size_t parallel_all_threads(void)
 {
 	if (!thread_limit)
 		parallel_set_threads(machine_cpus());
@@ -29,7 +29,7 @@ static size_t all_threads(void)
 
 size_t parallel_threads(void)
 {
-	return in_crew ? 1 : all_threads();
+	return in_crew ? 1 : parallel_all_threads();
 }
 
 size_t parallel_worker(void)
@@ -116,5 +116,5 @@ bool parallel_for(size_t count, parallel_task *task, void *context)
 
 bool parallel_for_always(size_t count, parallel_task *task, void *context)
 {
-	return run_loop(all_threads(), count, task, context);
+	return run_loop(parallel_all_threads(), count, task, context);
 }

@@ -8,6 +8,7 @@ enum { MOST_THREADS = 256 };
 
 /* 0 means as many as the machine allows. */
 void parallel_set_threads(size_t count);
+size_t parallel_all_threads(void);
 /* How many threads a loop started here would use. */
 size_t parallel_threads(void);
 /* This thread's number in the outermost loop that runs on several threads; 0 outside any. */

@@ -1,26 +1,80 @@
+/* Blocks are cut from arenas, which are kept for reuse by any thread: fresh memory costs more to touch than most
+ * kernels take to fill it. A process's first arena is small, so that a small job touches no huge page. */
 #include "base/scratch.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
-#include <string.h>
+#include <pthread.h>
 
 #ifdef __SANITIZE_ADDRESS__
-#define CHUNK_SIZE 0 /* a chunk for each block, so that overruns show */
+#define LARGEST_SHARED 0 /* a chunk for each block, so that overruns show */
 #else
-#define CHUNK_SIZE (960 * KIB)
+#define LARGEST_SHARED (4 * MIB)
 #endif
+#define FIRST_ARENA (512 * KIB)
+#define ARENA (8 * MIB - KIB)
 
-enum { ALIGNMENT = 16, MOST_SPARES = 4 };
+enum { ALIGNMENT = 16 };
 
 struct scratch_chunk {
 	struct scratch_chunk *below;
-	size_t capacity;
+	size_t capacity, dirty; /* all is zero from dirty on */
+	bool is_arena;
 	max_align_t bytes[];
 };
 
 static _Thread_local struct scratch_mark top;
-static _Thread_local struct scratch_chunk *spares[MOST_SPARES];
-static _Thread_local size_t spare_count;
+static _Thread_local struct scratch_chunk *own_spare;
+
+static struct {
+	pthread_mutex_t lock;
+	struct scratch_chunk *spares;
+	size_t count;
+	bool started;
+} pool = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static struct scratch_chunk *new_chunk(size_t capacity, bool is_arena, bool zeroed)
+{
+	struct scratch_chunk *chunk = (zeroed ? memory_zeroed : memory_new)(1, sizeof *chunk + capacity);
+
+	if (chunk)
+		*chunk = (struct scratch_chunk){NULL, capacity, zeroed ? 0 : capacity, is_arena};
+	return chunk;
+}
+
+static struct scratch_chunk *get_arena(size_t bytes)
+{
+	struct scratch_chunk *arena = own_spare;
+
+	if (arena && arena->capacity >= bytes) {
+		own_spare = NULL;
+		return arena;
+	}
+	pthread_mutex_lock(&pool.lock);
+	bool first = !pool.started && bytes <= FIRST_ARENA;
+	pool.started = true;
+	if ((arena = pool.spares)) {
+		pool.spares = arena->below;
+		pool.count--;
+	}
+	pthread_mutex_unlock(&pool.lock);
+	return arena ? arena : new_chunk(first ? FIRST_ARENA : ARENA, true, !first);
+}
+
+static void share_or_free(struct scratch_chunk *chunk)
+{
+	pthread_mutex_lock(&pool.lock);
+	bool kept = chunk && chunk->is_arena && chunk->capacity == ARENA && pool.count < parallel_all_threads();
+	if (kept) {
+		chunk->below = pool.spares;
+		pool.spares = chunk;
+		pool.count++;
+	}
+	pthread_mutex_unlock(&pool.lock);
+	if (!kept)
+		memory_free(chunk);
+}
 
 static void *take(size_t count, size_t size, bool zeroed)
 {
@@ -30,27 +84,21 @@ static void *take(size_t count, size_t size, bool zeroed)
 		return memory_new(count, size); /* fails, and says why */
 	size_t start = divide_up(top.used, ALIGNMENT) * ALIGNMENT;
 	if (!top.chunk || start + bytes > top.chunk->capacity) {
-		struct scratch_chunk *chunk;
-		size_t capacity = bytes > CHUNK_SIZE ? bytes : CHUNK_SIZE;
+		struct scratch_chunk *chunk =
+			bytes + 1 > LARGEST_SHARED ? new_chunk(bytes, false, zeroed) : get_arena(bytes);
 
-		if (capacity == CHUNK_SIZE && spare_count) {
-			chunk = spares[--spare_count];
-		} else if (capacity > CHUNK_SIZE && zeroed) {
-			chunk = memory_zeroed(1, sizeof *chunk + capacity);
-			zeroed = false;
-		} else {
-			chunk = memory_new(1, sizeof *chunk + capacity);
-		}
 		if (!chunk)
 			return NULL;
 		chunk->below = top.chunk;
-		chunk->capacity = capacity;
 		top.chunk = chunk;
 		start = 0;
 	}
-	top.used = start + bytes;
 	char *block = (char *)top.chunk->bytes + start;
-	return zeroed ? memset(block, 0, bytes) : block;
+	top.used = start + bytes;
+	if (zeroed && start < top.chunk->dirty)
+		memset(block, 0, MIN(top.used, top.chunk->dirty) - start);
+	top.chunk->dirty = MAX(top.chunk->dirty, top.used);
+	return block;
 }
 
 void *scratch_new(size_t count, size_t size)
@@ -71,13 +119,15 @@ struct scratch_mark scratch_mark(void)
 bool scratch_release(struct scratch_mark mark, bool result)
 {
 	while (top.chunk != mark.chunk) {
-		struct scratch_chunk *chunk = top.chunk;
+		struct scratch_chunk *chunk = top.chunk, *spare = own_spare;
 
 		top.chunk = chunk->below;
-		if (chunk->capacity == CHUNK_SIZE && spare_count < MOST_SPARES)
-			spares[spare_count++] = chunk;
-		else
-			memory_free(chunk);
+		if (chunk->is_arena && (!spare || spare->capacity < chunk->capacity)) {
+			own_spare = chunk;
+			chunk = spare;
+		}
+		if (chunk)
+			share_or_free(chunk);
 	}
 	top = mark;
 	return result;
@@ -86,6 +136,6 @@ bool scratch_release(struct scratch_mark mark, bool result)
 void scratch_drop(void)
 {
 	scratch_release((struct scratch_mark){0}, true);
-	while (spare_count)
-		memory_free(spares[--spare_count]);
+	share_or_free(own_spare);
+	own_spare = NULL;
 }

@@ -51,8 +51,15 @@ void depth_tree_add(struct depth_tree *shared, int32_t first, int32_t end, int32
 			refresh(tree, right /= 2);
 		}
 	}
-	while (left > 1)
+	if (left != right)
 		refresh(tree, left /= 2);
+	for (bool changed = true; left > 1 && changed;) {
+		struct depth_node before = tree.nodes[left /= 2];
+
+		refresh(tree, left);
+		changed = tree.length_at_least || before.least != tree.nodes[left].least ||
+			  before.most != tree.nodes[left].most;
+	}
 }
 
 int32_t depth_tree_deepest_cell(const struct depth_tree *tree)
@@ -99,6 +106,11 @@ bool depth_tree_runs(const struct depth_tree *tree, int32_t first, int32_t end, 
 		     void *context)
 {
 	struct run_search search = {tree->nodes, first, end, first, first, visit, context};
+	unsigned height = bit_width((uint64_t)(first ^ (end - 1)));
+	size_t top = (tree->leaves + (size_t)first) >> height;
+	int64_t low = (int64_t)first >> height << height;
 
-	return find_runs(&search, 1, 0, (int64_t)tree->leaves, depth) && close_run(&search);
+	for (size_t above = top / 2; above; above /= 2)
+		depth -= tree->nodes[above].added;
+	return find_runs(&search, top, low, low + ((int64_t)1 << height), depth) && close_run(&search);
 }

@@ -2,18 +2,21 @@
 
 #include "base/sort.h"
 
+static bool is_point(struct box obstacle)
+{
+	return obstacle.x1 == obstacle.x2 && obstacle.y1 == obstacle.y2;
+}
+
 /* Copies the boxes that have a side in order, by the left or the right one. Sides at one x come in a fixed order that
  * looks random: in a sorted one they would grow the trees into long chains. */
 static bool order_sides(const struct keys *keys, bool right, struct box *sides, size_t *count)
 {
 	uint64_t *order = scratch_new(keys->count, sizeof *order);
-	int32_t last_x = (int32_t)keys->ranks[AXIS_X] - 1;
-
 	*count = 0;
 	for (size_t i = 1; order && i < keys->count; i++) {
 		struct box box = keys->boxes[i];
 
-		if (!right || ((box.x1 < box.x2 || box.y1 < box.y2) && box.x2 < last_x))
+		if (!right || !is_point(box))
 			order[(*count)++] = sort_item((uint32_t)(right ? box.x2 : box.x1), i);
 	}
 	if (!order || !sort_by_key(order, *count))
@@ -32,18 +35,22 @@ static bool order_sides(const struct keys *keys, bool right, struct box *sides, 
 	return true;
 }
 
-static bool gather_obstacles(struct rect_set *inside, const struct rect_set *obstacles, struct rect container)
+/* The container, then what lies in it of each obstacle that overlaps it. Sets *only_points if those are all points. */
+static bool gather_obstacles(struct rect_set *inside, const struct rect_set *obstacles, struct rect container,
+			     bool *only_points)
 {
 	struct rect batch[256];
 	size_t count = 0;
 
 	batch[count++] = container;
+	*only_points = true;
 	rect_set_reset(inside, scale_join(obstacles->scale, rect_scale(container)));
-	if (!rect_set_reserve(inside, obstacles->count + 1))
+	if (!rect_set_reserve(inside, obstacles->count + 2))
 		return false;
 	for (size_t i = 0; i < obstacles->count; i++) {
 		struct rect obstacle = rect_at(obstacles, i);
 
+		*only_points &= (obstacle.x1 == obstacle.x2) & (obstacle.y1 == obstacle.y2);
 		batch[count] = rect_common(obstacle, container);
 		count += (size_t)OVERLAP(obstacle, container);
 		if (count == COUNT_OF(batch)) {
@@ -55,18 +62,43 @@ static bool gather_obstacles(struct rect_set *inside, const struct rect_set *obs
 	return rect_set_add(inside, batch, count, 0);
 }
 
+/* Ranking does not mind which end is the lower, so points go through it two to a rectangle, in half the time. */
+static bool rank_points(struct keys *keys, struct rect_set *set)
+{
+	size_t count = set->count, corner = rect_set_item_size(set) / 2;
+	struct box *boxes = scratch_new(count, sizeof *boxes);
+	char *corners = set->items;
+
+	for (size_t i = 2; i <= count; i++) /* the last one twice, to fill its rectangle */
+		memmove(corners + (i + 1) * corner, corners + 2 * MIN(i, count - 1) * corner, corner);
+	set->count = count / 2 + 1;
+	if (!boxes || !keys_make(keys, set, KEYS_RANKS))
+		return false;
+	const int32_t *ranks = (const int32_t *)keys->boxes;
+	boxes[0] = keys->boxes[0];
+	for (size_t i = 1; i < count; i++)
+		boxes[i] = (struct box){ranks[2 * i + 2], ranks[2 * i + 3], ranks[2 * i + 2], ranks[2 * i + 3]};
+	keys->boxes = boxes;
+	keys->count = count;
+	return true;
+}
+
 bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, struct rect container)
 {
 	struct rect_set inside = {0};
-	bool ranked = gather_obstacles(&inside, obstacles, container) && keys_make(&plan->keys, &inside, KEYS_RANKS);
+	bool only_points;
+	bool ranked = gather_obstacles(&inside, obstacles, container, &only_points) &&
+		      (only_points ? rank_points(&plan->keys, &inside) : keys_make(&plan->keys, &inside, KEYS_RANKS));
 
 	rect_set_free(&inside);
 	if (!ranked || !(plan->by_left = scratch_new(plan->keys.count, sizeof *plan->by_left)) ||
-	    !(plan->by_right = scratch_new(plan->keys.count, sizeof *plan->by_right)))
+	    !(plan->by_right = scratch_new(only_points ? 0 : plan->keys.count, sizeof *plan->by_right)))
 		return false;
 	struct scratch_mark mark = scratch_mark();
+	plan->right_count = 0;
 	return scratch_release(mark, order_sides(&plan->keys, false, plan->by_left, &plan->left_count)) &&
-	       scratch_release(mark, order_sides(&plan->keys, true, plan->by_right, &plan->right_count));
+	       (only_points ||
+		scratch_release(mark, order_sides(&plan->keys, true, plan->by_right, &plan->right_count)));
 }
 
 static void open_gap(struct free_sweep *sweep, int32_t low, int32_t high, uint32_t root)
@@ -93,7 +125,7 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
 
 	*sweep = (struct free_sweep){plan, pieces, .finished = ranks < 2 || plan->keys.ranks[AXIS_X] < 2};
 	sweep->gaps = scratch_new(ranks, sizeof *sweep->gaps);
-	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y]) ||
+	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y], !plan->right_count) ||
 	    !rank_set_init(&sweep->gap_lows, ranks) ||
 	    (plan->right_count && !depth_tree_init(&sweep->crossing, 2 * ranks, NULL)))
 		return false;
@@ -101,12 +133,28 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
 	return true;
 }
 
+/* A point is passed as soon as it is met, so its gap stays. */
+static void meet_point(struct free_sweep *sweep, int32_t y, bool tied)
+{
+	int32_t low = sweep->crossing.nodes ? rank_set_floor(&sweep->gap_lows, y) : 0;
+	uint32_t parts[2];
+
+	if (low == NO_RANK || low == y || sweep->gaps[low].high <= y)
+		return;
+	struct gap *gap = &sweep->gaps[low];
+	if (sweep->pieces) {
+		open_gap(sweep, low, close_gap(sweep, low).high, 0);
+		return;
+	}
+	sweep->out = teeth_split(&sweep->teeth, gap->root, &(struct cut){sweep->x, y, y, low, gap->high, tied}, parts,
+				 sweep->out);
+	gap->root = teeth_join(&sweep->teeth, sweep->x, y, y, parts);
+}
+
 static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool tied)
 {
-	bool is_point = obstacle.x1 == obstacle.x2 && obstacle.y1 == obstacle.y2;
 	int32_t low = rank_set_floor(&sweep->gap_lows, obstacle.y1);
 
-	sweep->x = obstacle.x1;
 	if (low == NO_RANK || sweep->gaps[low].high <= obstacle.y1)
 		low = rank_set_above(&sweep->gap_lows, obstacle.y1);
 	while (low != NO_RANK && low < obstacle.y2) {
@@ -116,15 +164,11 @@ static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool t
 
 		if (!sweep->pieces)
 			sweep->out = teeth_split(&sweep->teeth, gap.root, &cut, parts, sweep->out);
-		if (is_point) { /* it is passed as soon as it is met */
-			open_gap(sweep, low, gap.high, teeth_join(&sweep->teeth, sweep->x, cut.low, cut.high, parts));
-			return;
-		}
 		open_gap(sweep, low, cut.low, parts[0]);
 		open_gap(sweep, cut.high, gap.high, parts[1]);
 		low = gap.high < obstacle.y2 ? rank_set_above(&sweep->gap_lows, low) : NO_RANK;
 	}
-	if (!is_point && sweep->crossing.nodes)
+	if (sweep->crossing.nodes)
 		depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 1);
 }
 
@@ -150,11 +194,30 @@ static bool uncover(void *context, int32_t first, int32_t end)
 	return true;
 }
 
+/* A result stands on an obstacle, and those that end lower do not touch it. Pieces are cut by all. */
+static inline bool matters(const struct free_sweep *sweep, struct box obstacle)
+{
+	return obstacle.y2 >= sweep->teeth.limits.least_y1 || sweep->pieces;
+}
+
 static void meet_right_side(struct free_sweep *sweep, struct box obstacle)
 {
+	if (!matters(sweep, obstacle))
+		return;
 	sweep->x = obstacle.x2;
 	depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, -1);
 	(void)depth_tree_runs(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 0, uncover, sweep);
+}
+
+static inline void prepare_for(const struct free_sweep *sweep, struct box obstacle)
+{
+	if (!matters(sweep, obstacle) || obstacle.y1 > sweep->teeth.limits.most_y1)
+		return;
+	teeth_prefetch(&sweep->teeth, obstacle.y1, is_point(obstacle));
+	if (!is_point(obstacle)) {
+		depth_tree_prefetch(&sweep->crossing, 2 * obstacle.y1);
+		depth_tree_prefetch(&sweep->crossing, 2 * obstacle.y2);
+	}
 }
 
 size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough)
@@ -172,9 +235,15 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enou
 			meet_right_side(sweep, plan->by_right[sweep->next_right++]);
 			continue;
 		}
-		meet_left_side(sweep, left,
-			       (next && plan->by_left[next - 1].x1 == left.x1) ||
-				       (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1));
+		bool tied = (next && plan->by_left[next - 1].x1 == left.x1) ||
+			    (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1);
+		if (next + 2 < plan->left_count)
+			prepare_for(sweep, plan->by_left[next + 2]);
+		sweep->x = left.x1;
+		if (matters(sweep, left) && is_point(left))
+			meet_point(sweep, left.y1, tied);
+		else if (matters(sweep, left))
+			meet_left_side(sweep, left, tied);
 		sweep->finished = sweep->next_left++ == plan->left_count;
 	}
 	return (size_t)(sweep->out - out);

@@ -8,6 +8,8 @@
 
 #define MOST_RANKED ((size_t)1 << 29) /* kernels double ranks, and still keep them in 31 bits */
 
+enum { AHEAD = 32 };
+
 /* Ranks the ends along one axis. End e of an array of rectangles is its coordinate 2 * e + axis. */
 struct ranking {
 	const double *reals;   /* the ends are these, */
@@ -65,6 +67,11 @@ static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t
 	for (size_t start = 0, end; start < count; start = end) {
 		double least = 0, most = 0;
 
+		if (ranking->reals && start + AHEAD < count &&
+		    item_key(items[start + AHEAD]) == item_key(items[start + AHEAD - 1])) {
+			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD])]);
+			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD - 1])]);
+		}
 		for (end = start + 1; end < count && item_key(items[end]) == item_key(items[start]);)
 			end++;
 		if (ranking->reals && end - start > 1) {
@@ -106,7 +113,7 @@ static bool assign_part(void *context, size_t part)
 	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++) {
 		size_t at = 2 * (size_t)item_payload(ranking->items[i]);
 
-		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + 16, end - 1)]));
+		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
 		next_rank += item_key(ranking->items[i]);
 		if (ranking->numbers && !ranking->reals)
 			ranking->numbers[next_rank - 1] = ranking->wholes[at];

@@ -1,6 +1,6 @@
 #include "geom/pair_scan.h"
 
-#include "geom/avx2.h"
+#include "base/avx2.h"
 
 static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
 {
@@ -10,7 +10,7 @@ static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
 	for (; probe < end && (!scan->probe_tags || found < scan->enough); probe++) {
 		struct box box = lineup_at(scan->probes, probe);
 		uint32_t tag = scan->probes->tags[probe];
-		size_t first = scan->first_target[probe], at = first;
+		size_t first = scan->first_target ? scan->first_target[probe] : probe + 1, at = first;
 
 		for (; targets.x1[at] < box.x2; at++) {
 			if (scan->probe_tags) {
@@ -37,7 +37,7 @@ TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct pair_scan *shared, size_t pro
 		lanes x1 = lanes_all(probes.x1[probe]), y1 = lanes_all(probes.y1[probe]);
 		lanes x2 = lanes_all(probes.x2[probe]), y2 = lanes_all(probes.y2[probe]);
 		lanes tag = lanes_all((int32_t)probes.tags[probe]);
-		size_t at = scan.first_target[probe];
+		size_t at = scan.first_target ? scan.first_target[probe] : probe + 1;
 
 		do {
 			lanes tags = lanes_load(targets.tags + at);

@@ -8,7 +8,7 @@
 
 struct pair_scan {
 	const struct lineup *probes, *targets;
-	const uint32_t *first_target; /* for each probe */
+	const uint32_t *first_target; /* for each probe; NULL if they look at each other */
 	uint64_t steps;               /* grows by one for each LANES targets looked at */
 	size_t found;
 	uint32_t *probe_tags, *target_tags; /* of the pairs found; NULL to count only */

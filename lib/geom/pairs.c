@@ -39,8 +39,10 @@ struct group_search {
 struct strip_search {
 	const struct search *search;
 	size_t count;
+	struct strip strip;
+	const uint32_t *indices;
 	struct box *boxes;
-	uint32_t *indices, *degrees;
+	uint32_t *degrees;
 	uint8_t *classes;
 	uint64_t *order;
 	struct lineup sides[2];
@@ -49,51 +51,83 @@ struct strip_search {
 	uint64_t pairs;
 };
 
-static bool gather(struct strip_search *here, const struct group_search *group, const struct strip *strip)
+static inline uint32_t job_index(const struct strip_search *here, uint32_t place)
+{
+	uint32_t member = strip_member(&here->strip, place);
+
+	return here->indices ? here->indices[member] : member;
+}
+
+static bool gather(struct strip_search *here, const struct group_search *group)
 {
 	const struct pair_job *job = group->search->job;
-	struct box *boxes = here->boxes = strip_gather(strip, group->boxes);
-	uint32_t *indices = here->indices = scratch_new(strip->count, sizeof *indices);
-	uint8_t *classes = here->classes = scratch_new(strip->count, sizeof *classes);
-	size_t split = job->two_sided ? job->split : SIZE_MAX;
-	int32_t low = strip->low, growth = job->closed;
+	struct box *boxes = here->boxes = strip_gather(&here->strip, group->boxes);
+	uint8_t *restrict classes = here->classes = scratch_new(here->count, sizeof *classes);
+	size_t count = here->count;
+	int32_t low = here->strip.low;
 
-	if (!boxes || !indices || !classes)
+	if (!boxes || !classes)
 		return false;
-	for (size_t i = 0; i < strip->count; i++)
-		indices[i] = group->indices ? group->indices[strip_member(strip, i)] : strip_member(strip, i);
-	for (size_t i = 0, count = strip->count; i < count; i++) {
-		boxes[i].x2 += growth;
-		boxes[i].y2 += growth;
-		classes[i] = (uint8_t)((indices[i] >= split) * CLASS_SIDE | (boxes[i].y1 < low) * CLASS_FOREIGN);
+	for (size_t i = 0; i < count; i++)
+		classes[i] = boxes[i].y1 < low ? CLASS_FOREIGN : 0;
+	for (size_t i = 0; job->closed && i < count; i++)
+		boxes[i] = (struct box){boxes[i].x1, boxes[i].y1, boxes[i].x2 + 1, boxes[i].y2 + 1};
+	for (uint32_t i = 0; job->two_sided && i < count; i++) {
+		bool second = job_index(here, i) >= job->split;
+
+		classes[i] |= second;
+		here->sides[1].count += second;
+	}
+	return true;
+}
+
+static inline uint32_t tag_of(const uint8_t *classes, uint32_t place)
+{
+	return place | (uint32_t)(classes[place] / CLASS_FOREIGN) << 31;
+}
+
+static void line_up_one_side(const struct strip_search *here)
+{
+	const struct lineup side = here->sides[0];
+	const struct box *boxes = here->boxes;
+	const uint8_t *classes = here->classes;
+	const uint64_t *order = here->order;
+
+	for (size_t at = 0; at < side.count; at++) {
+		lineup_put(&side, at, boxes[item_payload(order[at])]);
+		side.tags[at] = tag_of(classes, item_payload(order[at]));
+	}
+}
+
+/* Each box looks at those of the other side that come after it. */
+static bool line_up_two_sides(struct strip_search *here)
+{
+	for (size_t side = 0; side < 2; side++)
+		if (!(here->first_target[side] = scratch_new(here->sides[side].count, sizeof(uint32_t))))
+			return false;
+	for (size_t i = 0, count = here->count, seconds = 0; i < count; i++) {
+		uint32_t place = item_payload(here->order[i]);
+		size_t side = here->classes[place] & CLASS_SIDE, at = i - seconds + ((2 * seconds - i) & -side);
+
+		lineup_put(&here->sides[side], at, here->boxes[place]);
+		here->sides[side].tags[at] = tag_of(here->classes, place);
+		here->first_target[side][at] = (uint32_t)(i - at);
+		seconds += side;
 	}
 	return true;
 }
 
 static bool line_up(struct strip_search *here)
 {
-	size_t sizes[2] = {0}, filled[2] = {0};
-	bool two_sided = here->search->job->two_sided;
+	size_t seconds = here->sides[1].count;
 
-	for (size_t i = 0; two_sided && i < here->count; i++)
-		sizes[1] += here->classes[i] & CLASS_SIDE;
-	sizes[0] = here->count - sizes[1];
 	(void)lineup_turn(here->boxes, here->count);
-	here->order = lineup_order(here->boxes, here->count);
-	for (size_t side = 0; side < 2; side++) {
-		here->first_target[side] = scratch_new(sizes[side], sizeof(uint32_t));
-		if (!here->order || !here->first_target[side] || !lineup_init(&here->sides[side], sizes[side]))
-			return false;
-	}
-	for (size_t i = 0, count = here->count; i < count; i++) {
-		uint32_t place = item_payload(here->order[i]);
-		size_t side = here->classes[place] & CLASS_SIDE, at = side ? filled[1] : i - filled[1];
-
-		lineup_put(&here->sides[side], at, here->boxes[place]);
-		here->sides[side].tags[at] = place | (here->classes[place] & CLASS_FOREIGN ? TAG_FOREIGN : 0);
-		here->first_target[side][at] = (uint32_t)(two_sided ? i - at : i + 1);
-		filled[1] += side;
-	}
+	if (!(here->order = lineup_order(here->boxes, here->count)) ||
+	    !lineup_init(&here->sides[0], here->count - seconds))
+		return false;
+	if (here->search->job->two_sided)
+		return lineup_init(&here->sides[1], seconds) && line_up_two_sides(here);
+	line_up_one_side(here);
 	return true;
 }
 
@@ -114,8 +148,8 @@ static bool deliver(struct strip_search *here)
 	if (search->goal == COUNT || search->goal == DEGREES)
 		return true;
 	for (size_t i = 0; i < count; i++) {
-		a[i] = here->indices[a[i] & ~TAG_FOREIGN];
-		b[i] = here->indices[b[i] & ~TAG_FOREIGN];
+		a[i] = job_index(here, a[i] & ~TAG_FOREIGN);
+		b[i] = job_index(here, b[i] & ~TAG_FOREIGN);
 	}
 	for (size_t i = 0; search->goal == CONNECT && i < count; i++)
 		forest_unite(search->results, a[i], b[i]);
@@ -205,10 +239,11 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 static bool search_strip(const struct group_search *group, const struct strip *strip)
 {
 	const struct search *search = group->search;
-	struct strip_search here = {search, strip->count, .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
+	struct strip_search here = {search, strip->count, *strip, group->indices,
+				    .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
 	size_t scanned;
 
-	if (!gather(&here, group, strip) || !line_up(&here))
+	if (!gather(&here, group) || !line_up(&here))
 		return false;
 	if (search->goal != COUNT) {
 		size_t room = here.scan.enough + here.count + LANES;
@@ -225,7 +260,8 @@ static bool search_strip(const struct group_search *group, const struct strip *s
 		__atomic_fetch_add(&search->counts[group->group], here.pairs, __ATOMIC_RELAXED);
 	for (size_t i = 0; here.degrees && i < here.count; i++)
 		if (here.degrees[i])
-			__atomic_fetch_add(&search->results[here.indices[i]], here.degrees[i], __ATOMIC_RELAXED);
+			__atomic_fetch_add(&search->results[job_index(&here, (uint32_t)i)], here.degrees[i],
+					   __ATOMIC_RELAXED);
 	return true;
 }
 

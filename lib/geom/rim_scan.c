@@ -1,8 +1,8 @@
 #include "geom/rim_scan.h"
 
+#include "base/avx2.h"
 #include "base/scratch.h"
 #include "base/sort.h"
-#include "geom/avx2.h"
 
 enum { STEPS_FOR_BOX = 100, STRETCHES_AT_ONCE = 512 };
 

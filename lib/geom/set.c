@@ -1,5 +1,6 @@
 #include "geom/set.h"
 
+#include "base/avx2.h"
 #include "base/status.h"
 
 #include <math.h>
@@ -70,35 +71,52 @@ bool rect_set_admit(struct rect_set *set, struct scale scale)
 	return true;
 }
 
-static double largest_magnitude(const struct rect *rects, size_t count)
+static double largest_magnitude_portable(const struct rect *rects, size_t count)
 {
-	double largest[4] = {0};
+	const double *values = (const double *)rects;
+	double largest = 0;
 
-	for (size_t i = 0; i < count; i++) {
-		largest[0] = MAX(fabs(rects[i].x1), largest[0]);
-		largest[1] = MAX(fabs(rects[i].y1), largest[1]);
-		largest[2] = MAX(fabs(rects[i].x2), largest[2]);
-		largest[3] = MAX(fabs(rects[i].y2), largest[3]);
-	}
+	for (size_t i = 0; i < 4 * count; i++)
+		largest = MAX(fabs(values[i]), largest);
+	return largest;
+}
+
+static void to_boxes_portable(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+{
+	for (size_t i = 0; i < 4 * count; i++)
+		((int32_t *)boxes)[i] = (int32_t)to_units(((const double *)rects)[i], decimals);
+}
+
+#ifdef HAVE_AVX2
+TARGET_AVX2 static double largest_magnitude_avx2(const struct rect *rects, size_t count)
+{
+	__m256d largest = {0};
+
+	for (size_t i = 0; i < count; i++)
+		largest = _mm256_max_pd(largest, _mm256_andnot_pd(_mm256_set1_pd(-0.0), _mm256_loadu_pd(&rects[i].x1)));
 	return MAX(MAX(largest[0], largest[1]), MAX(largest[2], largest[3]));
 }
+
+TARGET_AVX2 static void to_boxes_avx2(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+{
+	double unit = real_power_of_ten[decimals];
+
+	for (size_t i = 0; i < count; i++)
+		_mm_storeu_si128((void *)&boxes[i], _mm256_cvtpd_epi32(_mm256_loadu_pd(&rects[i].x1) * unit));
+}
+#endif
 
 bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, int decimals)
 {
 	if (!count)
 		return true;
-	if (!rect_set_admit(set, (struct scale){decimals, largest_magnitude(rects, count)}) ||
+	if (!rect_set_admit(set, (struct scale){decimals, FOR_THIS_CPU(largest_magnitude)(rects, count)}) ||
 	    !rect_set_reserve(set, count))
 		return false;
-	if (set->wide) {
+	if (set->wide)
 		memcpy(set->rects + set->count, rects, count * sizeof *rects);
-	} else {
-		const double *values = (const double *)rects, unit = real_power_of_ten[set->scale.decimals];
-		int32_t *units = (int32_t *)(set->boxes + set->count);
-
-		for (size_t i = 0; i < 4 * count; i++)
-			units[i] = (int32_t)(values[i] * unit + copysign(0.5, values[i]));
-	}
+	else
+		FOR_THIS_CPU(to_boxes)(set->boxes + set->count, rects, count, set->scale.decimals);
 	set->count += count;
 	return true;
 }

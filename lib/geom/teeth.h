@@ -19,7 +19,7 @@ struct tooth {
 
 /* Open rectangles only ever get lower, so those outside these limits are forgotten, with all beneath them. */
 struct free_limits {
-	int32_t most_y1, least_y2;
+	int32_t least_y1, most_y1, least_y2;
 	double least_height; /* as a difference of heights[] */
 };
 
@@ -33,12 +33,13 @@ struct teeth {
 	uint32_t ranks;
 	const double *heights;
 	struct free_limits limits;
+	bool only_points;
 	int32_t *closed_at; /* for each place, the x at which its rectangle was last closed */
 	struct pending_range *stack;
 };
 
 /* For y ranks below ranks, which stand for heights. In scratch memory. */
-bool teeth_init(struct teeth *teeth, size_t ranks, const double *heights);
+bool teeth_init(struct teeth *teeth, size_t ranks, const double *heights, bool only_points);
 
 /* Returns a new root for the side from low to high at x, over the trees below and above it. */
 static inline uint32_t teeth_join(struct teeth *teeth, int32_t x, int32_t low, int32_t high, const uint32_t parts[2])
@@ -47,6 +48,16 @@ static inline uint32_t teeth_join(struct teeth *teeth, int32_t x, int32_t low, i
 
 	teeth->nodes[place] = (struct tooth){x, high, {parts[0], parts[1]}};
 	return place;
+}
+
+/* The oldest teeth on a search path, which are the ones not in the cache, lie near its end. */
+static inline void teeth_prefetch(const struct teeth *teeth, int32_t y, bool of_points)
+{
+	enum { NEAR = 12, IN_LINE = 4 };
+	size_t first = (size_t)MAX(y - NEAR, 0) + (of_points ? 0 : teeth->ranks);
+
+	for (size_t place = first; place < first + 2 * (size_t)NEAR; place += IN_LINE)
+		__builtin_prefetch(teeth->nodes + MIN(place, 2 * (size_t)teeth->ranks));
 }
 
 /* An obstacle's left side, from low to high at x, inside a gap of the sweep line. */

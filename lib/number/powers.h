@@ -5,10 +5,16 @@
 
 #include <string.h>
 
-enum { MOST_EXACT_POWER = 22, MOST_WIDE_POWER = 38, MOST_FIVES = 27 };
+enum { MOST_EXACT_POWER = 22, MOST_WIDE_POWER = 38 };
 
 extern const double real_power_of_ten[MOST_EXACT_POWER + 1];
 extern const uint64_t power_of_ten[20];
+
+/* 10^-d is a little more than bits * 2^exponent, and the top one of the bits is set. */
+extern const struct reciprocal {
+	uint64_t bits;
+	int exponent;
+} reciprocal_of_ten[20];
 
 static inline uint128 wide_power_of_ten(int exponent)
 {

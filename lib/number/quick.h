@@ -81,6 +81,26 @@ ALWAYS_INLINE bool quick_parse(struct span text, char mark, struct quick_number 
 	return start[whole] == mark && decimals && append_digits(start + whole + 1, decimals, &number->digits);
 }
 
+/* nearest_double for at most 19 decimals. The product is less than 4 too low, so it rounds as the true value does
+ * unless it lies just under a half-way point. */
+ALWAYS_INLINE double quick_nearest(uint64_t digits, int decimals)
+{
+	struct reciprocal tenth = reciprocal_of_ten[decimals];
+	int zeros = __builtin_clzll(digits | 1);
+	uint64_t product = (uint64_t)((uint128)(digits << zeros) * tenth.bits >> 64);
+	int low = !(product >> 63);
+	double value;
+
+	product <<= low;
+	if (UNLIKELY(0x400 - (product & 0x7ff) <= 4))
+		return nearest_double(digits, decimals);
+	uint64_t bits =
+		((uint64_t)(tenth.exponent + 64 + 11 + 1074 - zeros - low) << 52) + (((product >> 10) + 1) >> 1);
+	bits &= -(uint64_t)(digits != 0);
+	memcpy(&value, &bits, sizeof value);
+	return value;
+}
+
 /* Raises *most_decimals to those that the number needs. */
 ALWAYS_INLINE double quick_value(struct quick_number number, int *most_decimals)
 {
@@ -89,7 +109,7 @@ ALWAYS_INLINE double quick_value(struct quick_number number, int *most_decimals)
 			number.digits /= 10;
 		*most_decimals = MAX(*most_decimals, number.decimals);
 	}
-	double value = number.digits >> 53 ? nearest_double(number.digits, number.decimals)
+	double value = number.digits >> 53 ? quick_nearest(number.digits, number.decimals)
 					   : from_units((int64_t)number.digits, number.decimals);
 	return number.negative ? 0 - value : value;
 }

@@ -1,5 +1,7 @@
 #include "report/sieve.h"
 
+#include "base/machine.h"
+
 #define A_LITTLE_LESS (1 - 1e-12)
 
 static inline double length_of(const struct keys *keys, enum axis axis, int32_t low, int32_t high)
@@ -47,10 +49,12 @@ static void limit_sweep(struct sieve *sieve)
 {
 	const struct keys *keys = sieve->keys;
 	double widest = length_of(keys, AXIS_X, 0, (int32_t)keys->ranks[AXIS_X] - 1);
+	double usual_step = length_of(keys, AXIS_Y, 0, (int32_t)keys->ranks[AXIS_Y] - 1) / (double)keys->ranks[AXIS_Y];
+	double height = MAX(sieve->least_height, widest > 0 ? sieve->least_area / widest : 0);
 
-	sieve->sweep.teeth.limits =
-		(struct free_limits){sieve->innermost.y1, MAX(sieve->innermost.y2, sieve->least_y1 + 1),
-				     MAX(sieve->least_height, widest > 0 ? sieve->least_area / widest : 0)};
+	/* Watching heights slows each step, which only pays if it saves several. */
+	sieve->sweep.teeth.limits = (struct free_limits){sieve->least_y1, sieve->innermost.y1, sieve->innermost.y2,
+							 height >= usual_step * (double)tunable(64, 0) ? height : 0};
 	sieve->sweep.finished |= widest < sieve->least_width;
 }
 
@@ -113,11 +117,24 @@ static size_t keep_in_place(const struct sieve *shared, struct box *results, siz
 	return kept;
 }
 
+/* The cheap test that leaves little for the others. */
+static size_t keep_roughly_large(const struct sieve *sieve, struct box *results, size_t count)
+{
+	const double *x = sieve->keys->numbers[AXIS_X], *y = sieve->keys->numbers[AXIS_Y],
+		     least_area = sieve->least_area;
+	struct box *kept = results;
+
+	for (const struct box *result = results; result < results + count; result++)
+		if (UNLIKELY((x[result->x2] - x[result->x1]) * (y[result->y2] - y[result->y1]) >= least_area))
+			*kept++ = *result;
+	return (size_t)(kept - results);
+}
+
 static size_t keep_large(const struct sieve *sieve, struct box *results, size_t count)
 {
 	const struct keys keys = *sieve->keys;
 	const struct space_options *options = sieve->options;
-	double least_width = sieve->least_width, least_height = sieve->least_height, least_area = sieve->least_area;
+	double least_width = sieve->least_width, least_height = sieve->least_height;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++) {
@@ -125,7 +142,7 @@ static size_t keep_large(const struct sieve *sieve, struct box *results, size_t 
 		double width = length_of(&keys, AXIS_X, result.x1, result.x2),
 		       height = length_of(&keys, AXIS_Y, result.y1, result.y2);
 
-		if (width * height >= least_area && width >= least_width && height >= least_height &&
+		if (width >= least_width && height >= least_height &&
 		    reaches(as_amount(&keys, width), options->min_width) &&
 		    reaches(as_amount(&keys, height), options->min_height) &&
 		    reaches(result_area(&keys, result), options->min_area))
@@ -140,7 +157,9 @@ size_t sieve_advance(struct sieve *sieve, struct box *out, size_t enough)
 
 	if (sieve->passes_all)
 		return count;
-	if (sieve->least_area > 0 || sieve->least_width > 0 || sieve->least_height > 0)
+	if (sieve->least_area > 0)
+		count = keep_roughly_large(sieve, out, count);
+	if (sieve->options->min_area || sieve->options->min_width || sieve->options->min_height)
 		count = keep_large(sieve, out, count);
 	return keep_in_place(sieve, out, count);
 }

@@ -67,18 +67,24 @@ ALWAYS_INLINE char *copy_spelling(char *at, const char *spellings, int32_t rank,
 
 ALWAYS_INLINE bool put_spelled(const struct space *space, const box_vector *results, struct output *out, size_t stride)
 {
+	enum { AT_ONCE = 32 };
 	const char *x1 = space->spellings[0], *y1 = space->spellings[1], *x2 = space->spellings[2],
 		   *y2 = space->spellings[3];
+	size_t at_once = job_is_grouped(space->group->job) || space->options->with_area ? 1 : AT_ONCE;
 
-	for (const struct box *box = results->items, *end = box + results->count; box < end; box++) {
-		char *at = begin_line(out, space->group, 4);
+	for (const struct box *box = results->items, *end = box + results->count; box < end;) {
+		const struct box *stop = box + MIN((size_t)(end - box), at_once);
+		char *at = begin_line(out, space->group, 4 * at_once);
 
 		if (!at)
 			return false;
-		at = copy_spelling(copy_spelling(at, x1, box->x1, stride), y1, box->y1, stride);
-		at = copy_spelling(copy_spelling(at, x2, box->x2, stride), y2, box->y2, stride);
+		for (; box < stop; box++) {
+			at = copy_spelling(copy_spelling(at, x1, box->x1, stride), y1, box->y1, stride);
+			at = copy_spelling(copy_spelling(at, x2, box->x2, stride), y2, box->y2, stride);
+			at[-1] = '\n';
+		}
 		if (space->options->with_area)
-			at = comma(print_amount(at, result_area(&space->plan.keys, *box)));
+			at = comma(print_amount(comma(at - 1), result_area(&space->plan.keys, box[-1])));
 		if (!end_line(out, at))
 			return false;
 	}

@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-enum { RECTS_AT_ONCE = 512 };
+enum { ROWS_AT_ONCE = 128, CELLS_AT_ONCE = 1024 };
 
 struct parser {
 	struct block *block;
@@ -19,7 +19,7 @@ struct parser {
 	bool keeps_more; /* than the rectangles */
 	struct text key;
 	size_t waiting;
-	struct rect rects[RECTS_AT_ONCE];
+	struct rect rects[ROWS_AT_ONCE];
 };
 
 static void tally(const struct parser *parser, struct tally *kind)
@@ -133,11 +133,9 @@ static bool accept(struct parser *parser, bool has_rect)
 	if ((layout->score != NO_COLUMN && !vector_push(&table->scores, score)) ||
 	    (parser->options->keep_ids && !note_row_number(parser)))
 		return false;
-	for (size_t i = 0; i < 4; i++)
-		parser->found->sums[i] += parser->row.numbers[i];
 	parser->found->rows++;
 	parser->rects[parser->waiting++] = parser->row.rect;
-	return parser->waiting < RECTS_AT_ONCE || flush_rects(parser);
+	return parser->waiting < ROWS_AT_ONCE || flush_rects(parser);
 }
 
 static bool is_final_total(const struct parser *parser, size_t next)
@@ -202,6 +200,8 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 	if (verdict < ROW_BAD) {
 		if (verdict == ROW_RECT && row->swapped)
 			tally(parser, &found->swapped);
+		for (size_t i = 0; verdict == ROW_RECT && i < 4; i++)
+			found->sums[i] += row->numbers[i];
 		return accept(parser, verdict == ROW_RECT);
 	}
 	found->ends_after_header = row_repeats_header(row);
@@ -261,75 +261,94 @@ static bool parse_record(struct parser *parser)
 	return true;
 }
 
-/* Whether a record that starts so may be a remark, or stand behind a byte-order mark. */
-static inline bool needs_care(const char *start)
+struct plain_rows {
+	struct marks marks;
+	struct quick_reader reader;
+	size_t most; /* at a time */
+	struct span *cells;
+	size_t offsets[ROWS_AT_ONCE + 1];
+	struct rect rects[ROWS_AT_ONCE];
+};
+
+/* Lowers *count at a row with text in the cell that the first row left empty, which needs the careful path. */
+static bool accept_each(struct parser *parser, const struct plain_rows *plain, size_t *count)
 {
-	return *start == '#' || *start == BYTE_ORDER_MARK[0];
+	size_t width = plain->reader.width;
+
+	parser->row.count = width;
+	for (size_t row = 0; row < *count && !parser->found->fatal.count; row++, parser->found->lines++) {
+		struct span *cells = plain->cells + row * width;
+
+		for (size_t i = 0; (parser->options->keep_rows || parser->layout->id != NO_COLUMN) && i < width; i++)
+			if (!was_quoted(cells[i]))
+				cells[i] = span_trim(cells[i]);
+		parser->row.cells = cells;
+		parser->row.rect = plain->rects[row];
+		if (parser->options->keep_rows && cells_in_use(&parser->row) > parser->layout->columns) {
+			*count = row;
+			break;
+		}
+		if (!accept(parser, true))
+			return false;
+	}
+	return true;
 }
 
-/* The quick path: takes records until one is out of the ordinary. */
-ALWAYS_INLINE bool parse_plain_records(struct parser *parser, const uint64_t *words, struct span *cells,
-				       bool keeps_more)
+/* The quick path: takes records until one is out of the ordinary. It starts with few, so that little is split in vain
+ * where those are common. */
+static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 {
-	const struct quick_layout quick = quick_layout_of(parser->layout, parser->row.notation.mark);
-	const char *at = parser->text.data + parser->found->parsed, *end = parser->text.data + parser->text.size;
-	struct marks marks = marks_from(parser->text.data, words, parser->found->parsed);
 	struct findings *found = parser->found;
-	size_t count = parser->row.count = MAX(parser->layout->most_cells, 1);
-	char delimiter = parser->layout->delimiter;
+	bool keeps_more = parser->keeps_more || (parser->options->keep_ids && found->rows != rects_so_far(parser));
 
-	parser->row.cells = cells;
-	while (at < end && !needs_care(at) && !(keeps_more && found->fatal.count)) {
-		const char *next = marks_split(&marks, at, delimiter, keeps_more, cells, count);
-		double numbers[4];
-		struct rect rect;
-
-		if (!next || (keeps_more && count > parser->layout->columns && cells[count - 1].size) ||
-		    !quick_rect(&quick, cells, numbers, &rect, &parser->row.decimals))
+	for (size_t most = 1; !found->fatal.count; most = MIN(4 * most, plain->most)) {
+		plain->offsets[0] = found->parsed;
+		plain->reader.decimals = parser->row.decimals;
+		size_t count =
+			quick_rects(&plain->reader, plain->cells,
+				    marks_split(&plain->marks, plain->reader.width, most, plain->cells, plain->offsets),
+				    plain->rects);
+		if (!count)
 			break;
-		if (keeps_more) {
-			parser->row.rect = rect;
-			memcpy(parser->row.numbers, numbers, sizeof numbers);
-			if (!accept(parser, true))
-				return false;
-		} else {
-			for (size_t i = 0; i < 4; i++)
-				found->sums[i] += numbers[i];
-			found->rows++;
-			parser->rects[parser->waiting++] = rect;
-			if (parser->waiting == RECTS_AT_ONCE && !flush_rects(parser))
-				return false;
-		}
+		parser->row.decimals = plain->reader.decimals;
+		if (!(keeps_more ? accept_each(parser, plain, &count)
+				 : flush_rects(parser) && rect_set_add(&parser->block->table.rects, plain->rects, count,
+								       parser->row.decimals)))
+			return false;
+		found->rows += keeps_more ? 0 : count;
+		found->lines += keeps_more ? 0 : count;
+		found->parsed = plain->offsets[count];
 		found->ends_after_header = false;
-		found->lines++;
-		at = next;
+		if (count < most)
+			break;
 	}
-	found->parsed = (size_t)(at - parser->text.data);
 	return true;
 }
 
 static bool parse_text(struct parser *parser)
 {
 	struct findings *found = parser->found;
-	uint64_t *words = scratch_new(parser->text.size / 64 + 1, sizeof *words);
-	struct span *cells = scratch_new(parser->layout->most_cells + 1, sizeof *cells);
-	bool quick = parser->layout->shape.count > 1 && !parser->block->sums && parser->text.size <= LONGEST_ROW;
+	const struct layout *layout = parser->layout;
+	struct plain_rows *plain = scratch_new(1, sizeof *plain);
+	bool quick = layout->shape.count > 1 && !parser->block->sums && parser->text.size <= LONGEST_ROW;
 
-	if (!words || !cells)
+	if (!plain)
 		return false;
-	marks_find(parser->text, parser->layout->delimiter, words);
+	plain->reader = quick_reader_for(layout, parser->row.notation.mark);
+	plain->most = MIN(CELLS_AT_ONCE / layout->most_cells + 1, ROWS_AT_ONCE);
+	plain->cells = scratch_new(plain->most * layout->most_cells, sizeof *plain->cells);
+	if (!plain->cells || !marks_find(&plain->marks, parser->text, layout->delimiter))
+		return false;
 	for (size_t before = SIZE_MAX; found->parsed != before && !found->fatal.count;) {
 		before = found->parsed;
 		for (; found->parsed < parser->text.size && parser->text.data[found->parsed] == '\n'; found->parsed++)
 			found->lines++;
-		bool keeps_more =
-			parser->keeps_more || (parser->options->keep_ids && found->rows != rects_so_far(parser));
-		if (quick && !(keeps_more ? parse_plain_records(parser, words, cells, true)
-					  : parse_plain_records(parser, words, cells, false)))
-			return false;
-		if (found->parsed < parser->text.size && !found->fatal.count && !parse_record(parser))
+		if ((quick && !parse_plain_records(parser, plain)) ||
+		    (found->parsed < parser->text.size && !found->fatal.count && !parse_record(parser)))
 			return false;
 	}
+	for (size_t i = 0; i < 4; i++)
+		found->sums[i] += plain->reader.sums[i];
 	return flush_rects(parser);
 }
 

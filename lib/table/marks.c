@@ -1,6 +1,7 @@
 #include "table/marks.h"
 
 #include "base/machine.h"
+#include "base/scratch.h"
 #include "number/quick.h"
 
 #ifdef HAVE_AVX2
@@ -52,7 +53,73 @@ static void find_portable(struct span text, char delimiter, char other, uint64_t
 	}
 }
 
-void marks_find(struct span text, char delimiter, uint64_t *words)
+bool marks_find(struct marks *marks, struct span text, char delimiter)
 {
-	FOR_THIS_CPU(find)(text, delimiter, delimiter == BLANKS ? (char)'\t' : delimiter, words);
+	*marks = (struct marks){text, delimiter, scratch_new(text.size / 64 + 1, sizeof *marks->words)};
+	if (marks->words)
+		FOR_THIS_CPU(find)(text, delimiter, delimiter == BLANKS ? (char)'\t' : delimiter, marks->words);
+	return marks->words;
+}
+
+struct cursor {
+	const char *base; /* of the current word */
+	const uint64_t *word;
+	uint64_t bits; /* of that word, those not yet passed */
+};
+
+/* There must be another. */
+ALWAYS_INLINE const char *next_mark(struct cursor *cursor)
+{
+	while (UNLIKELY(!cursor->bits)) {
+		cursor->bits = *++cursor->word;
+		cursor->base += 64;
+	}
+	const char *mark = cursor->base + (unsigned)__builtin_ctzll(cursor->bits);
+	cursor->bits &= cursor->bits - 1;
+	return mark;
+}
+
+/* Returns what ends the cell, which is most often the byte expected, or NULL if it must be decoded. */
+ALWAYS_INLINE const char *split_cell(struct cursor *cursor, const char *start, char delimiter, char expected,
+				     struct span *cell)
+{
+	const char *end = next_mark(cursor);
+
+	*cell = span_between(start, end);
+	if (!UNLIKELY(*end != expected) || *end != '"')
+		return delimiter == BLANKS && end == start ? NULL : end;
+	if (end != start)
+		return NULL;
+	do
+		end = next_mark(cursor);
+	while (*end == delimiter && delimiter != '\t');
+	*cell = span_between(start + 1, end);
+	return *end == '"' && next_mark(cursor) == end + 1 ? end + 1 : NULL;
+}
+
+ALWAYS_INLINE size_t split_records(const struct marks *marks, char delimiter, size_t width, size_t most,
+				   struct span *cells, size_t *offsets)
+{
+	const char *text = marks->text.data, *at = text + offsets[0], *stop = text + marks->text.size;
+	const uint64_t *word = marks->words + offsets[0] / 64;
+	struct cursor cursor = {text + offsets[0] / 64 * 64, word, *word & UINT64_MAX << offsets[0] % 64};
+	size_t count = 0;
+
+	for (; count < most && at < stop && *at != '#' && *at != BYTE_ORDER_MARK[0];
+	     offsets[++count] = (size_t)(++at - text)) {
+		for (const struct span *last = cells + width - 1; cells < last; cells++, at++)
+			if (!(at = split_cell(&cursor, at, delimiter, delimiter, cells)) || *at != delimiter)
+				return count;
+		if (!(at = split_cell(&cursor, at, delimiter, '\n', cells++)) || !is_line_end(*at))
+			return count;
+		if (*at == '\r' && at[1] == '\n')
+			at = next_mark(&cursor);
+	}
+	return count;
+}
+
+size_t marks_split(const struct marks *marks, size_t width, size_t most, struct span *cells, size_t *offsets)
+{
+	return marks->delimiter == ',' ? split_records(marks, ',', width, most, cells, offsets)
+				       : split_records(marks, marks->delimiter, width, most, cells, offsets);
 }

@@ -1,4 +1,4 @@
-#include "geom/avx2.h"
+#include "base/avx2.h"
 
 #ifdef HAVE_AVX2
 #include <pthread.h>

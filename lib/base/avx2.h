@@ -1,6 +1,6 @@
 /* Short names for the AVX2 operations that the scans share. Eight 32-bit lanes. */
-#ifndef GEOM_AVX2_H
-#define GEOM_AVX2_H
+#ifndef BASE_AVX2_H
+#define BASE_AVX2_H
 #include "base/machine.h"
 
 #ifdef HAVE_AVX2
