@@ -42,14 +42,14 @@ static void *map_aligned(size_t size)
 	return start + lead;
 }
 
-static struct header *obtain(size_t count, size_t size)
+static struct header *obtain(size_t count, size_t size, size_t least_mapped)
 {
 	size_t total;
 	struct header *header = NULL;
 
 	if (!__builtin_mul_overflow(count, size, &total) && total < SIZE_MAX / 2) {
 		total += sizeof *header;
-		bool mapped = total >= LEAST_MAPPED;
+		bool mapped = total >= least_mapped;
 		if (mapped)
 			total = divide_up(total, HUGE_PAGE) * HUGE_PAGE;
 		header = mapped ? map_aligned(total) : malloc(total);
@@ -65,7 +65,14 @@ static struct header *obtain(size_t count, size_t size)
 
 void *memory_new(size_t count, size_t size)
 {
-	struct header *header = obtain(count, size);
+	struct header *header = obtain(count, size, LEAST_MAPPED);
+
+	return header ? header->block : NULL;
+}
+
+void *memory_sparse(size_t count, size_t size)
+{
+	struct header *header = obtain(count, size, SIZE_MAX);
 
 	return header ? header->block : NULL;
 }
@@ -98,7 +105,7 @@ static bool move_pages(struct header *from, struct header *to)
 
 void *memory_resize(void *block, size_t count, size_t size)
 {
-	struct header *to = obtain(count, size);
+	struct header *to = obtain(count, size, LEAST_MAPPED);
 
 	if (!to)
 		return NULL;

@@ -8,6 +8,8 @@
 /* Large blocks come on huge pages, which are some twenty times cheaper to touch first. */
 void *memory_new(size_t count, size_t size);
 void *memory_zeroed(size_t count, size_t size);
+/* On small pages, for a block of which little may be touched. */
+void *memory_sparse(size_t count, size_t size);
 /* On failure the old block stays as it was. block may be NULL. */
 void *memory_resize(void *block, size_t count, size_t size);
 void memory_free(void *block);

@@ -20,7 +20,6 @@ enum { ALIGNMENT = 16 };
 struct scratch_chunk {
 	struct scratch_chunk *below;
 	size_t capacity, dirty; /* all is zero from dirty on */
-	bool is_arena;
 	max_align_t bytes[];
 };
 
@@ -34,12 +33,12 @@ static struct {
 	bool started;
 } pool = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-static struct scratch_chunk *new_chunk(size_t capacity, bool is_arena, bool zeroed)
+static struct scratch_chunk *new_chunk(size_t capacity, void *(*allocate)(size_t, size_t))
 {
-	struct scratch_chunk *chunk = (zeroed ? memory_zeroed : memory_new)(1, sizeof *chunk + capacity);
+	struct scratch_chunk *chunk = allocate(1, sizeof *chunk + capacity);
 
 	if (chunk)
-		*chunk = (struct scratch_chunk){NULL, capacity, zeroed ? 0 : capacity, is_arena};
+		*chunk = (struct scratch_chunk){NULL, capacity, allocate == memory_zeroed ? 0 : capacity};
 	return chunk;
 }
 
@@ -59,13 +58,13 @@ static struct scratch_chunk *get_arena(size_t bytes)
 		pool.count--;
 	}
 	pthread_mutex_unlock(&pool.lock);
-	return arena ? arena : new_chunk(first ? FIRST_ARENA : ARENA, true, !first);
+	return arena ? arena : first ? new_chunk(FIRST_ARENA, memory_new) : new_chunk(ARENA, memory_zeroed);
 }
 
 static void share_or_free(struct scratch_chunk *chunk)
 {
 	pthread_mutex_lock(&pool.lock);
-	bool kept = chunk && chunk->is_arena && chunk->capacity == ARENA && pool.count < parallel_all_threads();
+	bool kept = chunk && chunk->capacity == ARENA && pool.count < parallel_all_threads();
 	if (kept) {
 		chunk->below = pool.spares;
 		pool.spares = chunk;
@@ -76,16 +75,32 @@ static void share_or_free(struct scratch_chunk *chunk)
 		memory_free(chunk);
 }
 
-static void *take(size_t count, size_t size, bool zeroed)
+static void *take_apart(size_t bytes, void *(*allocate)(size_t, size_t))
+{
+	struct scratch_chunk *chunk = new_chunk(bytes, allocate);
+
+	if (!chunk)
+		return NULL;
+	chunk->below = top.apart;
+	top.apart = chunk;
+	return chunk->bytes;
+}
+
+static size_t bytes_of(size_t count, size_t size)
 {
 	size_t bytes;
 
-	if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
-		return memory_new(count, size); /* fails, and says why */
+	return __builtin_mul_overflow(count, size, &bytes) ? SIZE_MAX / 2 : MIN(bytes, SIZE_MAX / 2);
+}
+
+static void *take(size_t bytes, bool zeroed)
+{
 	size_t start = divide_up(top.used, ALIGNMENT) * ALIGNMENT;
+
+	if (bytes + 1 > LARGEST_SHARED)
+		return take_apart(bytes, zeroed ? memory_zeroed : memory_new);
 	if (!top.chunk || start + bytes > top.chunk->capacity) {
-		struct scratch_chunk *chunk =
-			bytes + 1 > LARGEST_SHARED ? new_chunk(bytes, false, zeroed) : get_arena(bytes);
+		struct scratch_chunk *chunk = get_arena(bytes);
 
 		if (!chunk)
 			return NULL;
@@ -103,12 +118,19 @@ static void *take(size_t count, size_t size, bool zeroed)
 
 void *scratch_new(size_t count, size_t size)
 {
-	return take(count, size, false);
+	return take(bytes_of(count, size), false);
 }
 
 void *scratch_zeroed(size_t count, size_t size)
 {
-	return take(count, size, true);
+	return take(bytes_of(count, size), true);
+}
+
+void *scratch_sparse(size_t count, size_t size)
+{
+	size_t bytes = bytes_of(count, size);
+
+	return bytes < 256 * KIB ? take(bytes, false) : take_apart(bytes, memory_sparse);
 }
 
 struct scratch_mark scratch_mark(void)
@@ -118,11 +140,17 @@ struct scratch_mark scratch_mark(void)
 
 bool scratch_release(struct scratch_mark mark, bool result)
 {
+	while (top.apart != mark.apart) {
+		struct scratch_chunk *chunk = top.apart;
+
+		top.apart = chunk->below;
+		memory_free(chunk);
+	}
 	while (top.chunk != mark.chunk) {
 		struct scratch_chunk *chunk = top.chunk, *spare = own_spare;
 
 		top.chunk = chunk->below;
-		if (chunk->is_arena && (!spare || spare->capacity < chunk->capacity)) {
+		if (!spare || spare->capacity < chunk->capacity) {
 			own_spare = chunk;
 			chunk = spare;
 		}

@@ -9,13 +9,15 @@
 #include "base/basics.h"
 
 struct scratch_mark {
-	struct scratch_chunk *chunk;
+	struct scratch_chunk *chunk, *apart;
 	size_t used;
 };
 
 /* NULL when out of memory. Other threads may use the block until this one releases it. */
 void *scratch_new(size_t count, size_t size);
 void *scratch_zeroed(size_t count, size_t size);
+/* For a block that is sized for the worst case, and of which only the start is used as a rule. */
+void *scratch_sparse(size_t count, size_t size);
 struct scratch_mark scratch_mark(void);
 /* Frees all that was taken since the mark, and passes result on. */
 bool scratch_release(struct scratch_mark mark, bool result);

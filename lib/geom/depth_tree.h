@@ -19,13 +19,6 @@ bool depth_tree_init(struct depth_tree *tree, size_t cells, const int64_t *lengt
 /* Adds to the cells from first to before end. O(log n). */
 void depth_tree_add(struct depth_tree *tree, int32_t first, int32_t end, int32_t amount);
 
-/* The lower part of the way from a cell to the root. */
-static inline void depth_tree_prefetch(const struct depth_tree *tree, int32_t cell)
-{
-	for (size_t node = tree->leaves + (size_t)cell, level = 0; level < 6; level++)
-		__builtin_prefetch(&tree->nodes[node >> level]);
-}
-
 static inline int64_t depth_tree_uncovered(const struct depth_tree *tree)
 {
 	return tree->nodes[1].least ? 0 : tree->length_at_least[1];

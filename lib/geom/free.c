@@ -2,6 +2,8 @@
 
 #include "base/sort.h"
 
+enum { AHEAD = 4 };
+
 static bool is_point(struct box obstacle)
 {
 	return obstacle.x1 == obstacle.x2 && obstacle.y1 == obstacle.y2;
@@ -95,6 +97,9 @@ bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, st
 	    !(plan->by_right = scratch_new(only_points ? 0 : plan->keys.count, sizeof *plan->by_right)))
 		return false;
 	struct scratch_mark mark = scratch_mark();
+	struct box whole = plan->keys.boxes[0];
+	plan->by_left[plan->keys.count - 1] =
+		(struct box){whole.x2, 0, whole.x2, whole.y2}; /* the far wall closes all */
 	plan->right_count = 0;
 	return scratch_release(mark, order_sides(&plan->keys, false, plan->by_left, &plan->left_count)) &&
 	       (only_points ||
@@ -124,10 +129,12 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
 	size_t ranks = plan->keys.ranks[AXIS_Y];
 
 	*sweep = (struct free_sweep){plan, pieces, .finished = ranks < 2 || plan->keys.ranks[AXIS_X] < 2};
-	sweep->gaps = scratch_new(ranks, sizeof *sweep->gaps);
-	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y], !plan->right_count) ||
+	sweep->gaps = scratch_new(plan->right_count ? ranks : 1, sizeof *sweep->gaps);
+	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y]) ||
 	    !rank_set_init(&sweep->gap_lows, ranks) ||
-	    (plan->right_count && !depth_tree_init(&sweep->crossing, 2 * ranks, NULL)))
+	    (plan->right_count &&
+	     (!depth_tree_init(&sweep->crossing, 2 * ranks, NULL) || !rank_set_init(&sweep->lone_lows, ranks) ||
+	      !(sweep->lone_highs = scratch_new(ranks, sizeof *sweep->lone_highs)))))
 		return false;
 	open_gap(sweep, 0, (int32_t)ranks - 1, 0);
 	return true;
@@ -151,10 +158,34 @@ static void meet_point(struct free_sweep *sweep, int32_t y, bool tied)
 	gap->root = teeth_join(&sweep->teeth, sweep->x, y, y, parts);
 }
 
+static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, int32_t step)
+{
+	depth_tree_add(&sweep->crossing, 2 * low, 2 * high + 1, step);
+}
+
+/* Most obstacles touch no other while they cross the line, and are only counted once one does. */
+static void begin_crossing(struct free_sweep *sweep, struct box obstacle, bool alone)
+{
+	if (alone) {
+		rank_set_add(&sweep->lone_lows, obstacle.y1);
+		sweep->lone_highs[obstacle.y1] = obstacle.y2;
+		return;
+	}
+	for (int32_t low; (low = rank_set_floor(&sweep->lone_lows, obstacle.y2)) != NO_RANK &&
+			  sweep->lone_highs[low] >= obstacle.y1;) {
+		rank_set_remove(&sweep->lone_lows, low);
+		count_crossing(sweep, low, sweep->lone_highs[low], 1);
+	}
+	count_crossing(sweep, obstacle.y1, obstacle.y2, 1);
+}
+
 static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool tied)
 {
 	int32_t low = rank_set_floor(&sweep->gap_lows, obstacle.y1);
 
+	if (sweep->crossing.nodes)
+		begin_crossing(sweep, obstacle,
+			       low != NO_RANK && low < obstacle.y1 && obstacle.y2 < sweep->gaps[low].high);
 	if (low == NO_RANK || sweep->gaps[low].high <= obstacle.y1)
 		low = rank_set_above(&sweep->gap_lows, obstacle.y1);
 	while (low != NO_RANK && low < obstacle.y2) {
@@ -168,8 +199,6 @@ static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool t
 		open_gap(sweep, cut.high, gap.high, parts[1]);
 		low = gap.high < obstacle.y2 ? rank_set_above(&sweep->gap_lows, low) : NO_RANK;
 	}
-	if (sweep->crossing.nodes)
-		depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 1);
 }
 
 /* Cells that no obstacle crosses any more become a tooth. Where the line at its end is among them, the gap beyond
@@ -190,7 +219,8 @@ static bool uncover(void *context, int32_t first, int32_t end)
 		high = above.high;
 		parts[1] = above.root;
 	}
-	open_gap(sweep, low, high, teeth_join(&sweep->teeth, sweep->x, tooth_low, tooth_high, parts));
+	open_gap(sweep, low, high,
+		 sweep->pieces ? 0 : teeth_join(&sweep->teeth, sweep->x, tooth_low, tooth_high, parts));
 	return true;
 }
 
@@ -205,30 +235,21 @@ static void meet_right_side(struct free_sweep *sweep, struct box obstacle)
 	if (!matters(sweep, obstacle))
 		return;
 	sweep->x = obstacle.x2;
-	depth_tree_add(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, -1);
-	(void)depth_tree_runs(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 0, uncover, sweep);
-}
-
-static inline void prepare_for(const struct free_sweep *sweep, struct box obstacle)
-{
-	if (!matters(sweep, obstacle) || obstacle.y1 > sweep->teeth.limits.most_y1)
+	if (rank_set_has(&sweep->lone_lows, obstacle.y1)) {
+		rank_set_remove(&sweep->lone_lows, obstacle.y1);
+		(void)uncover(sweep, 2 * obstacle.y1, 2 * obstacle.y2 + 1);
 		return;
-	teeth_prefetch(&sweep->teeth, obstacle.y1, is_point(obstacle));
-	if (!is_point(obstacle)) {
-		depth_tree_prefetch(&sweep->crossing, 2 * obstacle.y1);
-		depth_tree_prefetch(&sweep->crossing, 2 * obstacle.y2);
 	}
+	count_crossing(sweep, obstacle.y1, obstacle.y2, -1);
+	(void)depth_tree_runs(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 0, uncover, sweep);
 }
 
 size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough)
 {
 	const struct free_plan *plan = sweep->plan;
-	int32_t last_x = (int32_t)plan->keys.ranks[AXIS_X] - 1;
-	struct box far_wall = {last_x, 0, last_x, (int32_t)plan->keys.ranks[AXIS_Y] - 1};
-
 	for (sweep->out = out; !sweep->finished && (size_t)(sweep->out - out) < enough;) {
 		size_t next = sweep->next_left;
-		struct box left = next < plan->left_count ? plan->by_left[next] : far_wall;
+		struct box left = plan->by_left[next];
 
 		/* At one x, left sides go first: a rectangle cannot slip between two obstacles that abut. */
 		if (sweep->next_right < plan->right_count && plan->by_right[sweep->next_right].x2 < left.x1) {
@@ -237,8 +258,11 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enou
 		}
 		bool tied = (next && plan->by_left[next - 1].x1 == left.x1) ||
 			    (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1);
-		if (next + 2 < plan->left_count)
-			prepare_for(sweep, plan->by_left[next + 2]);
+		int32_t soon = plan->by_left[MIN(next + AHEAD, plan->left_count)].y1;
+		for (int32_t y = soon - 16;
+		     matters(sweep, (struct box){.y2 = soon}) && soon <= sweep->teeth.limits.most_y1 && y <= soon + 16;
+		     y += 8)
+			__builtin_prefetch(&sweep->teeth.heights[MAX(y, 0)]);
 		sweep->x = left.x1;
 		if (matters(sweep, left) && is_point(left))
 			meet_point(sweep, left.y1, tied);

@@ -30,6 +30,8 @@ struct free_sweep {
 	struct rank_set gap_lows;
 	struct gap *gaps;           /* by their low end */
 	struct depth_tree crossing; /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
+	struct rank_set lone_lows;  /* of the obstacles that crossing does not count */
+	int32_t *lone_highs;
 	int32_t x;
 	struct box *out;
 };

@@ -22,6 +22,11 @@ static inline bool rank_set_init(struct rank_set *set, size_t size)
 	return true;
 }
 
+static inline bool rank_set_has(const struct rank_set *set, int32_t rank)
+{
+	return set->level[0][rank / 64] >> rank % 64 & 1;
+}
+
 static inline void rank_set_add(struct rank_set *set, int32_t rank)
 {
 	for (size_t level = 0, at = (size_t)rank; level < set->levels; level++, at /= 64)

@@ -1,6 +1,6 @@
 #include "report/sieve.h"
 
-#include "base/machine.h"
+#include <float.h>
 
 #define A_LITTLE_LESS (1 - 1e-12)
 
@@ -49,12 +49,12 @@ static void limit_sweep(struct sieve *sieve)
 {
 	const struct keys *keys = sieve->keys;
 	double widest = length_of(keys, AXIS_X, 0, (int32_t)keys->ranks[AXIS_X] - 1);
-	double usual_step = length_of(keys, AXIS_Y, 0, (int32_t)keys->ranks[AXIS_Y] - 1) / (double)keys->ranks[AXIS_Y];
+	double usual_step = MAX(
+		length_of(keys, AXIS_Y, 0, (int32_t)keys->ranks[AXIS_Y] - 1) / (double)keys->ranks[AXIS_Y], DBL_MIN);
 	double height = MAX(sieve->least_height, widest > 0 ? sieve->least_area / widest : 0);
 
-	/* Watching heights slows each step, which only pays if it saves several. */
 	sieve->sweep.teeth.limits = (struct free_limits){sieve->least_y1, sieve->innermost.y1, sieve->innermost.y2,
-							 height >= usual_step * (double)tunable(64, 0) ? height : 0};
+							 (int32_t)MIN(1.5 * height / usual_step, INT32_MAX), height};
 	sieve->sweep.finished |= widest < sieve->least_width;
 }
 

@@ -120,7 +120,7 @@ static bool list(struct space *space, struct output *out)
 	space->slots = scratch_new(output_slots(out), sizeof *space->slots);
 	for (size_t slot = 0; space->slots && slot < output_slots(out); slot++)
 		if (!(space->slots[slot].items =
-			      scratch_new(space->batch + free_sweep_overshoot(&space->plan), sizeof(struct box))))
+			      scratch_sparse(space->batch + free_sweep_overshoot(&space->plan), sizeof(struct box))))
 			return false;
 	if (!job_is_grouped(space->group->job))
 		progress_begin("sweeping", "obstacles", space->plan.left_count + 1);
@@ -131,7 +131,7 @@ static bool list(struct space *space, struct output *out)
 static bool search_band(const struct space *space, size_t index)
 {
 	struct band *band = &space->of_band[index];
-	struct box *results = scratch_new(space->batch + free_sweep_overshoot(&space->plan), sizeof *results);
+	struct box *results = scratch_sparse(space->batch + free_sweep_overshoot(&space->plan), sizeof *results);
 	struct sieve sieve;
 
 	if (!results || !sieve_init(&sieve, &space->plan, space->options, index, space->bands))
