@@ -48,20 +48,32 @@ size_t span_distance(struct span a, struct span b)
 	return edits[a.size][b.size];
 }
 
-/* The length of the printable UTF-8 character that starts span, or 0. */
-static size_t printable_length(struct span span)
+static bool is_printable(uint32_t character)
 {
-	const unsigned char *bytes = (const unsigned char *)span.data;
-	size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+	bool turns_text_around =
+		(character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
 
-	if (bytes[0] < 0x80)
-		return bytes[0] >= ' ' && bytes[0] != 0x7f;
-	if (bytes[0] < 0xc2 || bytes[0] > 0xf4 || length > span.size || (bytes[0] == 0xc2 && bytes[1] < 0xa0))
-		return 0;
-	for (size_t i = 1; i < length; i++)
-		if ((bytes[i] & 0xc0) != 0x80)
-			return 0;
-	return length;
+	return character >= ' ' && (character < 0x7f || character >= 0xa0) &&
+	       (character < 0xd800 || character > 0xdfff) && (character & 0xfffe) != 0xfffe && character <= 0x10ffff &&
+	       !turns_text_around;
+}
+
+struct character span_take_character(struct span *span)
+{
+	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+	const unsigned char *bytes = (const unsigned char *)span->data;
+	size_t size = bytes[0] < 0x80 ? 1 : bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+	bool valid = size == 1 || (bytes[0] >= 0xc0 && bytes[0] < 0xf8 && size <= span->size);
+	uint32_t code = size == 1 ? bytes[0] : bytes[0] & 0x7fU >> size;
+
+	for (size_t i = 1; valid && i < size; i++) {
+		valid = (bytes[i] & 0xc0) == 0x80;
+		code = code << 6 | (bytes[i] & 0x3f);
+	}
+	valid = valid && code >= least[size] && is_printable(code);
+	*span = span_after(*span, valid ? size : 1);
+	return valid ? (struct character){code, {(const char *)bytes, size}}
+		     : (struct character){UNPRINTABLE, span_of("\xef\xbf\xbd")};
 }
 
 struct shown span_show(struct span span)
@@ -70,14 +82,14 @@ struct shown span_show(struct span span)
 	size_t used = 0;
 
 	while (span.size && used + sizeof "\\xNN..." < sizeof shown.string) {
-		size_t length = printable_length(span);
+		unsigned char first = (unsigned char)span.data[0];
+		struct character character = span_take_character(&span);
 
-		if (length)
-			memcpy(shown.string + used, span.data, length);
+		if (character.code == UNPRINTABLE)
+			(void)snprintf(shown.string + used, sizeof "\\xNN", "\\x%02x", first);
 		else
-			(void)snprintf(shown.string + used, sizeof "\\xNN", "\\x%02x", (unsigned char)span.data[0]);
-		used += length ? length : strlen("\\xNN");
-		span = span_after(span, MAX(length, 1));
+			memcpy(shown.string + used, character.bytes.data, character.bytes.size);
+		used += strlen(shown.string + used);
 	}
 	if (span.size)
 		memcpy(shown.string + used, "...", sizeof "...");

@@ -62,6 +62,15 @@ bool span_among(struct span span, const char *words);
 /* How many single edits turn one into the other, ignoring ASCII case; large for long spans. */
 size_t span_distance(struct span a, struct span b);
 
+/* A control code, or a byte that is not UTF-8, has the code UNPRINTABLE and the bytes of the replacement character. */
+enum { UNPRINTABLE = 0 };
+struct character {
+	uint32_t code;
+	struct span bytes;
+};
+/* The span must not be empty. */
+struct character span_take_character(struct span *span);
+
 /* Users' bytes made fit for a message: shortened, and with control codes written as \xNN. */
 struct shown {
 	char string[200];

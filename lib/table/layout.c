@@ -326,15 +326,32 @@ static bool resolve(const struct resolving *resolving, const struct span *first_
 	       fail_twice(resolving, layout->id, "--id");
 }
 
+static struct span *names_in_scratch(const struct layout *layout)
+{
+	struct span *names = scratch_new(layout->columns, sizeof *names);
+
+	for (size_t i = 0; names && i < layout->columns; i++)
+		names[i] = strings_at(&layout->names, i);
+	return names;
+}
+
 bool layout_resolve(struct layout *layout, const struct read_options *options, const struct span *first_data,
 		    size_t cells, uint64_t line)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct resolving resolving = {layout, options, scratch_new(layout->columns, sizeof *resolving.names)};
+	struct resolving resolving = {layout, options, names_in_scratch(layout)};
 
-	for (size_t i = 0; resolving.names && i < layout->columns; i++)
-		resolving.names[i] = strings_at(&layout->names, i);
 	return scratch_release(mark, resolving.names && resolve(&resolving, first_data, cells, line));
+}
+
+bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct resolving resolving = {layout, NULL, names_in_scratch(layout)};
+
+	if (resolving.names && !find_column(&resolving, span_of(word), option, column))
+		*column = NO_COLUMN;
+	return scratch_release(mark, resolving.names);
 }
 
 void layout_free(struct layout *layout)

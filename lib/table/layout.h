@@ -46,6 +46,8 @@ size_t layout_numbered_columns(const struct read_options *options, size_t column
  * first row that holds numbers, if there is one, and stands at line. */
 bool layout_resolve(struct layout *layout, const struct read_options *options, const struct span *first_data,
 		    size_t cells, uint64_t line);
+/* Without such a column, gives NO_COLUMN and records why, but succeeds. */
+bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column);
 /* The coordinate columns of a row in a file without a header; false if that is not clear. */
 bool layout_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape);
 void layout_free(struct layout *layout);

@@ -1,0 +1,90 @@
+#include "draw/heat.h"
+
+#include "base/scratch.h"
+
+#include <math.h>
+
+static double *cell(const struct heat *heat, size_t column, size_t row)
+{
+	return &heat->depths[row * (heat->width + 2) + column];
+}
+
+bool heat_init(struct heat *heat, size_t width, size_t height)
+{
+	*heat = (struct heat){width, height, scratch_zeroed((width + 2) * (height + 2), sizeof *heat->depths)};
+	return heat->depths;
+}
+
+/* Once the grid is summed up, this has raised all that lies beyond the corner, and its own cells by their share. */
+static void add_corner(const struct heat *heat, double x, double y, double sign)
+{
+	size_t column = (size_t)x, row = (size_t)y;
+	double right = x - (double)column, down = y - (double)row;
+
+	*cell(heat, column, row) += sign * (1 - right) * (1 - down);
+	*cell(heat, column + 1, row) += sign * right * (1 - down);
+	*cell(heat, column, row + 1) += sign * (1 - right) * down;
+	*cell(heat, column + 1, row + 1) += sign * right * down;
+}
+
+static void thicken(double *low, double *high, size_t size)
+{
+	if (*low == *high) {
+		*low = MIN(floor(*low), (double)size - 1);
+		*high = *low + 1;
+	}
+}
+
+void heat_add(const struct heat *heat, struct rect place)
+{
+	thicken(&place.x1, &place.x2, heat->width);
+	thicken(&place.y1, &place.y2, heat->height);
+	add_corner(heat, place.x1, place.y1, 1);
+	add_corner(heat, place.x2, place.y1, -1);
+	add_corner(heat, place.x1, place.y2, -1);
+	add_corner(heat, place.x2, place.y2, 1);
+}
+
+double heat_settle(const struct heat *heat)
+{
+	double deepest = 0;
+
+	for (size_t row = 0; row < heat->height; row++) {
+		double along = 0;
+
+		for (size_t column = 0; column < heat->width; column++) {
+			along += *cell(heat, column, row);
+			*cell(heat, column, row) = along + (row ? *cell(heat, column, row - 1) : 0);
+			deepest = MAX(deepest, *cell(heat, column, row));
+		}
+	}
+	return deepest;
+}
+
+bool heat_image(const struct heat *heat, double deepest, struct image *image)
+{
+	uint8_t *levels = scratch_new(heat->width, heat->height);
+
+	image->width = heat->width;
+	image->height = heat->height;
+	image->levels = levels;
+	for (size_t i = 0; levels && i < heat->width * heat->height; i++) {
+		double depth = *cell(heat, i % heat->width, i / heat->width);
+
+		/* What is below this is rounding, left over from sums that should cancel. */
+		levels[i] = depth > deepest * 1e-7 ? (uint8_t)ceil(255 * sqrt(MIN(depth / deepest, 1))) : 0;
+	}
+	return levels;
+}
+
+void heat_palette(struct image *image, uint32_t rgb)
+{
+	enum { FULL = 170 };
+	struct colour full = colour_of(rgb, 0.9), darkest = colour_between(full, colour_of(0, 1), 0.75);
+
+	image->palette[0] = colour_of(rgb, 0);
+	for (int level = 1; level < 256; level++)
+		image->palette[level] = level < FULL
+						? colour_between(colour_of(rgb, 0.1), full, (double)level / FULL)
+						: colour_between(full, darkest, (double)(level - FULL) / (255 - FULL));
+}

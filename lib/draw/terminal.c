@@ -1,0 +1,184 @@
+/* The canvas of a terminal. Each character cell is two square dots, one above the other, unless it holds a letter or a
+ * part of an axis. The colours are those of the 256 that show on a light and on a dark background. */
+#include "draw/canvas.h"
+
+#include <math.h>
+
+enum { LEFT = 1, RIGHT = 2, UP = 4, DOWN = 8, NO_COLOUR = 0 };
+
+struct dot {
+	uint8_t colour;
+	bool is_edge;
+};
+
+struct cell {
+	struct dot dots[2];
+	uint8_t arms;
+	bool continues; /* the right half of a wide letter */
+	char letter[5];
+};
+
+struct terminal {
+	struct canvas canvas;
+	struct cell *cells;
+};
+
+static struct cell *cell_at(struct canvas *canvas, double x, double y)
+{
+	bool inside = !canvas->failed && x >= 0 && y >= 0 && x < canvas->width && y < canvas->height;
+
+	return inside ? &((struct terminal *)canvas)->cells[(size_t)y / 2 * (size_t)canvas->width + (size_t)x] : NULL;
+}
+
+static uint8_t cube_step(uint8_t part)
+{
+	return part < 48 ? 0 : part < 115 ? 1 : (uint8_t)((part - 35) / 40);
+}
+
+/* Over white, as in the other pictures. */
+static uint8_t nearest_colour(struct colour colour)
+{
+	colour = colour_between(colour_of(PAPER, 1), colour, colour.alpha / 255.0);
+	return (uint8_t)(16 + 36 * cube_step(colour.red) + 6 * cube_step(colour.green) + cube_step(colour.blue));
+}
+
+static void set_dot(struct canvas *canvas, int32_t x, int32_t y, struct dot dot)
+{
+	struct cell *cell = cell_at(canvas, x, y);
+
+	if (cell && (dot.is_edge || !cell->dots[y % 2].is_edge))
+		cell->dots[y % 2] = dot;
+}
+
+static void begin(struct canvas *canvas)
+{
+	struct terminal *terminal = (struct terminal *)canvas;
+
+	terminal->cells = memory_zeroed((size_t)(canvas->width * ceil(canvas->height / 2)), sizeof *terminal->cells);
+	canvas->failed = !terminal->cells;
+}
+
+static void draw_shape(struct canvas *canvas, struct rect place, struct shape_style style, struct span note)
+{
+	struct box dots = {(int32_t)(place.x1 + 0.25), (int32_t)(place.y1 + 0.25), (int32_t)(place.x2 - 0.25),
+			   (int32_t)(place.y2 - 0.25)};
+	struct dot edge = {nearest_colour(colour_of(style.rgb, 1)), true},
+		   inside = {nearest_colour(colour_of(style.rgb, 0.45)), false};
+
+	(void)note;
+	dots.x1 = MIN(dots.x1, dots.x2);
+	dots.y1 = MIN(dots.y1, dots.y2);
+	for (int32_t y = dots.y1; y <= dots.y2; y++)
+		for (int32_t x = dots.x1; x <= dots.x2; x++)
+			set_dot(canvas, x, y,
+				x == dots.x1 || x == dots.x2 || y == dots.y1 || y == dots.y2 ? edge : inside);
+}
+
+static void draw_line(struct canvas *canvas, struct rect ends, bool is_grid)
+{
+	struct box cells = {(int32_t)floor(ends.x1), (int32_t)floor(ends.y1 / 2), (int32_t)floor(ends.x2),
+			    (int32_t)floor(ends.y2 / 2)};
+
+	for (int32_t y = cells.y1; !is_grid && y <= cells.y2; y++) {
+		for (int32_t x = cells.x1; x <= cells.x2; x++) {
+			struct cell *cell = cell_at(canvas, x, 2 * y);
+
+			if (cell)
+				cell->arms |= (uint8_t)((x > cells.x1) * LEFT | (x < cells.x2) * RIGHT |
+							(y > cells.y1) * UP | (y < cells.y2) * DOWN);
+		}
+	}
+}
+
+static void draw_text(struct canvas *canvas, double x, double y, enum anchor anchor, enum role role, struct span text)
+{
+	(void)role;
+	x = floor(x) - floor((double)text_columns(text) * anchor / 2);
+	while (text.size) {
+		struct character character = span_take_character(&text);
+		size_t columns = character_columns(character.code);
+		struct cell *cell = cell_at(canvas, x, y), *last = cell_at(canvas, x + (double)columns - 1, y);
+
+		if (columns && cell && last) {
+			memset(cell->letter, 0, sizeof cell->letter);
+			memcpy(cell->letter, character.bytes.data, character.bytes.size);
+			last->continues = columns > 1;
+		}
+		x += (double)columns;
+	}
+}
+
+static void draw_image(struct canvas *canvas, struct rect place, const struct image *image)
+{
+	for (int32_t y = (int32_t)place.y1; y < place.y2; y++) {
+		for (int32_t x = (int32_t)place.x1; x < place.x2; x++) {
+			uint8_t level = image_level(image, place, x + 0.5, y + 0.5);
+
+			if (level)
+				set_dot(canvas, x, y,
+					(struct dot){nearest_colour(image->palette[level]), level >= 128});
+		}
+	}
+}
+
+/* What to print for a cell. */
+struct glyph {
+	const char *text;
+	uint8_t ink, paper;
+};
+
+static struct glyph glyph_of(const struct cell *cell, bool coloured)
+{
+	static const char *const lines[] = {" ", "─", " ", "─", " ", "┘", "└", "┴",
+					    "│", "┐", "┌", "┬", "│", "┤", "├", "┼"};
+	struct dot upper = cell->dots[0], lower = cell->dots[1];
+
+	if (cell->letter[0] || cell->continues) {
+		uint8_t paper = coloured ? upper.is_edge || !upper.colour ? lower.colour : upper.colour : NO_COLOUR;
+
+		return (struct glyph){cell->continues ? "" : cell->letter,
+				      paper ? nearest_colour(colour_of(0, 1)) : NO_COLOUR, paper};
+	}
+	if (!upper.colour && !lower.colour)
+		return (struct glyph){.text = lines[cell->arms]};
+	if (!coloured)
+		return (struct glyph){.text = upper.is_edge ? lower.is_edge ? "█" : "▀" : lower.is_edge ? "▄" : "░"};
+	if (upper.colour == lower.colour)
+		return (struct glyph){"█", upper.colour, NO_COLOUR};
+	return upper.colour ? (struct glyph){"▀", upper.colour, lower.colour}
+			    : (struct glyph){"▄", lower.colour, NO_COLOUR};
+}
+
+static void add_row(struct text *out, const struct cell *cells, size_t count, bool coloured)
+{
+	struct glyph last = {0};
+
+	while (count && !strcmp(glyph_of(&cells[count - 1], coloured).text, " "))
+		count--;
+	for (size_t i = 0; i <= count; i++) {
+		struct glyph glyph = i < count ? glyph_of(&cells[i], coloured) : (struct glyph){.text = "\n"};
+
+		if (glyph.ink != last.ink || glyph.paper != last.paper) {
+			text_add_string(out, "\033[0");
+			if (glyph.ink)
+				text_add_format(out, ";38;5;%d", glyph.ink);
+			if (glyph.paper)
+				text_add_format(out, ";48;5;%d", glyph.paper);
+			text_add_char(out, 'm');
+		}
+		text_add_string(out, glyph.text);
+		last = glyph;
+	}
+}
+
+static void finish(struct canvas *canvas, struct text *out)
+{
+	for (int32_t y = 0; !canvas->failed && y < canvas->height; y += 2)
+		add_row(out, cell_at(canvas, 0, y), (size_t)canvas->width, canvas->methods == &terminal_canvas);
+	memory_free(((struct terminal *)canvas)->cells);
+}
+
+const struct canvas_methods terminal_canvas = {
+	true, sizeof(struct terminal), begin, draw_shape, draw_line, draw_text, draw_image, finish};
+const struct canvas_methods plain_terminal_canvas = {
+	true, sizeof(struct terminal), begin, draw_shape, draw_line, draw_text, draw_image, finish};
