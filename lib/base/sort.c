@@ -192,14 +192,3 @@ bool sort_by_key(uint64_t *items, size_t count)
 	uint64_t *spare = scratch_new(count, sizeof *spare);
 	return scratch_release(mark, spare && sort_into(items, items, spare, count));
 }
-
-bool sort_whole(uint64_t *items, size_t count)
-{
-	for (int half = 0; half < 2; half++) {
-		for (size_t i = 0; i < count; i++)
-			items[i] = items[i] << 32 | items[i] >> 32;
-		if (!sort_by_key(items, count))
-			return false;
-	}
-	return true;
-}

@@ -32,6 +32,4 @@ static inline uint32_t item_payload(uint64_t item)
 
 /* Stable. */
 bool sort_by_key(uint64_t *items, size_t count);
-/* By key, then by payload. */
-bool sort_whole(uint64_t *items, size_t count);
 #endif

@@ -3,7 +3,6 @@
 #include "geom/cover_sweep.h"
 
 #include "base/scratch.h"
-#include "geom/depth_tree.h"
 
 #include <math.h>
 
@@ -19,7 +18,7 @@ static bool expose_by_tree(const struct edges *edges, const int64_t *lengths, in
 		struct edge edge = edges->items[i];
 		int64_t before = depth_tree_uncovered(&tree);
 
-		depth_tree_add(&tree, edge.first, edge.end, edge.step);
+		edges_apply(edges, i, &tree);
 		exposed[i] = (before - depth_tree_uncovered(&tree)) * edge.step;
 	}
 	return true;

@@ -19,6 +19,21 @@ bool depth_tree_init(struct depth_tree *tree, size_t cells, const int64_t *lengt
 /* Adds to the cells from first to before end. O(log n). */
 void depth_tree_add(struct depth_tree *tree, int32_t first, int32_t end, int32_t amount);
 
+/* Fetches what a coming depth_tree_add will not find in the cache. */
+static inline void depth_tree_prefetch(const struct depth_tree *tree, int32_t first, int32_t end)
+{
+	size_t left = tree->leaves + (size_t)first, right = tree->leaves + (size_t)end - 1;
+
+	for (; left >= 8 * KIB; left /= 2, right /= 2) {
+		__builtin_prefetch(&tree->nodes[left]);
+		__builtin_prefetch(&tree->nodes[right]);
+		if (tree->length_at_least) {
+			__builtin_prefetch(&tree->length_at_least[left]);
+			__builtin_prefetch(&tree->length_at_least[right]);
+		}
+	}
+}
+
 static inline int64_t depth_tree_uncovered(const struct depth_tree *tree)
 {
 	return tree->nodes[1].least ? 0 : tree->length_at_least[1];

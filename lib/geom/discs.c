@@ -4,7 +4,6 @@
 #include "base/scratch.h"
 #include "base/sort.h"
 #include "geom/forest.h"
-#include "geom/keys.h"
 
 #include <math.h>
 
@@ -42,7 +41,7 @@ struct arc {
 /* What is left of one circle. extent holds the arcs, as seen from the centre. */
 struct circle {
 	const struct discs *discs;
-	size_t index;
+	size_t index, leaves_seen;
 	struct disc disc;
 	VECTOR(struct arc) arcs;
 	struct rect extent;
@@ -84,6 +83,8 @@ static void measure_extent(struct circle *circle)
 static bool hide_under(struct circle *circle, size_t index)
 {
 	struct disc own = circle->disc, other = circle->discs->items[index];
+	if (MAX(fabs(other.x - own.x), fabs(other.y - own.y)) > 1.001 * (own.radius + other.radius))
+		return true;
 	long double dx = (long double)other.x - own.x, dy = (long double)other.y - own.y, square = dx * dx + dy * dy;
 	long double sum = (long double)own.radius + other.radius, difference = (long double)own.radius - other.radius;
 
@@ -102,36 +103,41 @@ static bool hide_under(struct circle *circle, size_t index)
 	return erase(circle, middle - half, middle + half) && erase(circle, middle - half + TURN, middle + half + TURN);
 }
 
-static double squared_gap(const struct circle *circle, struct reach reach)
+/* Without a branch. */
+static inline double positive_part(double value)
 {
-	struct rect extent = circle->extent;
-	double dx = MAX(
-		MAX(reach.centres.x1 - circle->disc.x - extent.x2, extent.x1 - (reach.centres.x2 - circle->disc.x)), 0);
-	double dy = MAX(
-		MAX(reach.centres.y1 - circle->disc.y - extent.y2, extent.y1 - (reach.centres.y2 - circle->disc.y)), 0);
+	return (value + fabs(value)) / 2;
+}
 
-	return reach.radius > 0 ? dx * dx + dy * dy - reach.radius * reach.radius * (1 + 1e-12) : 1;
+/* Positive if no disc under the node can reach what is left of the circle. */
+ALWAYS_INLINE double squared_gap(const struct circle *circle, size_t node)
+{
+	const struct reach *reach = &circle->discs->nodes[node];
+	const struct rect *left = &circle->extent;
+	double dx = positive_part(reach->centres.x1 - circle->disc.x - left->x2) +
+		    positive_part(left->x1 - (reach->centres.x2 - circle->disc.x));
+	double dy = positive_part(reach->centres.y1 - circle->disc.y - left->y2) +
+		    positive_part(left->y1 - (reach->centres.y2 - circle->disc.y));
+
+	return reach->radius > 0 ? dx * dx + dy * dy - reach->radius * reach->radius * (1 + 1e-12) : 1;
 }
 
 static bool hide_under_node(struct circle *circle, size_t node)
 {
 	const struct discs *discs = circle->discs;
 
-	if (!circle->arcs.count || squared_gap(circle, discs->nodes[node]) > 0)
+	if (!circle->arcs.count || squared_gap(circle, node) > 0)
 		return true;
 	if (node < discs->leaves) {
-		size_t nearer = 2 * node + (squared_gap(circle, discs->nodes[2 * node + 1]) <
-					    squared_gap(circle, discs->nodes[2 * node]));
+		size_t nearer = 2 * node + (squared_gap(circle, 2 * node + 1) < squared_gap(circle, 2 * node));
 
 		return hide_under_node(circle, nearer) && hide_under_node(circle, nearer ^ 1);
 	}
-	size_t first = (node - discs->leaves) * LEAF_SIZE, arcs = circle->arcs.count;
-	struct arc before = circle->arcs.items[0];
+	size_t first = (node - discs->leaves) * LEAF_SIZE;
 	for (size_t index = first; index < MIN(first + LEAF_SIZE, discs->count) && circle->arcs.count; index++)
 		if (!hide_under(circle, index))
 			return false;
-	if (arcs != 1 || circle->arcs.count != 1 ||
-	    before.end - before.start > circle->arcs.items[0].end - circle->arcs.items[0].start)
+	if (++circle->leaves_seen % 4 == 0) /* it costs more than a leaf does */
 		measure_extent(circle);
 	return true;
 }
@@ -143,13 +149,14 @@ static bool expose(struct circle *circle, size_t index)
 	size_t node = circle->discs->leaves + index / LEAF_SIZE;
 
 	circle->index = index;
+	circle->leaves_seen = 0;
 	circle->disc = disc;
 	circle->extent = (struct rect){-disc.radius, -disc.radius, disc.radius, disc.radius};
 	circle->arcs.count = 0;
 	if (!vector_push(&circle->arcs, (struct arc){0, TURN}) || !hide_under_node(circle, node))
 		return false;
 	for (; node > 1; node /= 2)
-		if (!hide_under_node(circle, node ^ 1))
+		if (squared_gap(circle, node ^ 1) <= 0 && !hide_under_node(circle, node ^ 1))
 			return false;
 	*exposure = (struct exposure){0};
 	for (size_t i = 0; i < circle->arcs.count; i++) {
@@ -175,45 +182,74 @@ static bool expose_task(void *context, size_t task)
 	return exposed;
 }
 
-static uint32_t spread_bits(uint64_t rank, size_t ranks)
+/* How far along Hilbert's curve a place with 16-bit coordinates lies. Any stretch of that curve is compact. */
+static uint32_t along_curve(uint32_t x, uint32_t y)
 {
-	uint32_t bits = (uint32_t)((rank << 16) / ranks);
+	uint32_t distance = 0;
 
-	bits = (bits | bits << 8) & 0x00ff00ff;
-	bits = (bits | bits << 4) & 0x0f0f0f0f;
-	bits = (bits | bits << 2) & 0x33333333;
-	return (bits | bits << 1) & 0x55555555;
+	for (int bit = 15; bit >= 0; bit--) {
+		uint32_t right = x >> bit & 1, up = y >> bit & 1, mirror = -(right & ~up), swap = (x ^ y) & (up - 1);
+
+		distance = distance << 2 | (3 * right ^ up);
+		x ^= swap ^ mirror;
+		y ^= swap ^ mirror;
+	}
+	return distance;
 }
 
-/* Along a Z-shaped curve through the ranks of the centres, and largest first at one place. */
-static bool put_in_order(struct discs *discs, const struct rect_set *set)
+static uint32_t share_of(double value, double least, double most)
 {
-	struct keys keys;
-	uint64_t *order = scratch_new(set->count, sizeof *order);
+	return most > least ? (uint32_t)((value - least) / (most - least) * UINT16_MAX) : 0;
+}
 
-	if (!order || !keys_make(&keys, set, KEYS_RANKS))
-		return false;
-	for (size_t i = 0; i < set->count; i++)
-		if (key_number(&keys, AXIS_X, keys.boxes[i].x2) > 0)
-			order[discs->count++] = sort_item(~(uint32_t)keys.boxes[i].x2, i);
-	if (!sort_by_key(order, discs->count))
-		return false;
-	for (size_t i = 0; i < discs->count; i++) {
-		struct box box = keys.boxes[item_payload(order[i])];
+/* Along that curve through the centres, finer where they crowd, and largest first at one place. Each level of
+ * recursion narrows the range by 2^16. */
+static bool put_in_order(struct disc *discs, size_t count)
+{
+	struct scratch_mark mark = scratch_mark();
+	uint64_t *order = scratch_new(count, sizeof *order);
+	struct disc *copy = scratch_new(count, sizeof *copy), least = discs[0], most = least;
 
-		order[i] = sort_item(spread_bits((uint64_t)box.x1, keys.ranks[AXIS_X]) << 1 |
-					     spread_bits((uint64_t)box.y1, keys.ranks[AXIS_Y]),
-				     item_payload(order[i]));
+	if (!order || !copy)
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		copy[i] = discs[i];
+		least = (struct disc){MIN(least.x, copy[i].x), MIN(least.y, copy[i].y),
+				      MIN(least.radius, copy[i].radius)};
+		most = (struct disc){MAX(most.x, copy[i].x), MAX(most.y, copy[i].y), MAX(most.radius, copy[i].radius)};
 	}
-	if (!sort_by_key(order, discs->count))
-		return false;
-	for (size_t i = 0; i < discs->count; i++) {
-		struct box box = keys.boxes[item_payload(order[i])];
-
-		discs->items[i] = (struct disc){key_number(&keys, AXIS_X, box.x1), key_number(&keys, AXIS_Y, box.y1),
-						key_number(&keys, AXIS_X, box.x2)};
+	double side = MAX(most.x - least.x, most.y - least.y);
+	for (size_t i = 0; i < count; i++)
+		order[i] = sort_item(side > 0 ? along_curve(share_of(copy[i].x - least.x, 0, side),
+							    share_of(copy[i].y - least.y, 0, side))
+					      : ~share_of(copy[i].radius, least.radius, most.radius),
+				     i);
+	bool ordered = sort_by_key(order, count);
+	for (size_t i = 0; ordered && i < count; i++)
+		discs[i] = copy[item_payload(order[i])];
+	for (size_t start = 0, end = 0; ordered && start < count; start = end) {
+		while (end < count && item_key(order[end]) == item_key(order[start]))
+			end++;
+		ordered = end - start <= LEAF_SIZE || end - start == count || put_in_order(discs + start, end - start);
 	}
-	return true;
+	return scratch_release(mark, ordered);
+}
+
+static bool take_discs(struct discs *discs, const struct rect_set *set)
+{
+	int decimals = set->scale.decimals;
+
+	for (size_t i = 0; i < set->count; i++) {
+		struct rect rect = rect_at(set, i);
+
+		discs->items[discs->count] = !scale_is_exact(set->scale)
+						     ? (struct disc){rect.x1, rect.y1, rect.x2}
+						     : (struct disc){(double)to_units(rect.x1, decimals),
+								     (double)to_units(rect.y1, decimals),
+								     (double)to_units(rect.x2, decimals)};
+		discs->count += rect.x2 > 0;
+	}
+	return !discs->count || put_in_order(discs->items, discs->count);
 }
 
 static struct reach reach_of_both(struct reach a, struct reach b)
@@ -242,11 +278,10 @@ bool discs_measure(const struct rect_set *set, double *area, double *perimeter)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct discs discs = {scratch_new(set->count, sizeof *discs.items), .count = 0};
-	struct scratch_mark unordered = scratch_mark();
 	long double twice_area = 0, length = 0,
 		    unit = scale_is_exact(set->scale) ? real_power_of_ten[set->scale.decimals] : 1;
 
-	if (!discs.items || !scratch_release(unordered, put_in_order(&discs, set)) || !build_tree(&discs) ||
+	if (!discs.items || !take_discs(&discs, set) || !build_tree(&discs) ||
 	    !(discs.exposures = scratch_new(discs.count, sizeof *discs.exposures)) ||
 	    !(discs.parents = scratch_new(discs.count, sizeof *discs.parents)))
 		return scratch_release(mark, false);

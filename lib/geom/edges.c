@@ -51,6 +51,7 @@ static bool fill_edges(struct edges *edges, const struct box *boxes, size_t coun
 		for (; i < 2 * count && item_key(order[i]) == key; i++) {
 			struct box box = boxes[item_payload(order[i]) / 2];
 
+			__builtin_prefetch(&boxes[item_payload(order[MIN(i + 16, 2 * count - 1)]) / 2]);
 			tops += order[i] & 1;
 			level[size++] = (struct edge){key_to_signed(key), box.x1, box.x2, order[i] & 1 ? -1 : 1};
 		}
@@ -66,22 +67,25 @@ static bool fill_edges(struct edges *edges, const struct box *boxes, size_t coun
 	return true;
 }
 
-bool edges_make(struct edges *edges, const struct keys *keys, const struct box *boxes, size_t count, bool transposed)
+static bool rank_and_fill(struct edges *edges, const struct box *boxes, size_t count, bool transposed)
 {
 	struct box *ranked = scratch_new(count, sizeof *ranked);
-	double *borders;
 	size_t border_count;
 
-	*edges = (struct edges){scratch_new(2 * count, sizeof *edges->items), .along = transposed ? AXIS_Y : AXIS_X,
-				.keys = keys};
-	if (!ranked || !edges->items)
-		return false;
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; ranked && i < count; i++)
 		ranked[i] = transposed ? box_transposed(boxes[i]) : boxes[i];
-	if (!keys_rank_axis(ranked, count, AXIS_X, &borders, &border_count))
+	if (!ranked || !keys_rank_axis(ranked, count, AXIS_X, edges->borders, &border_count))
 		return false;
-	edges->borders = borders;
 	edges->cells = border_count - 1;
+	return fill_edges(edges, ranked, count);
+}
+
+bool edges_make(struct edges *edges, const struct keys *keys, const struct box *boxes, size_t count, bool transposed)
+{
+	*edges = (struct edges){scratch_new(2 * count, sizeof *edges->items),
+				.borders = scratch_new(2 * count, sizeof *edges->borders),
+				.along = transposed ? AXIS_Y : AXIS_X, .keys = keys};
 	struct scratch_mark mark = scratch_mark();
-	return scratch_release(mark, fill_edges(edges, ranked, count));
+
+	return edges->items && edges->borders && scratch_release(mark, rank_and_fill(edges, boxes, count, transposed));
 }

@@ -32,27 +32,28 @@ static bool order_sides(const struct keys *keys, bool right, struct box *sides, 
 			place = first_tied + scramble(i) % (i - first_tied + 1);
 			sides[i] = sides[MIN(place, i - 1)];
 		}
+		__builtin_prefetch(&keys->boxes[item_payload(order[MIN(i + 16, *count - 1)])]);
 		sides[place] = keys->boxes[item_payload(order[i])];
 	}
 	return true;
 }
 
-/* The container, then what lies in it of each obstacle that overlaps it. Sets *only_points if those are all points. */
-static bool gather_obstacles(struct rect_set *inside, const struct rect_set *obstacles, struct rect container,
-			     bool *only_points)
+bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacles, struct rect container)
 {
+	struct rect_set *inside = &gathered->rects;
 	struct rect batch[256];
 	size_t count = 0;
 
 	batch[count++] = container;
-	*only_points = true;
+	gathered->all_points = gathered->all_solid = true;
 	rect_set_reset(inside, scale_join(obstacles->scale, rect_scale(container)));
 	if (!rect_set_reserve(inside, obstacles->count + 2))
 		return false;
 	for (size_t i = 0; i < obstacles->count; i++) {
 		struct rect obstacle = rect_at(obstacles, i);
 
-		*only_points &= (obstacle.x1 == obstacle.x2) & (obstacle.y1 == obstacle.y2);
+		gathered->all_points &= (obstacle.x1 == obstacle.x2) & (obstacle.y1 == obstacle.y2);
+		gathered->all_solid &= HAS_AREA(obstacle);
 		batch[count] = rect_common(obstacle, container);
 		count += (size_t)OVERLAP(obstacle, container);
 		if (count == COUNT_OF(batch)) {
@@ -85,14 +86,13 @@ static bool rank_points(struct keys *keys, struct rect_set *set)
 	return true;
 }
 
-bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, struct rect container)
+bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
 {
-	struct rect_set inside = {0};
-	bool only_points;
-	bool ranked = gather_obstacles(&inside, obstacles, container, &only_points) &&
-		      (only_points ? rank_points(&plan->keys, &inside) : keys_make(&plan->keys, &inside, KEYS_RANKS));
+	bool only_points = obstacles->all_points;
+	bool ranked = only_points ? rank_points(&plan->keys, &obstacles->rects)
+				  : keys_make(&plan->keys, &obstacles->rects, KEYS_RANKS);
 
-	rect_set_free(&inside);
+	rect_set_free(&obstacles->rects);
 	if (!ranked || !(plan->by_left = scratch_new(plan->keys.count, sizeof *plan->by_left)) ||
 	    !(plan->by_right = scratch_new(only_points ? 0 : plan->keys.count, sizeof *plan->by_right)))
 		return false;
@@ -133,7 +133,7 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
 	if (!sweep->gaps || !teeth_init(&sweep->teeth, ranks, plan->keys.numbers[AXIS_Y]) ||
 	    !rank_set_init(&sweep->gap_lows, ranks) ||
 	    (plan->right_count &&
-	     (!depth_tree_init(&sweep->crossing, 2 * ranks, NULL) || !rank_set_init(&sweep->lone_lows, ranks) ||
+	     (!steps_init(&sweep->crossing, plan->right_count) || !rank_set_init(&sweep->lone_lows, ranks) ||
 	      !(sweep->lone_highs = scratch_new(ranks, sizeof *sweep->lone_highs)))))
 		return false;
 	open_gap(sweep, 0, (int32_t)ranks - 1, 0);
@@ -160,7 +160,7 @@ static void meet_point(struct free_sweep *sweep, int32_t y, bool tied)
 
 static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, int32_t step)
 {
-	depth_tree_add(&sweep->crossing, 2 * low, 2 * high + 1, step);
+	steps_add(&sweep->crossing, 2 * low, 2 * high + 1, step);
 }
 
 /* Most obstacles touch no other while they cross the line, and are only counted once one does. */
@@ -203,9 +203,8 @@ static void meet_left_side(struct free_sweep *sweep, struct box obstacle, bool t
 
 /* Cells that no obstacle crosses any more become a tooth. Where the line at its end is among them, the gap beyond
  * that line joins in. */
-static bool uncover(void *context, int32_t first, int32_t end)
+static void uncover(struct free_sweep *sweep, int32_t first, int32_t end)
 {
-	struct free_sweep *sweep = context;
 	int32_t tooth_low = first / 2, tooth_high = end / 2, low = tooth_low, high = tooth_high;
 	uint32_t parts[2] = {0};
 
@@ -221,7 +220,6 @@ static bool uncover(void *context, int32_t first, int32_t end)
 	}
 	open_gap(sweep, low, high,
 		 sweep->pieces ? 0 : teeth_join(&sweep->teeth, sweep->x, tooth_low, tooth_high, parts));
-	return true;
 }
 
 /* A result stands on an obstacle, and those that end lower do not touch it. Pieces are cut by all. */
@@ -237,11 +235,25 @@ static void meet_right_side(struct free_sweep *sweep, struct box obstacle)
 	sweep->x = obstacle.x2;
 	if (rank_set_has(&sweep->lone_lows, obstacle.y1)) {
 		rank_set_remove(&sweep->lone_lows, obstacle.y1);
-		(void)uncover(sweep, 2 * obstacle.y1, 2 * obstacle.y2 + 1);
+		uncover(sweep, 2 * obstacle.y1, 2 * obstacle.y2 + 1);
 		return;
 	}
 	count_crossing(sweep, obstacle.y1, obstacle.y2, -1);
-	(void)depth_tree_runs(&sweep->crossing, 2 * obstacle.y1, 2 * obstacle.y2 + 1, 0, uncover, sweep);
+	for (int32_t first = 2 * obstacle.y1, end = first;
+	     steps_next_uncovered(&sweep->crossing, &first, &end, 2 * obstacle.y2 + 1); first = end)
+		uncover(sweep, first, end);
+}
+
+static inline void prepare_for(const struct free_sweep *sweep, struct box obstacle)
+{
+	if (!matters(sweep, obstacle))
+		return;
+	if (sweep->crossing.nodes) {
+		__builtin_prefetch(&sweep->gaps[obstacle.y2], 1);
+		__builtin_prefetch(&sweep->lone_highs[obstacle.y1], 1);
+	}
+	for (int32_t y = obstacle.y1 - 16; obstacle.y1 <= sweep->teeth.limits.most_y1 && y <= obstacle.y1 + 16; y += 8)
+		__builtin_prefetch(&sweep->teeth.heights[MAX(y, 0)]);
 }
 
 size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough)
@@ -258,11 +270,7 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enou
 		}
 		bool tied = (next && plan->by_left[next - 1].x1 == left.x1) ||
 			    (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1);
-		int32_t soon = plan->by_left[MIN(next + AHEAD, plan->left_count)].y1;
-		for (int32_t y = soon - 16;
-		     matters(sweep, (struct box){.y2 = soon}) && soon <= sweep->teeth.limits.most_y1 && y <= soon + 16;
-		     y += 8)
-			__builtin_prefetch(&sweep->teeth.heights[MAX(y, 0)]);
+		prepare_for(sweep, plan->by_left[MIN(next + AHEAD, plan->left_count)]);
 		sweep->x = left.x1;
 		if (matters(sweep, left) && is_point(left))
 			meet_point(sweep, left.y1, tied);

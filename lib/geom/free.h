@@ -2,10 +2,18 @@
  * Expected O((n + m) log n) time for m results on any input, and O(n) memory, all of it scratch. */
 #ifndef GEOM_FREE_H
 #define GEOM_FREE_H
-#include "geom/depth_tree.h"
 #include "geom/keys.h"
 #include "geom/rank_set.h"
+#include "geom/steps.h"
 #include "geom/teeth.h"
+
+/* The container, and then what lies in it of each obstacle that overlaps it. */
+struct obstacles {
+	struct rect_set rects;
+	bool all_points, all_solid;
+};
+/* gathered starts as all zeros, and its rects must be freed even if this fails. */
+bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacles, struct rect container);
 
 /* The obstacles in the order that a sweep meets them. The container spans all ranks. Sweeps may share a plan. */
 struct free_plan {
@@ -13,7 +21,8 @@ struct free_plan {
 	struct box *by_left, *by_right;
 	size_t left_count, right_count;
 };
-bool free_plan_make(struct free_plan *plan, const struct rect_set *obstacles, struct rect container);
+/* Uses the obstacles up. */
+bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles);
 
 /* A stretch of the sweep line that no obstacle crosses. */
 struct gap {
@@ -28,9 +37,9 @@ struct free_sweep {
 	size_t next_left, next_right;
 	struct teeth teeth; /* its limits may be tightened at any time */
 	struct rank_set gap_lows;
-	struct gap *gaps;           /* by their low end */
-	struct depth_tree crossing; /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
-	struct rank_set lone_lows;  /* of the obstacles that crossing does not count */
+	struct gap *gaps;          /* by their low end */
+	struct steps crossing;     /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
+	struct rank_set lone_lows; /* of the obstacles that crossing does not count */
 	int32_t *lone_highs;
 	int32_t x;
 	struct box *out;

@@ -3,13 +3,12 @@
  * two polynomials: width by depth, and height by depth. */
 #include "geom/histogram.h"
 
+#include "base/machine.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "geom/edges.h"
 #include "geom/union.h"
 #include "number/polynomial.h"
-
-#include <math.h>
 
 /* Areas by depth. Where numbers are not exact, long doubles keep the error of a billion additions below 1e-12. */
 struct areas {
@@ -79,18 +78,15 @@ static bool settle(struct band_sweep *sweep, int32_t first, int32_t end)
 	return true;
 }
 
-static bool sweep_band(struct band_sweep *sweep, int32_t first, int32_t end)
+static bool sweep_band(struct band_sweep *sweep, int32_t first, int32_t end, const uint32_t *meeting, size_t count)
 {
 	const struct edges *edges = &sweep->edges;
 	double last_y = edge_height(edges, 0);
 	int32_t base = 0;
 
-	for (size_t i = 0; i < edges->count; i++) {
-		struct edge edge = edges->items[i];
-
-		if (edge.end <= first || end <= edge.first)
-			continue;
-		double y = edge_height(edges, i);
+	for (size_t i = 0; i < count; i++) {
+		struct edge edge = edges->items[meeting[i]];
+		double y = edge_height(edges, meeting[i]);
 		if (y > last_y)
 			profile_add(&sweep->upwards, base, y - last_y);
 		last_y = y;
@@ -104,6 +100,28 @@ static bool sweep_band(struct band_sweep *sweep, int32_t first, int32_t end)
 			sweep->depths[cell] += edge.step;
 	}
 	return settle(sweep, first, end);
+}
+
+/* Halves the cells until there are about as many as the square root of the edges that meet them. among lists edges, or
+ * is NULL for all. */
+static bool sweep_cells(struct band_sweep *sweep, int32_t first, int32_t end, const uint32_t *among, size_t among_count)
+{
+	struct scratch_mark mark = scratch_mark();
+	uint32_t *meeting = scratch_new(among_count + 1, sizeof *meeting);
+	size_t count = 0, width = (size_t)(end - first);
+	int32_t middle = first + (end - first) / 2;
+
+	if (!meeting)
+		return false;
+	for (size_t i = 0; i < among_count; i++) {
+		meeting[count] = among ? among[i] : (uint32_t)i;
+		count += (size_t)((sweep->edges.items[meeting[count]].first < end) &
+				  (first < sweep->edges.items[meeting[count]].end));
+	}
+	return scratch_release(mark, !count || (width * width <= tunable(4, 1) * count
+							? sweep_band(sweep, first, end, meeting, count)
+							: sweep_cells(sweep, first, middle, meeting, count) &&
+								  sweep_cells(sweep, middle, end, meeting, count)));
 }
 
 static bool profile_init(struct profile *profile, size_t edges)
@@ -136,11 +154,7 @@ static bool survey_strip(const struct survey *survey, size_t index)
 		return false;
 	for (size_t cell = 0; cell < sweep.edges.cells; cell++)
 		sweep.widths[cell] = border_number(&sweep.edges, cell + 1) - border_number(&sweep.edges, cell);
-	int32_t cells = (int32_t)sweep.edges.cells, width = (int32_t)sqrt(cells);
-	for (int32_t first = 0; first < cells; first += width)
-		if (!sweep_band(&sweep, first, MIN(first + width, cells)))
-			return false;
-	return true;
+	return sweep_cells(&sweep, 0, (int32_t)sweep.edges.cells, NULL, sweep.edges.count);
 }
 
 static bool survey_task(void *context, size_t index)

@@ -114,6 +114,12 @@ static bool assign_part(void *context, size_t part)
 		size_t at = 2 * (size_t)item_payload(ranking->items[i]);
 
 		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		if (ranking->reals && ranking->numbers)
+			__builtin_prefetch(ranking->reals +
+					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		else if (ranking->numbers)
+			__builtin_prefetch(ranking->wholes +
+					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
 		next_rank += item_key(ranking->items[i]);
 		if (ranking->numbers && !ranking->reals)
 			ranking->numbers[next_rank - 1] = ranking->wholes[at];
@@ -158,21 +164,19 @@ static bool rank_ends(struct ranking *ranking)
 	return parallel_for(parts, assign_part, ranking);
 }
 
-static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *boxes, double **numbers, size_t *ranks)
+static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *boxes, double *numbers, size_t *ranks)
 {
 	struct ranking ranking; /* too large to clear for every small group */
 
 	if (set->count >= MOST_RANKED)
 		return fail("2^29 rectangles or more, too many to put in order for this job");
 	*ranks = 0;
-	if (numbers && !(*numbers = scratch_new(2 * set->count, sizeof **numbers)))
-		return false;
 	if (!set->count)
 		return true;
 	ranking.reals = set->wide ? (const double *)set->items + axis : NULL;
 	ranking.wholes = (const int32_t *)set->items + axis;
 	ranking.ranks = (int32_t *)boxes + axis;
-	ranking.numbers = numbers ? *numbers : NULL;
+	ranking.numbers = numbers;
 	ranking.scale = set->scale;
 	ranking.count = 2 * set->count;
 	struct scratch_mark mark = scratch_mark();
@@ -182,7 +186,7 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *bo
 	return true;
 }
 
-bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double **old_keys, size_t *ranks)
+bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks)
 {
 	return rank_axis(&(struct rect_set){.count = count, .boxes = boxes}, axis, boxes, old_keys, ranks);
 }
@@ -195,9 +199,9 @@ bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind
 	struct box *boxes = scratch_new(set->count, sizeof *boxes);
 	keys->boxes = boxes;
 	for (enum axis axis = AXIS_X; boxes && axis <= AXIS_Y; axis++) {
-		double *numbers = NULL;
+		double *numbers = kind == KEYS_ORDER ? NULL : scratch_new(2 * set->count, sizeof *numbers);
 
-		if (!rank_axis(set, axis, boxes, kind == KEYS_ORDER ? NULL : &numbers, &keys->ranks[axis]))
+		if ((kind != KEYS_ORDER && !numbers) || !rank_axis(set, axis, boxes, numbers, &keys->ranks[axis]))
 			return false;
 		keys->numbers[axis] = numbers;
 	}

@@ -38,6 +38,6 @@ enum key_kind {
 };
 bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind);
 
-/* Replaces the keys of one axis by their ranks, and lists the old key of each rank. */
-bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double **old_keys, size_t *ranks);
+/* Replaces the keys of one axis by their ranks, and lists the old key of each rank; there may be 2 * count. */
+bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks);
 #endif

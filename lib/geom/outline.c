@@ -1,6 +1,7 @@
 #include "geom/outline.h"
 
 #include "base/scratch.h"
+#include "base/sort.h"
 #include "base/status.h"
 #include "geom/forest.h"
 #include "geom/slabs.h"
@@ -28,7 +29,7 @@ static bool trace_level(void *context, const struct slab_level *level)
 	for (size_t i = 0; i < level->opened_count; i++)
 		if (!vector_push(&tracing->parents, level->opened[i].number))
 			return false;
-	for (int32_t x = 0; below < level->closed_count || above < level->opened_count;) {
+	for (int32_t x = INT32_MIN; below < level->closed_count || above < level->opened_count;) {
 		struct slab closed = below < level->closed_count ? level->closed[below] : none;
 		struct slab opened = above < level->opened_count ? level->opened[above] : none;
 		int32_t start = MAX(x, MIN(closed.x1, opened.x1));
@@ -45,23 +46,14 @@ static bool trace_level(void *context, const struct slab_level *level)
 	return true;
 }
 
-/* Going up a column, the ends of sides pair off into upright sides. waiting holds a side's index + 1. */
-static void meet_column(struct side *sides, uint32_t *waiting, size_t index, int32_t x)
+static uint64_t end_of_side(int32_t x, size_t index)
 {
-	if (!waiting[x]) {
-		waiting[x] = (uint32_t)index + 1;
-		return;
-	}
-	if (sides[index].to == x)
-		sides[index].next = waiting[x] - 1;
-	else
-		sides[waiting[x] - 1].next = (uint32_t)index;
-	waiting[x] = 0;
+	return sort_item(key_from_signed(x), index);
 }
 
 /* Where two corners meet in a point, a ring turns around the covered corner if the two belong to different parts.
  * Within one part it turns around the empty corner, as it would otherwise come to that point twice. */
-static void link_sides(struct side *sides, size_t count, const uint32_t *part_of_side, uint32_t *waiting)
+static void list_ends(const struct side *sides, size_t count, const uint32_t *part_of_side, uint64_t *ends)
 {
 	bool left_done = false;
 
@@ -71,12 +63,33 @@ static void link_sides(struct side *sides, size_t count, const uint32_t *part_of
 				  MIN(sides[i + 1].from, sides[i + 1].to) == right;
 
 		if (!left_done)
-			meet_column(sides, waiting, i, MIN(sides[i].from, sides[i].to));
+			*ends++ = end_of_side(MIN(sides[i].from, sides[i].to), i);
 		left_done = meets_next && (sides[i].from < sides[i].to) != (part_of_side[i] == part_of_side[i + 1]);
 		if (left_done)
-			meet_column(sides, waiting, i + 1, right);
-		meet_column(sides, waiting, i, right);
+			*ends++ = end_of_side(right, i + 1);
+		*ends++ = end_of_side(right, i);
 	}
+}
+
+/* Going up a column, the ends of the level sides pair off into upright sides. */
+static bool link_sides(struct side *sides, size_t count, const uint32_t *part_of_side)
+{
+	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
+
+	if (!ends)
+		return false;
+	list_ends(sides, count, part_of_side, ends);
+	if (!sort_by_key(ends, 2 * count))
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		uint32_t lower = item_payload(ends[2 * i]), upper = item_payload(ends[2 * i + 1]);
+		bool upwards = sides[lower].to == key_to_signed(item_key(ends[2 * i]));
+
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1)])]);
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1) + 1])]);
+		sides[upwards ? lower : upper].next = upwards ? upper : lower;
+	}
+	return true;
 }
 
 /* A part's lowest side is on its outer ring. Uses up part_of_side. last_ring holds a ring's index + 1. */
@@ -102,16 +115,14 @@ static bool collect_rings(struct outline *outline, uint32_t *part_of_side, uint3
 
 static bool trace(struct tracing *tracing, const struct keys *keys, int32_t min_depth)
 {
-	if (!slabs_sweep(keys, min_depth, trace_level, tracing))
+	if (!slabs_sweep(keys, (struct slab_region){min_depth, NULL}, trace_level, tracing))
 		return false;
-	uint32_t *waiting = scratch_zeroed(keys->ranks[AXIS_X], sizeof *waiting), *parts = tracing->slab_of_side.items;
-	uint32_t *last_ring = scratch_zeroed(tracing->parents.count, sizeof *last_ring);
-	if (!waiting || !last_ring)
-		return false;
+	uint32_t *parts = tracing->slab_of_side.items,
+		 *last_ring = scratch_zeroed(tracing->parents.count, sizeof *last_ring);
 	for (size_t i = 0; i < tracing->slab_of_side.count; i++)
 		parts[i] = forest_root(tracing->parents.items, parts[i]);
-	link_sides(tracing->outline->sides.items, tracing->slab_of_side.count, parts, waiting);
-	return collect_rings(tracing->outline, parts, last_ring);
+	return last_ring && link_sides(tracing->outline->sides.items, tracing->slab_of_side.count, parts) &&
+	       collect_rings(tracing->outline, parts, last_ring);
 }
 
 bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_depth)
@@ -125,20 +136,32 @@ bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_
 	return scratch_release(mark, traced);
 }
 
-void outline_add_area(const struct outline *outline, const struct keys *keys, uint32_t shell, struct sum *area)
+struct amount outline_area(const struct outline *outline, const struct keys *keys, uint32_t shell)
 {
+	bool exact = scale_is_exact(keys->scale);
+	int128 units = 0;
+	struct sum real;
+
+	if (!exact)
+		real = (struct sum){0};
 	for (uint32_t ring = shell; ring != NO_RING; ring = outline->rings.items[ring].next) {
 		uint32_t first = outline->rings.items[ring].first_side, at = first;
 
 		do {
 			struct side side = outline->sides.items[at];
-			double y = key_number(keys, AXIS_Y, side.y);
+			double y = key_number(keys, AXIS_Y, side.y), from = key_number(keys, AXIS_X, side.from),
+			       to = key_number(keys, AXIS_X, side.to);
 
-			sum_add_product(area, y, key_number(keys, AXIS_X, side.from));
-			sum_add_product(area, -y, key_number(keys, AXIS_X, side.to));
+			if (exact) {
+				units += (int128)(int64_t)y * (int64_t)(from - to);
+			} else {
+				sum_add_product(&real, y, from);
+				sum_add_product(&real, -y, to);
+			}
 			at = side.next;
 		} while (at != first);
 	}
+	return exact ? amount_exact((uint128)units, 2 * keys->scale.decimals) : sum_amount(&real, keys->scale, 2);
 }
 
 void outline_free(struct outline *outline)

@@ -22,10 +22,10 @@ struct outline {
 	VECTOR(uint32_t) shells; /* each polygon's outer ring, lowest first */
 };
 
-/* Of the places covered at least min_depth times. The keys are KEYS_RANKS. The outline starts as all zeros.
+/* Of the places covered at least min_depth times. The keys are KEYS_NUMBERS. The outline starts as all zeros.
  * O((n + c) log n) time and O(n + c) memory for c corners. */
 bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_depth);
-/* Adds the area of the polygon with this outer ring. */
-void outline_add_area(const struct outline *outline, const struct keys *keys, uint32_t shell, struct sum *area);
+/* Of the polygon with this outer ring. */
+struct amount outline_area(const struct outline *outline, const struct keys *keys, uint32_t shell);
 void outline_free(struct outline *outline);
 #endif

@@ -13,10 +13,15 @@ struct pair_sweep {
 	bool two_sided;
 };
 
+static inline bool classes_pair(const struct pair_sweep *sweep, unsigned a, unsigned b)
+{
+	return !(a & b & CLASS_FOREIGN) && (!sweep->two_sided || (a ^ b) & CLASS_SIDE);
+}
+
 typedef bool pair_visitor(void *context, uint32_t a, uint32_t b);
 
-/* The number of partners of each box, in O(n log n). */
-bool pair_sweep_degrees(const struct pair_sweep *sweep, uint32_t *degrees);
+/* The number of partners of each box, in O(n log n); in scratch memory, or NULL. */
+const uint32_t *pair_sweep_degrees(const struct pair_sweep *sweep);
 /* Each pair once, in O(n log n + k). */
 bool pair_sweep_list(const struct pair_sweep *sweep, pair_visitor *visit, void *context);
 /* Enough links to connect whatever overlaps connect, ignoring classes, in O(n log n). */

@@ -12,7 +12,7 @@
 #include "geom/pair_sweep.h"
 #include "geom/strips.h"
 
-enum { STEPS_FOR_BOX = 160, PAIRS_AT_ONCE = 2048 };
+enum { STEPS_FOR_BOX = 128, PAIRS_AT_ONCE = 2048 };
 
 enum goal { COUNT, DEGREES, CONNECT, LIST };
 
@@ -121,9 +121,7 @@ static bool line_up(struct strip_search *here)
 {
 	size_t seconds = here->sides[1].count;
 
-	(void)lineup_turn(here->boxes, here->count);
-	if (!(here->order = lineup_order(here->boxes, here->count)) ||
-	    !lineup_init(&here->sides[0], here->count - seconds))
+	if (!lineup_init(&here->sides[0], here->count - seconds))
 		return false;
 	if (here->search->job->two_sided)
 		return lineup_init(&here->sides[1], seconds) && line_up_two_sides(here);
@@ -158,7 +156,7 @@ static bool deliver(struct strip_search *here)
 
 static bool within_budget(const struct strip_search *here, size_t scanned)
 {
-	uint64_t budget = STEPS_FOR_BOX * ((uint64_t)scanned + here->count / 4), spent = here->scan.steps;
+	uint64_t budget = STEPS_FOR_BOX * ((uint64_t)scanned + here->count / 16), spent = here->scan.steps;
 
 	if (machine_forced(FORCE_FALLBACK))
 		return scanned < here->count / 4;
@@ -175,7 +173,7 @@ static bool scan(struct strip_search *here, size_t *scanned)
 	size_t next[2] = {0}, stride = tunable(128, 2);
 	bool two_sided = here->search->job->two_sided;
 
-	for (*scanned = 0; *scanned < here->count && within_budget(here, *scanned);) {
+	while (*scanned < here->count && within_budget(here, *scanned)) {
 		size_t stop = MIN(*scanned + stride, here->count), ends[2] = {0, next[1]};
 
 		for (size_t i = *scanned; two_sided && i < stop; i++)
@@ -210,14 +208,14 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 	size_t count = here->count - scanned;
 	struct box *boxes = scratch_new(count, sizeof *boxes);
 	uint8_t *classes = scratch_new(count, sizeof *classes);
-	uint32_t *degrees = scratch_new(count, sizeof *degrees);
 	struct pair_sweep sweep = {boxes, classes, count, here->search->job->two_sided};
 	uint64_t ends = 0;
 
-	if (!boxes || !classes || !degrees)
+	if (!boxes || !classes)
 		return false;
 	here->order += scanned;
 	for (size_t i = 0; i < count; i++) {
+		__builtin_prefetch(&here->boxes[item_payload(here->order[MIN(i + 16, count - 1)])]);
 		boxes[i] = here->boxes[item_payload(here->order[i])];
 		classes[i] = here->classes[item_payload(here->order[i])];
 	}
@@ -225,7 +223,8 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 		return pair_sweep_list(&sweep, take_swept_pair, here);
 	if (here->search->goal == CONNECT)
 		return pair_sweep_link(&sweep, take_swept_pair, here);
-	if (!pair_sweep_degrees(&sweep, degrees))
+	const uint32_t *degrees = pair_sweep_degrees(&sweep);
+	if (!degrees)
 		return false;
 	for (size_t i = 0; i < count; i++) {
 		ends += degrees[i];
@@ -241,20 +240,25 @@ static bool search_strip(const struct group_search *group, const struct strip *s
 	const struct search *search = group->search;
 	struct strip_search here = {search, strip->count, *strip, group->indices,
 				    .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
-	size_t scanned;
+	size_t scanned = 0;
 
-	if (!gather(&here, group) || !line_up(&here))
+	if (!gather(&here, group))
+		return false;
+	(void)lineup_turn(here.boxes, here.count);
+	if (!(here.order = lineup_order(here.boxes, here.count)))
 		return false;
 	if (search->goal != COUNT) {
 		size_t room = here.scan.enough + here.count + LANES;
 
-		if (!(here.scan.probe_tags = scratch_new(2 * room, sizeof(uint32_t))))
+		if (!(here.scan.probe_tags = scratch_sparse(2 * room, sizeof(uint32_t))))
 			return false;
 		here.scan.target_tags = here.scan.probe_tags + room;
 	}
 	if (search->goal == DEGREES && !(here.degrees = scratch_zeroed(here.count, sizeof *here.degrees)))
 		return false;
-	if (!scan(&here, &scanned) || (scanned < here.count && !sweep_rest(&here, scanned)) || !deliver(&here))
+	struct scratch_mark mark = scratch_mark();
+	if (!scratch_release(mark, line_up(&here) && scan(&here, &scanned)) ||
+	    (scanned < here.count && !sweep_rest(&here, scanned)) || !deliver(&here))
 		return false;
 	if (search->goal == COUNT)
 		__atomic_fetch_add(&search->counts[group->group], here.pairs, __ATOMIC_RELAXED);

@@ -167,7 +167,7 @@ bool rim_scan(const struct box *boxes, size_t count, stretch_sink *sink, void *c
 	for (size_t first = 0; first < count; first += LANES) {
 		if (!scan_batch(&scan, first))
 			return false;
-		if (scan.steps >= steps_for_box * (first + count / 4 + LANES))
+		if (scan.steps >= steps_for_box * (first + count / 16 + LANES))
 			return true;
 		pass_batch(&scan, first);
 	}

@@ -27,7 +27,13 @@ struct slab_level {
 
 typedef bool level_visitor(void *context, const struct slab_level *level);
 
-/* Sweeps the places covered at least min_depth times upwards. The keys are KEYS_RANKS.
- * O((n + c) log n) time for c corners, and O(n + c) memory at worst. */
-bool slabs_sweep(const struct keys *keys, int32_t min_depth, level_visitor *visit, void *context);
+/* The places that are covered at least min_depth times; or, given a box around all the others, the rest of that. */
+struct slab_region {
+	int32_t min_depth;
+	const struct box *outside_in;
+};
+
+/* Sweeps the region upwards. The keys are KEYS_NUMBERS. O((n + c) log n) time for c corners, and O(n + c) memory at
+ * worst. */
+bool slabs_sweep(const struct keys *keys, struct slab_region region, level_visitor *visit, void *context);
 #endif

@@ -81,7 +81,7 @@ static bool choose_cuts(struct strips *strips, const struct box *boxes, size_t c
 		while (lasts[ended] < firsts[begun])
 			ended++;
 		size_t needed = MAX(tunable(SAMPLES_IN_STRIP, 2), (begun - ended) * tunable(2, 1));
-		if (firsts[begun] != firsts[begun - 1] && begun - at_cut >= needed) {
+		if (firsts[begun] != firsts[begun - 1] && begun - at_cut >= needed && samples - begun >= needed / 2) {
 			strips->cuts[strips->count++] = key_to_signed(item_key(firsts[begun]));
 			at_cut = begun;
 		}

@@ -4,7 +4,6 @@
 #include "base/scratch.h"
 #include "base/sort.h"
 #include "geom/cover_sweep.h"
-#include "geom/depth_tree.h"
 #include "geom/hidden.h"
 #include "geom/rim_scan.h"
 
@@ -209,7 +208,7 @@ static bool sound_strip(const struct sounding *all, size_t index)
 	for (size_t i = 0; i < edges.count; i++) {
 		struct edge edge = edges.items[i];
 
-		depth_tree_add(&tree, edge.first, edge.end, edge.step);
+		edges_apply(&edges, i, &tree);
 		if (depth_tree_most(&tree) > best->depth)
 			*best = (struct deepest){depth_tree_most(&tree),
 						 border_key(&edges, depth_tree_deepest_cell(&tree)), edge.y};

@@ -46,6 +46,12 @@ static bool multiply_add(uint128 *total, const uint64_t *a, size_t a_count, cons
 
 bool add_whole_product(uint128 *total, struct polynomial a, struct polynomial b)
 {
+	if (a.count * b.count <= tunable(16, 1)) {
+		for (size_t i = 0; i < a.count; i++)
+			for (size_t j = 0; j < b.count; j++)
+				total[i + j] += (uint128)(uint64_t)(int64_t)a.terms[i] * (uint64_t)(int64_t)b.terms[j];
+		return true;
+	}
 	struct scratch_mark mark = scratch_mark();
 	uint64_t *terms = scratch_new(a.count + b.count, sizeof *terms);
 

@@ -142,6 +142,7 @@ static bool put_piece(const struct row_partners *row, struct rect piece, struct 
 
 static bool put_difference(struct row_partners *row, struct output *out)
 {
+	struct obstacles obstacles = {0};
 	struct free_plan plan;
 	struct free_sweep sweep;
 	bool whole;
@@ -150,8 +151,10 @@ static bool put_difference(struct row_partners *row, struct output *out)
 		return false;
 	if (whole || !row->parts.count)
 		return whole || put_piece(row, row->rect, out);
-	if (!free_plan_make(&plan, &row->parts, thickened(row->rect, row->rect)) ||
-	    !free_sweep_init(&sweep, &plan, true))
+	bool planned = obstacles_gather(&obstacles, &row->parts, thickened(row->rect, row->rect)) &&
+		       free_plan_make(&plan, &obstacles);
+	rect_set_free(&obstacles.rects);
+	if (!planned || !free_sweep_init(&sweep, &plan, true))
 		return false;
 	struct box *pieces = scratch_new(1 + free_sweep_overshoot(&plan), sizeof *pieces);
 	while (pieces && !sweep.finished)

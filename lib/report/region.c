@@ -3,12 +3,11 @@
 #include "base/scratch.h"
 #include "geom/histogram.h"
 #include "geom/outline.h"
-#include "geom/slabs.h"
 #include "geom/union.h"
+#include "report/pieces.h"
 #include "report/totals.h"
 
 struct region {
-	enum key_kind kind;
 	bool (*report)(struct region *region);
 	int32_t min_depth;
 	bool *deepest_rows;
@@ -27,7 +26,7 @@ static bool report_region(const void *context, const struct group *group, struct
 
 	region.group = group;
 	region.out = out;
-	bool reported = rects && keys_make(&region.keys, rects, region.kind) && region.report(&region);
+	bool reported = rects && keys_make(&region.keys, rects, KEYS_NUMBERS) && region.report(&region);
 	outline_free(&region.outline);
 	rect_set_free(&clipped);
 	return reported;
@@ -54,39 +53,19 @@ bool report_histogram(struct job *job, const struct area_options *options)
 {
 	(void)options;
 	return job_read(job, "--histogram") && job_put_header(job, "depth,area") &&
-	       job_each_group(job, report_region, &(struct region){KEYS_NUMBERS, .report = put_histogram});
-}
-
-static bool put_closed_slabs(void *context, const struct slab_level *level)
-{
-	const struct region *region = context;
-	const struct keys *keys = &region->keys;
-	bool inclusive = region->group->job->inclusive;
-
-	for (const struct slab *slab = level->closed; slab < level->closed + level->closed_count; slab++) {
-		char *at = begin_line(region->out, region->group, 4);
-
-		if (!at)
-			return false;
-		at = comma(print_key(at, keys, AXIS_X, slab->x1, false));
-		at = comma(print_key(at, keys, AXIS_Y, slab->y1, false));
-		at = comma(print_key(at, keys, AXIS_X, slab->x2, inclusive));
-		if (!end_line(region->out, comma(print_key(at, keys, AXIS_Y, level->y, inclusive))))
-			return false;
-	}
-	return true;
+	       job_each_group(job, report_region, &(struct region){.report = put_histogram});
 }
 
 static bool put_pieces(struct region *region)
 {
-	return slabs_sweep(&region->keys, region->min_depth, put_closed_slabs, region);
+	return put_slabs(region->group, &region->keys, (struct slab_region){region->min_depth, NULL},
+			 (struct slab_style){.shard = {0, 1}}, region->out);
 }
 
 bool report_pieces(struct job *job, const struct area_options *options)
 {
 	return job_read(job, "--pieces") && job_put_header(job, "x1,y1,x2,y2") &&
-	       job_each_group(job, report_region,
-			      &(struct region){KEYS_RANKS, put_pieces, .min_depth = options->min_depth});
+	       job_each_group(job, report_region, &(struct region){put_pieces, .min_depth = options->min_depth});
 }
 
 static void add_point(struct text *text, const struct keys *keys, int32_t x, int32_t y, const char *after)
@@ -104,13 +83,11 @@ static void add_point(struct text *text, const struct keys *keys, int32_t x, int
 static bool put_polygon(const struct region *region, uint32_t shell, struct output *out)
 {
 	const struct outline *outline = &region->outline;
-	struct sum area = {0};
 	char *at = begin_line(out, region->group, 1);
 
 	if (!at)
 		return false;
-	outline_add_area(outline, &region->keys, shell, &area);
-	text_commit(&out->text, print_sum(at, &area, region->keys.scale, 2));
+	text_commit(&out->text, print_amount(at, outline_area(outline, &region->keys, shell)));
 	text_add_string(&out->text, ",\"POLYGON (");
 	for (uint32_t ring = shell; ring != NO_RING; ring = outline->rings.items[ring].next) {
 		const struct side *first = &outline->sides.items[outline->rings.items[ring].first_side], *side = first;
@@ -153,8 +130,7 @@ static bool put_outline(struct region *region)
 bool report_outline(struct job *job, const struct area_options *options)
 {
 	return job_read(job, "--outline") && job_put_header(job, "area,wkt") &&
-	       job_each_group(job, report_region,
-			      &(struct region){KEYS_RANKS, put_outline, .min_depth = options->min_depth});
+	       job_each_group(job, report_region, &(struct region){put_outline, .min_depth = options->min_depth});
 }
 
 static bool mark_deepest(struct region *region)
@@ -176,7 +152,7 @@ static bool mark_deepest(struct region *region)
 
 bool report_deepest(struct job *job, const struct area_options *options)
 {
-	struct region region = {KEYS_NUMBERS, mark_deepest, .min_depth = options->min_depth};
+	struct region region = {mark_deepest, .min_depth = options->min_depth};
 
 	return job_read(job, "--deepest") &&
 	       (region.deepest_rows = scratch_zeroed(job->table.rects.count, sizeof(bool))) &&

@@ -3,6 +3,7 @@
 #include "base/machine.h"
 #include "base/scratch.h"
 #include "report/best.h"
+#include "report/pieces.h"
 #include "report/sieve.h"
 
 enum { SHORT_SPELLING = 16, LONG_SPELLING = 48 };
@@ -193,19 +194,40 @@ static bool summarise(struct space *space, struct output *out)
 	return done;
 }
 
+/* Around obstacles that all have area, the free space is just what they do not cover, which is quicker to find. */
+static bool put_uncovered(const struct space *space, const struct rect_set *rects, struct output *out)
+{
+	const struct space_options *options = space->options;
+	struct keys keys;
+
+	if (!keys_make(&keys, rects, KEYS_NUMBERS))
+		return false;
+	const struct box *container = keys.boxes++;
+	keys.count--;
+	return put_slabs(space->group, &keys, (struct slab_region){1, container},
+			 (struct slab_style){options->with_area, options->count, options->shard}, out);
+}
+
 static bool report_group(const void *context, const struct group *group, struct output *out)
 {
 	const struct space_options *options = context;
 	struct space space = {options, group, .batch = tunable(8192, 4)};
 	struct rect_set grown = {0};
+	struct obstacles obstacles = {0};
 
 	if (!group->box && !group->rects->count)
 		return !options->count || put_count(group, 0, out);
-	bool planned = (!options->clearance || rect_set_grow(&grown, group->rects, options->clearance, true)) &&
-		       free_plan_make(&space.plan, options->clearance ? &grown : group->rects,
-				      group->box ? *group->box : rect_set_bounds(group->rects));
+	bool done = (!options->clearance || rect_set_grow(&grown, group->rects, options->clearance, true)) &&
+		    obstacles_gather(&obstacles, options->clearance ? &grown : group->rects,
+				     group->box ? *group->box : rect_set_bounds(group->rects));
 	rect_set_free(&grown);
-	return planned && (options->count || options->top ? summarise(&space, out) : list(&space, out));
+	if (done && options->pieces && obstacles.all_solid)
+		done = put_uncovered(&space, &obstacles.rects, out);
+	else if (done)
+		done = free_plan_make(&space.plan, &obstacles) &&
+		       (options->count || options->top ? summarise(&space, out) : list(&space, out));
+	rect_set_free(&obstacles.rects);
+	return done;
 }
 
 bool report_space(struct job *job, const struct space_options *options)

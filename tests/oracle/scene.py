@@ -27,6 +27,7 @@ class Scene:
         self.side = r.choice([3, 6, 12, 30])
         self.force = ",".join(word for word in ("portable", "fallback", "small") if r.random() < 0.5)
         self.threads = r.choice([1, 2, 5])
+        self.solid = r.random() < 0.3
         self.last = self.said = ""
 
     def text(self, step):
@@ -37,7 +38,7 @@ class Scene:
 
     def span(self, longest):
         low = self.random.randint(-2, self.side)
-        return low, low + self.random.randint(self.inclusive, longest)
+        return low, low + self.random.randint(min(self.inclusive or self.solid, longest), longest)
 
     def file(self, name, most=40, points=False):
         """Writes a file, and returns its rows as (group, rectangle, line, score)."""

@@ -63,6 +63,8 @@ def top(scene):
 def free_pieces(scene):
     space = Space(scene, points=False)
     got = space.found("--pieces")
+    assert sorted(space.found("--pieces", "--shard", "1/2") + space.found("--pieces", "--shard", "2/2")) == sorted(got)
+    assert sum(int(line[-1]) for line in scene.run(*space.words, "--pieces", "--count")) == len(got)
     for key, obstacles, box in space.each():
         parts = [part for of, part in got if of == key]
         assert brute.are_disjoint(parts) and all(brute.contains(box, part) for part in parts)
