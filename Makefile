@@ -45,13 +45,105 @@ $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(BUILD)/librectkit.a
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
+$(BUILD)/unit: $(UNIT_OBJECTS) $(BUILD)/librectkit.a
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/reader.o $(BUILD)/librectkit.a
+	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+
+$(BUILD)/faults.so: tests/faults/inject.c $(BUILD)/flags
+	$(CC) -std=c11 -D_GNU_SOURCE -O1 -shared -fPIC $< -ldl -o $@
+
 deps:
 	@sh .ci/deps.sh install $(filter-out deps,$(MAKECMDGOALS))
+
+demo: all
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh tests/demo.sh
 
 clean:
 	rm -rf $(BUILD)
 
-.PHONY: all deps clean FORCE
+# Installing
+
+BINDIR = $(PREFIX)/bin
+MANDIR = $(PREFIX)/share/man
+BASHDIR = $(PREFIX)/share/bash-completion/completions
+ZSHDIR = $(PREFIX)/share/zsh/site-functions
+PAGES = $(notdir $(wildcard man/*.[157]))
+section = $(subst .,man,$(suffix $(1)))
+
+install: all
+	install -d $(foreach folder,$(BINDIR) $(BASHDIR) $(ZSHDIR) $(MANDIR)/man1 $(MANDIR)/man5 $(MANDIR)/man7,"$(DESTDIR)$(folder)")
+	install -m 755 $(PROGRAMS) "$(DESTDIR)$(BINDIR)"
+	$(foreach page,$(PAGES),install -m 644 man/$(page) "$(DESTDIR)$(MANDIR)/$(call section,$(page))" &&) true
+	$(foreach command,$(COMMANDS),install -m 644 man/completions/rectkit.bash "$(DESTDIR)$(BASHDIR)/$(command)" &&) true
+	install -m 644 man/completions/_rectkit "$(DESTDIR)$(ZSHDIR)"
+
+uninstall:
+	rm -f $(foreach command,$(COMMANDS),"$(DESTDIR)$(BINDIR)/$(command)" "$(DESTDIR)$(BASHDIR)/$(command)") \
+		$(foreach page,$(PAGES),"$(DESTDIR)$(MANDIR)/$(call section,$(page))/$(page)") "$(DESTDIR)$(ZSHDIR)/_rectkit"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar --transform 's,^,rectkit-$(VERSION)/,' --owner=0 --group=0 --sort=name --exclude=__pycache__ \
+		-czf $(BUILD)/rectkit-$(VERSION).tar.gz .ci .clang-format .clang-tidy .gitignore Makefile README.md cmd lib man testdata tests
+
+deb: all
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR="$(abspath $(BUILD))/deb/root" PREFIX=/usr ZSHDIR=/usr/share/zsh/vendor-completions
+	sh .ci/deb.sh $(BUILD) $(VERSION)
+
+completions: all
+	PATH="$(abspath $(BUILD))/bin:$$PATH" sh man/completions/generate.sh man/completions $(sort $(COMMANDS))
+
+# Checking
+
+C_FILES = $(wildcard cmd/*.c lib/*/*.[ch] tests/*/*.[ch])
+STRICT = -O2 -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
+ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+FUZZ_SECONDS = 600
+bats_on = RECTKIT_BUILD="$(abspath $(1))" bats $(BATSFLAGS)
+
+check: all $(BUILD)/unit $(BUILD)/faults.so
+	$(call bats_on,$(BUILD)) tests
+
+check-cluster: all
+	$(call bats_on,$(BUILD)) tests/cluster
+
+check-sanitizers: fuzzer
+	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' all $(BUILD)/address/unit
+	$(BUILD)/address/fuzzer tests/fuzz/corpus/*
+	ORACLE_SEEDS=12 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' tests
+	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='-O1 -g -fsanitize=thread' ISAL=no all $(BUILD)/thread/unit
+	ORACLE_SEEDS=6 $(call bats_on,$(BUILD)/thread) --filter-tags threads tests
+
+# Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
+check-cross: | $(AFTER_DEPS)
+	for file in cmd/*.c lib/*/*.c; do \
+		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O1 -idirafter /usr/include -c $$file -o /dev/null || exit; done
+
+lint: | $(AFTER_DEPS)
+	clang-format --dry-run -Werror $(C_FILES) tests/bench/*.cpp
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(OWN_CFLAGS) 2>&1 | \
+		awk '!/ warnings? generated/ { print; failed = 1 } END { exit failed }'
+	shellcheck .ci/run .ci/*.sh man/completions/*.sh man/completions/*.bash tests/*.sh tests/*.bash tests/*.bats tests/*/*.bats tests/*/*.sh
+	/usr/bin/python3 -m pyflakes tests
+	mandoc -Tlint man/*.[157]
+	$(MAKE) BUILD=$(BUILD)/strict CC=gcc CFLAGS='$(STRICT)' all $(BUILD)/strict/unit
+	clang $(OWN_CFLAGS) $(STRICT) -fsyntax-only $(filter %.c,$(C_FILES))
+
+fuzzer: | $(AFTER_DEPS)
+	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' $(BUILD)/address/fuzzer
+
+fuzz: fuzzer
+	mkdir -p $(BUILD)/corpus
+	$(BUILD)/address/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=600 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/fuzz/corpus
+
+bench: all
+	PATH="$(abspath $(BUILD))/bin:$$PATH" python3 tests/bench/bench.py $(BUILD)/bench $(RACES)
+
+.PHONY: all deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-cross lint \
+	fuzzer fuzz bench FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/lib/*/*.d $(BUILD)/tests/*/*.d)

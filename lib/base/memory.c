@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 
 #define HUGE_PAGE (2 * MIB)
-#ifdef __SANITIZE_ADDRESS__
+#ifdef UNDER_ADDRESS_SANITIZER
 #define LEAST_MAPPED SIZE_MAX /* the sanitizer watches only malloc */
 #else
 #define LEAST_MAPPED MIB
@@ -89,7 +89,7 @@ void *memory_zeroed(size_t count, size_t size)
 /* Hands the pages of one mapping to the start of another, where the system can do that without copying. */
 static bool move_pages(struct header *from, struct header *to)
 {
-#if defined(MREMAP_FIXED) && !defined(__SANITIZE_THREAD__)
+#if defined(MREMAP_FIXED) && !defined(UNDER_THREAD_SANITIZER)
 	size_t size = to->size;
 
 	if (from->mapped && to->mapped && from->size <= size &&

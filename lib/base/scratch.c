@@ -7,7 +7,7 @@
 
 #include <pthread.h>
 
-#ifdef __SANITIZE_ADDRESS__
+#ifdef UNDER_ADDRESS_SANITIZER
 #define LARGEST_SHARED 0 /* a chunk for each block, so that overruns show */
 #else
 #define LARGEST_SHARED (4 * MIB)

@@ -45,7 +45,7 @@ static bool scan_edge(struct rim_scan *scan, size_t first, size_t own, int32_t t
 
 	for (size_t i = 0; i < scan->earlier_count; i++) {
 		at = scan->earlier[i];
-		reach = MAX(reach, (boxes.y1[at] <= y) & (y <= boxes.y2[at]) ? boxes.x2[at] : INT32_MIN);
+		reach = MAX(reach, ((boxes.y1[at] <= y) & (y <= boxes.y2[at])) ? boxes.x2[at] : INT32_MIN);
 	}
 	for (at = first; boxes.x1[at] <= x2 && reach < x2; at++) {
 		if (y - (at >= own && turn < 0) < boxes.y1[at] || boxes.y2[at] < y + (at >= own && turn > 0))

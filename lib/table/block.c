@@ -165,10 +165,12 @@ static size_t cells_in_use(const struct row *row)
 /* A bad row that is a header other than the first means that the columns have changed, and no row can be trusted. */
 static bool reject_row(struct parser *parser, enum verdict verdict)
 {
-	bool is_header = false;
+	const struct shape *shape = &parser->layout->shape;
+	bool is_header = false, may_be_header = parser->options->header != NO;
 
-	if (parser->options->header != NO &&
-	    !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &is_header))
+	for (size_t i = 0; i < shape->count; i++)
+		may_be_header = may_be_header && !looks_numeric(row_cell(&parser->row, shape->columns[i]));
+	if (may_be_header && !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &is_header))
 		return false;
 	if (is_header)
 		reject_for(parser, ROW_HOPELESS,

@@ -53,8 +53,12 @@ bool lookahead_record(struct source *source, struct line line, char delimiter, b
 
 bool is_significant(struct span line)
 {
-	for (size_t i = 0; i < line.size; i++)
+	bool in_quotes = false;
+
+	for (size_t i = 0; i < line.size; i++) {
 		if (!line.data[i] || !strchr(" \t,;|\"", line.data[i]))
 			return !is_remark(line);
-	return false;
+		in_quotes ^= line.data[i] == '"';
+	}
+	return in_quotes;
 }

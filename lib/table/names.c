@@ -162,7 +162,7 @@ enum match names_match(const struct span *names, size_t count, enum wanted wante
 	for (size_t i = 0; header.plain && i < count; i++)
 		header.plain[i] = plain_name(names[i]);
 	/* The second round finds what the file does hold, so that the refusal can say so. */
-	for (size_t i = 0; match == MATCH_NONE && i < 2 * COUNT_OF(lines); i++)
+	for (size_t i = 0; match == MATCH_NONE && count > 1 && i < 2 * COUNT_OF(lines); i++)
 		if (is_wanted(lines[i % COUNT_OF(lines)].form, wanted) == (i < COUNT_OF(lines)))
 			match = match_line(&header, &lines[i % COUNT_OF(lines)], shape);
 	scratch_release(mark, true);

@@ -1,0 +1,57 @@
+# shellcheck shell=bash disable=SC2154 # bats sets status, output and stderr
+# What all test files share. Tags: "plain" tests cannot run under a sanitizer; "threads" ones run under that for threads.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+BUILD=${RECTKIT_BUILD:-$ROOT/build}
+export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1
+unset MAKEFLAGS MAKELEVEL MFLAGS
+
+setup() {
+	set -o pipefail
+	mkdir "$BATS_TEST_TMPDIR/here"
+	cd "$BATS_TEST_TMPDIR/here" || return
+	cp -r "$ROOT"/testdata/* .
+}
+
+rows() {
+	printf '%s\n' "$@"
+}
+
+# gives COMMAND LINE...: the command succeeds silently, and prints just these lines.
+gives() {
+	warns '^$' "$@"
+}
+
+# warns PATTERN COMMAND LINE...: the same, but its standard error matches.
+warns() {
+	run -0 --separate-stderr eval "$2" </dev/null
+	echo "$2: $stderr"
+	[[ $stderr =~ $1 ]] && diff <(rows "${@:3}") - <<<"$output"
+}
+
+# refuses PATTERN COMMAND: it exits with 2, and its message matches.
+refuses() {
+	run --separate-stderr eval "$2" </dev/null
+	echo "$2: exit $status: $stderr"
+	[[ $status == 2 && $stderr =~ ^r[a-z]+:\ .*$1 ]]
+}
+
+# The Python that the system's packages are for.
+python() {
+	if [ -x /usr/bin/python3 ]; then /usr/bin/python3 "$@"; else python3 "$@"; fi
+}
+
+# recipe NAME: the script that rectkit(7) marks so.
+recipe() {
+	sed -n "/^\.\\\\\" recipe: $1\$/,/^\.Ed/p" "$ROOT/man/rectkit.7" | sed '/^\./d; s/\\e/\\/g'
+}
+
+# Waits up to 20 seconds for a command to succeed.
+eventually() {
+	for _ in $(seq 200); do
+		eval "$1" && return
+		sleep 0.1
+	done
+	return 1
+}

@@ -1,0 +1,94 @@
+/* A libFuzzer target. The first byte picks options, and the rest is a file and a number. Reading it in large blocks
+ * with vector code must give just what reading it in tiny ones with portable code gives. */
+#include "table/reader.h"
+#include "base/file.h"
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "number/print.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool condition)
+{
+	if (!condition)
+		abort();
+}
+
+static void check_number(struct span text)
+{
+	char copy[256] = {0}, printed[NUMBER_ROOM], *end;
+	struct decimal number;
+
+	if (text.size >= sizeof copy || decimal_parse(text, '.', &number) != NUMBER_OK)
+		return;
+	memcpy(copy, text.data, text.size);
+	double value = decimal_round(&number).value, expected = strtod(copy, &end);
+	*print_double(printed, value) = '\0';
+	require((*end || value == expected) && strtod(printed, NULL) == value);
+}
+
+static struct read_options options_of(unsigned choice)
+{
+	static const char *const columns[] = {NULL, "1", "2,3,4,5", "x,y"};
+
+	return (struct read_options){.columns = columns[choice & 3],
+				     .form = choice & 4 ? FORM_SIZE : FORM_UNKNOWN,
+				     .skip_bad = choice & 8,
+				     .group_by = choice & 16 ? "1" : NULL,
+				     .keep_rows = choice & 32,
+				     .keep_ids = true,
+				     .inclusive = choice & 128,
+				     .takes_tile = true};
+}
+
+static void read_file(int fd, const struct read_options *options, unsigned forces, struct text *result)
+{
+	char path[32], *paths[] = {path};
+	struct reader reader;
+	struct table table = {0};
+
+	machine_force(forces);
+	(void)snprintf(path, sizeof path, "/dev/fd/%d", fd);
+	bool read = reader_open(&reader, paths, 1, options) && reader_read(&reader, &table, (struct read_limit){0});
+	text_add_string(result, read ? "read" : "refused");
+	for (size_t i = 0; read && i < table.rects.count; i++) {
+		struct rect rect = rect_at(&table.rects, i);
+
+		require(rect_is_valid(rect));
+		text_add(result, (struct span){(const char *)&rect, sizeof rect});
+		table_add_id(result, &table, i);
+		if (options->keep_rows)
+			text_add(result, strings_at(&table.rows, i));
+		if (options->group_by)
+			text_add(result, strings_at(&reader.groups.keys, table.group_of.items[i]));
+	}
+	reader_close(&reader);
+	table_free(&table);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static int fd = -1;
+	struct text results[2] = {{0}};
+
+	if (!size)
+		return 0;
+	struct span file = {(const char *)data + 1, size - 1};
+	struct read_options options = options_of(data[0]);
+	check_number(file);
+	parallel_set_threads(1);
+	if (fd < 0)
+		fd = memfd_create("input", 0);
+	require(ftruncate(fd, 0) == 0 && lseek(fd, 0, SEEK_SET) == 0 && file_write(fd, "fuzz input", file));
+	read_file(fd, &options, 0, &results[0]);
+	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB, &results[1]);
+	require(span_equal(text_span(&results[0]), text_span(&results[1])));
+	text_free(&results[0]);
+	text_free(&results[1]);
+	return 0;
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env bats
+# Each way of installing, outside the checkout.
+# bats file_tags=plain
+load common
+
+works_from() {
+	gives "PATH=$1/bin:/usr/bin:/bin; rinter windows.csv | rarea; command -v rarea" 1600 "$1/bin/rarea"
+	[ -e "$(compgen -G "$1/share/man/man7/rectkit.7*")" ]
+	[ -e "$1/share/bash-completion/completions/rinter" ]
+}
+
+@test "the tarball builds without ISA-L, installs and uninstalls" {
+	make -s -C "$ROOT" dist BUILD="$PWD/made"
+	tar -xzf made/rectkit-*.tar.gz
+	make -s -j2 -C rectkit-*/ install DESTDIR="$PWD/stage" PREFIX=/opt/r CFLAGS=-O0 ISAL=no
+	works_from "$PWD/stage/opt/r"
+	gives 'gzip <rooms.csv | stage/opt/r/bin/rarea' 68.84
+	make -s -C rectkit-*/ uninstall DESTDIR="$PWD/stage" PREFIX=/opt/r
+	[ -z "$(find stage -type f)" ]
+}
+
+@test "a clone builds a Debian package that names its libraries" {
+	command -v dpkg-deb || skip 'not a Debian system'
+	mkdir origin
+	cp -r "$ROOT"/{.ci,Makefile,README.md,cmd,lib,man} origin
+	git -C origin init -q
+	git -C origin add .
+	git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm 'A copy to clone'
+	git clone -q "file://$PWD/origin" clone
+	make -s -j2 -C clone install deb PREFIX="$PWD/prefix" CFLAGS=-O0
+	works_from "$PWD/prefix"
+	[[ $(dpkg-deb -f clone/build/rectkit_*_*.deb Depends) == *libc6*libcsv3*zlib1g* ]]
+	dpkg-deb -x clone/build/rectkit_*_*.deb root
+	works_from "$PWD/root/usr"
+}
+
+@test "plain make names a missing package" {
+	mkdir broken
+	echo '#error not here' >broken/csv.h
+	run -2 make -s -C "$ROOT" BUILD="$PWD/made" CPPFLAGS="-I$PWD/broken"
+	[[ $output == *libcsv-dev* && $output != *zlib1g* ]]
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env bats
+# The tests of lib/, in C. A failure names its seed: build/unit TEST SEED runs it again.
+load common
+
+# bats test_tags=threads
+@test "sorting and pipelines keep their order" {
+	"$BUILD/unit" base:
+}
+
+@test "numbers agree with strtod and printf" {
+	"$BUILD/unit" number:
+}
+
+# bats test_tags=threads
+@test "the pair engines agree with brute force" {
+	"$BUILD/unit" pairs:
+}
+
+# bats test_tags=threads
+@test "the union engines agree with painted cells" {
+	"$BUILD/unit" union:
+}
+
+@test "the free-space sweep agrees with brute force" {
+	"$BUILD/unit" free:
+}
+
+# bats test_tags=threads
+@test "the reader agrees with libcsv, wherever blocks end" {
+	"$BUILD/unit" reader:
+}

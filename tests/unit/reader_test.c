@@ -1,0 +1,218 @@
+#include "base/file.h"
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "table/bgzf.h"
+#include "table/marks.h"
+#include "table/reader.h"
+#include "unit.h"
+
+#include <csv.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static void add_field(void *cell, size_t size, void *cells)
+{
+	text_add(cells, (struct span){cell, size});
+	text_add_char(cells, '\1');
+}
+
+static void end_row(int line_end, void *cells)
+{
+	(void)line_end;
+	text_add_char(cells, '\2');
+}
+
+static void add_random_cell(struct text *text, char delimiter, bool hard)
+{
+	static const char *const plain[] = {"a", "12", "x y", "\xc3\xa9", "\xf0\x9f\x98\x80"}, *const inner[] = {
+												       "a",    " ",
+												       "\"\"", "\n",
+												       "\r\n", "\r"};
+
+	text_add_string(text, random_between(0, 9) ? "" : " ");
+	if (random_between(0, 1)) {
+		text_add_string(text, RANDOM_OF(plain));
+		return;
+	}
+	text_add_char(text, '"');
+	for (int32_t i = random_between(0, 4); i; i--) {
+		text_add_string(text, inner[random_between(0, hard ? 5 : 1)]);
+		text_add(text, (struct span){&delimiter, (size_t)random_between(0, 1)});
+	}
+	text_add_char(text, '"');
+}
+
+static const char *const line_ends[] = {"\n", "\r\n", "\r"};
+
+static void scan_equals_libcsv(void)
+{
+	enum { MOST_CELLS = 5 };
+	char delimiter = ",;|"[random_between(0, 2)];
+	size_t width = (size_t)random_between(1, MOST_CELLS), offsets[2] = {0};
+	struct text text = {0}, want = {0}, got = {0};
+	struct csv_parser parser;
+	struct record record = {0};
+	struct marks marks;
+	struct span quick[MOST_CELLS];
+
+	for (size_t cell = 1, cells = width * (size_t)random_between(1, 30); cell <= cells; cell++) {
+		add_random_cell(&text, delimiter, !random_between(0, 5));
+		text_add(&text, cell % width ? (struct span){&delimiter, 1} : span_of(RANDOM_OF(line_ends)));
+	}
+	EXPECT(text_room(&text, TEXT_PADDING) && !csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI));
+	memset(text.data + text.size, 0, TEXT_PADDING);
+	csv_set_delim(&parser, (unsigned char)delimiter);
+	EXPECT(csv_parse(&parser, text.data, text.size, add_field, end_row, &want) == text.size &&
+	       marks_find(&marks, text_span(&text), delimiter));
+	for (; offsets[0] < text.size; offsets[0] += record.size) {
+		EXPECT(record_split(&record, span_after(text_span(&text), offsets[0]), delimiter) == SPLIT_OK &&
+		       record.cells.count == width);
+		bool split = marks_split(&marks, width, 1, quick, offsets);
+		EXPECT(split ? offsets[1] == offsets[0] + record.size
+			     : memchr(text.data + offsets[0], '"', record.size) != NULL);
+		for (size_t i = 0; i < width; i++) {
+			EXPECT(!split || span_equal(was_quoted(quick[i]) ? quick[i] : span_trim(quick[i]),
+						    record.cells.items[i]));
+			add_field((void *)record.cells.items[i].data, record.cells.items[i].size, &got);
+		}
+		end_row(0, &got);
+	}
+	EXPECT(span_equal(text_span(&got), text_span(&want)));
+	csv_free(&parser);
+	record_free(&record);
+	text_free(&text);
+	text_free(&want);
+	text_free(&got);
+}
+
+/* Reads the bytes as a file. Writes all that came of it, or the cause of failure without the file's name. */
+static void read_bytes(struct span bytes, const struct read_options *options, struct text *result)
+{
+	char path[32], *paths[] = {path};
+	int fd = file_nameless("/tmp");
+	struct reader reader;
+	struct table table = {0};
+
+	EXPECT(fd >= 0 && file_write(fd, "test file", bytes) && lseek(fd, 0, SEEK_SET) == 0);
+	(void)snprintf(path, sizeof path, "/dev/fd/%d", fd);
+	result->size = 0;
+	bool read = reader_open(&reader, paths, 1, options) && reader_read(&reader, &table, (struct read_limit){0});
+	text_add_format(result, "%s", read ? "" : strchr(failure_message(), ':'));
+	for (size_t i = 0; read && i < table.rects.count; i++) {
+		struct rect rect = rect_at(&table.rects, i);
+
+		table_add_id(result, &table, i);
+		text_add_format(result, " %g %g %g %g\n", rect.x1, rect.y1, rect.x2, rect.y2);
+	}
+	reader_close(&reader);
+	table_free(&table);
+	EXPECT(close(fd) == 0 && !result->failed);
+}
+
+static size_t count_lines(const struct text *text)
+{
+	size_t lines = 0;
+
+	for (size_t i = 0; i < text->size; i++)
+		lines += text->data[i] == '\n' ||
+			 (text->data[i] == '\r' && (i + 1 == text->size || text->data[i + 1] != '\n'));
+	return lines;
+}
+
+/* A file with all that people do to one, and what should come of it. */
+static void make_file(struct text *file, struct text *want, bool skip_bad)
+{
+	static const char *const no_rows[] = {"", "# a \"remark", ";;;;", "name;x1;y1;x2;y2"};
+	const char *end = RANDOM_OF(line_ends), *mark = random_between(0, 1) ? "." : ",";
+	size_t bad_line = 0;
+
+	text_add_format(file, "A title%sname;x1;y1;x2;y2%s;mm;mm;mm;mm%s", end, end, end);
+	for (int32_t row = 1, rows = random_between(0, 60); row <= rows; row++) {
+		int32_t x = random_between(-99, 99), kind = random_between(0, 40);
+
+		if (!random_between(0, 5))
+			text_add_format(file, "%s%s", RANDOM_OF(no_rows), end);
+		bad_line = kind || bad_line || skip_bad ? bad_line : count_lines(file) + 1;
+		if (kind != 1)
+			add_random_cell(file, ';', true);
+		if (kind < 2) {
+			text_add_format(file, "%s%s", kind ? "empty;;;;" : ";0;oops;1;1", end);
+			continue;
+		}
+		text_add_format(file, ";%d;0;%d;1%s25%s", x, x + row, mark, end);
+		text_add_format(want, "%d %d 0 %d 1.25\n", row, x, x + row);
+	}
+	text_add_string(file, random_between(0, 1) ? "Total;;;;" : "");
+	if (bad_line) {
+		want->size = 0;
+		text_add_format(want, ":%zu: column y1: \"oops\" is not a number", bad_line);
+	}
+}
+
+static void to_utf16(struct text *file)
+{
+	struct text wide = {0};
+	iconv_t converter = iconv_open("UTF-16", "UTF-8");
+	size_t left = file->size, room = 2 * left + 2;
+	char *from = file->data, *to = text_room(&wide, room);
+
+	EXPECT(to && iconv(converter, &from, &left, &to, &room) == 0 && iconv_close(converter) == 0);
+	text_commit(&wide, to);
+	text_free(file);
+	*file = wide;
+}
+
+static void to_gzip(struct text *file)
+{
+	struct text packed = {0};
+	size_t half = (size_t)random_between(0, (int32_t)file->size);
+
+	EXPECT(bgzf_compress(&packed, (struct span){file->data, half}) &&
+	       bgzf_compress(&packed, span_after(text_span(file), half)) && bgzf_finish(&packed));
+	text_free(file);
+	*file = packed;
+}
+
+static void same_wherever_blocks_end(void)
+{
+	struct text file = {0}, want = {0}, got = {0};
+	struct read_options options = {.keep_ids = true, .skip_bad = random_between(0, 1)};
+
+	make_file(&file, &want, options.skip_bad);
+	if (!random_between(0, 2))
+		to_utf16(&file);
+	if (!random_between(0, 2))
+		to_gzip(&file);
+	options.keep_rows = random_between(0, 1);
+	read_bytes(text_span(&file), &options, &got);
+	if (!span_equal(text_span(&got), text_span(&want)))
+		(void)fprintf(stderr, "got:\n%.*s\nwanted:\n%.*s\n", (int)got.size, text_span(&got).data,
+			      (int)want.size, text_span(&want).data);
+	EXPECT(span_equal(text_span(&got), text_span(&want)));
+	text_free(&file);
+	text_free(&want);
+	text_free(&got);
+}
+
+static void refuses_every_cut(void)
+{
+	struct text file = {0}, got = {0};
+
+	for (int32_t row = 0; row < 20; row++)
+		text_add_format(&file, "0,0,%d,1\n", random_between(1, 9999));
+	to_gzip(&file);
+	for (size_t size = 2; size < file.size; size++) {
+		read_bytes((struct span){file.data, size}, &(struct read_options){.skip_bad = true}, &got);
+		EXPECT(!strcmp(got.data, ": the gzip stream is truncated") || (size == 28 && !got.size));
+	}
+	text_free(&file);
+	text_free(&got);
+}
+
+const struct test reader_tests[] = {
+	{"reader: the vector scan and the record splitter agree with libcsv", scan_equals_libcsv, 2000},
+	{"reader: rows and the first error are the same wherever blocks end", same_wherever_blocks_end, 3000},
+	{"reader: gzip that is cut at any byte is refused", refuses_every_cut, 16},
+	{0},
+};
