@@ -26,7 +26,7 @@ packages_for() {
 	fuzz | check-sanitizers) echo clang libclang-rt-dev ;;
 	check-cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
 	check-cluster) echo bats bc iproute2 munge openssh-client openssh-server parallel procps rsync slurm-client slurmctld slurmd ;;
-	bench) echo g++ libboost-dev libcgal-dev mawk python3 ;;
+	bench) echo g++ libboost-dev libcgal-dev mawk python3 time ;;
 	deb) echo dpkg-dev ;;
 	esac
 }

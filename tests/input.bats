@@ -26,7 +26,7 @@ reads_the_same() {
 }
 
 @test "rows that are no data are passed over" {
-	for filter in "sed '1iPlan of x y and more'" "sed '1iLevel 2,2026,3'" "sed '1a,m,m,m,m'" "sed '3a# a \"note'" "sed '3a#note'" \
+	for filter in "sed '1iPlan of x y and more'" "sed '1iLevel 2,2026,3'" "sed '1a-,[m],m,-,m'" "sed '3a# a \"note'" "sed '3a#note'" \
 		"sed '1i\`\`\`csv' | sed '\$a\`\`\`'" "sed '4aname,x1,y1,x2,y2'" "sed '1s/^/# /'" "sed '\$aTotal,,,,'" \
 		"sed '\$aSum:,30.6,15.4,50.8,37.5' | sed G"; do
 		reads_the_same "$filter"
@@ -108,6 +108,7 @@ reads_the_same() {
 	gives "rows 'a;0,50;0;1.000,5;2' | rinter -v" a,0.5,0,1000.5,2
 	refuses '--decimal-mark' "rows '0,0,\"1,234\",1' | rarea --skip-bad"
 	gives "rows '0,0,\"1,234\",1' | rarea --decimal-mark ," 1.234
+	warns 'may be thousands' "rows '0;0;987;1.354' | rarea" 1336.398
 	refuses ':2: .*--decimal-mark' "rows '0;0;0,5;1' '0;0;1.5;1' | rarea"
 	refuses ':2001: .*--decimal-mark' "{ seq -f '0;0;%g;1' 2000; rows '0;0;1,234;1'; } | rarea"
 }

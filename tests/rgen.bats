@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016 # gives and refuses expand their commands themselves
 load common
 
 # These sums are a promise: a seed gives the same bytes in every release. Never change one.

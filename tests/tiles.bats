@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016 # gives and refuses expand their commands themselves
 # Past the memory, and past one machine.
 load common
 
@@ -87,5 +88,5 @@ load common
 @test "the recipe for GNU parallel runs on this machine" {
 	rgen -n 20k -s 1 -b 1e5,1e5 --size 1:900 --digits 2 >f
 	recipe parallel >script
-	gives 'HOME=$PWD sh script f : | sed -E "s/(\.[0-9]*[1-9])0+\$/\1/"' "$(rarea f)"
+	gives 'HOME=$PWD sh script f : 2>said | sed -E "s/(\.[0-9]*[1-9])0+\$/\1/"' "$(rarea f)"
 }

@@ -166,7 +166,7 @@ static void draw_label(struct drawing *drawing, struct rect area, struct rect pl
 
 static void draw_shapes(struct drawing *drawing, const struct layer *layer, bool labels)
 {
-	size_t count = layer->rects->count / drawing->plot->panel_count;
+	size_t count = layer->rects->count / MAX(drawing->plot->panel_count, 1);
 	struct shape_style style = {0,
 				    count > 2000  ? 0.5
 				    : count > 200 ? 1

@@ -132,7 +132,7 @@ static void draw_text(struct canvas *canvas, double x, double y, enum anchor anc
 {
 	/* Small text is sharpest with its strokes on whole pixels. */
 	double unit = role == TITLE ? text_size[role] * CHARACTER_WIDTH / FONT_ADVANCE : 1;
-	double left = floor(x - (double)text_columns(text) * FONT_ADVANCE * unit * anchor / 2 + unit) + 0.5;
+	double left = floor(x - (double)text_columns(text) * FONT_ADVANCE * unit * (int)anchor / 2 + unit) + 0.5;
 	double top = floor(y - FONT_HEIGHT * unit / 2) + 0.5;
 
 	if (role == LABEL)

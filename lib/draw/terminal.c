@@ -93,7 +93,7 @@ static void draw_line(struct canvas *canvas, struct rect ends, bool is_grid)
 static void draw_text(struct canvas *canvas, double x, double y, enum anchor anchor, enum role role, struct span text)
 {
 	(void)role;
-	x = floor(x) - floor((double)text_columns(text) * anchor / 2);
+	x = floor(x) - floor((double)text_columns(text) * (int)anchor / 2);
 	while (text.size) {
 		struct character character = span_take_character(&text);
 		size_t columns = character_columns(character.code);

@@ -36,9 +36,8 @@ static inline void refresh(struct depth_tree tree, size_t node)
 }
 
 /* Climbs from the first and the last cell; all that hangs between the two paths is in the range. */
-void depth_tree_add(struct depth_tree *shared, int32_t first, int32_t end, int32_t amount)
+void depth_tree_add(struct depth_tree tree, int32_t first, int32_t end, int32_t amount)
 {
-	struct depth_tree tree = *shared;
 	size_t left = tree.leaves + (size_t)first, right = tree.leaves + (size_t)end - 1;
 
 	raise_node(&tree.nodes[left], amount);

@@ -17,7 +17,7 @@ struct depth_tree {
 /* All depths start at 0. lengths may be NULL. In scratch memory. */
 bool depth_tree_init(struct depth_tree *tree, size_t cells, const int64_t *lengths);
 /* Adds to the cells from first to before end. O(log n). */
-void depth_tree_add(struct depth_tree *tree, int32_t first, int32_t end, int32_t amount);
+void depth_tree_add(struct depth_tree tree, int32_t first, int32_t end, int32_t amount);
 
 /* Fetches what a coming depth_tree_add will not find in the cache. */
 static inline void depth_tree_prefetch(const struct depth_tree *tree, int32_t first, int32_t end)

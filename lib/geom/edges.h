@@ -28,7 +28,7 @@ static inline void edges_apply(const struct edges *edges, size_t index, struct d
 	const struct edge *edge = &edges->items[index], *soon = &edges->items[MIN(index + 2, edges->count - 1)];
 
 	depth_tree_prefetch(tree, soon->first, soon->end);
-	depth_tree_add(tree, edge->first, edge->end, edge->step);
+	depth_tree_add(*tree, edge->first, edge->end, edge->step);
 }
 
 static inline int32_t border_key(const struct edges *edges, int32_t border)

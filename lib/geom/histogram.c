@@ -67,7 +67,7 @@ static bool settle(struct band_sweep *sweep, int32_t first, int32_t end)
 	}
 	struct polynomial widths = {across->at + across->least, profile_size(across)};
 	struct polynomial heights = {upwards->at + upwards->least, profile_size(upwards)};
-	size_t least = (size_t)(across->least + upwards->least);
+	size_t least = (size_t)((int64_t)across->least + upwards->least);
 	areas->count = MAX(areas->count, least + widths.count + heights.count - 1);
 	if (areas->reals)
 		add_real_product(areas->reals + least, widths, heights);

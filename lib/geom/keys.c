@@ -17,7 +17,7 @@ struct ranking {
 	int32_t *ranks;
 	double *numbers;
 	struct scale scale;
-	size_t count, parts;
+	size_t count;
 	uint64_t *items;
 	size_t starts[MOST_THREADS + 1], first_ranks[MOST_THREADS + 1];
 	double least[MOST_THREADS], most[MOST_THREADS];
@@ -60,12 +60,29 @@ static bool key_part(void *context, size_t part)
 	return true;
 }
 
-/* Takes items sorted by key, finishes their order, and replaces each key by whether its value is a new one.
- * Each level of recursion narrows the range of values by 2^32. */
+static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct);
+
+/* For items that share a rough key. Each level of recursion narrows the range of values by 2^32. */
+static bool mark_close_values(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct,
+			      bool *all_equal)
+{
+	double least = real_of(ranking, items[0]), most = least;
+
+	for (size_t i = 1; i < count; i++) {
+		least = MIN(real_of(ranking, items[i]), least);
+		most = MAX(real_of(ranking, items[i]), most);
+	}
+	*all_equal = least == most;
+	for (size_t i = 0; !*all_equal && i < count; i++)
+		items[i] = sort_item(rough_key(real_of(ranking, items[i]), least, most), item_payload(items[i]));
+	return *all_equal || (sort_by_key(items, count) && mark_distinct(ranking, items, count, distinct));
+}
+
+/* Takes items sorted by key, finishes their order, and replaces each key by whether its value is a new one. */
 static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct)
 {
 	for (size_t start = 0, end; start < count; start = end) {
-		double least = 0, most = 0;
+		bool all_equal = true;
 
 		if (ranking->reals && start + AHEAD < count &&
 		    item_key(items[start + AHEAD]) == item_key(items[start + AHEAD - 1])) {
@@ -74,22 +91,12 @@ static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t
 		}
 		for (end = start + 1; end < count && item_key(items[end]) == item_key(items[start]);)
 			end++;
-		if (ranking->reals && end - start > 1) {
-			least = most = real_of(ranking, items[start]);
-			for (size_t i = start + 1; i < end; i++) {
-				least = MIN(real_of(ranking, items[i]), least);
-				most = MAX(real_of(ranking, items[i]), most);
-			}
-		}
-		for (size_t i = start; i < end; i++)
-			items[i] = sort_item(least < most ? rough_key(real_of(ranking, items[i]), least, most)
-							  : i == start,
-					     item_payload(items[i]));
-		if (least >= most)
-			++*distinct;
-		else if (!sort_by_key(items + start, end - start) ||
-			 !mark_distinct(ranking, items + start, end - start, distinct))
+		if (ranking->reals && end - start > 1 &&
+		    !mark_close_values(ranking, items + start, end - start, distinct, &all_equal))
 			return false;
+		for (size_t i = start; all_equal && i < end; i++)
+			items[i] = sort_item(i == start, item_payload(items[i]));
+		*distinct += all_equal;
 	}
 	return true;
 }
@@ -132,11 +139,10 @@ static bool assign_part(void *context, size_t part)
 	return true;
 }
 
-static bool rank_ends(struct ranking *ranking)
+static bool rank_ends(struct ranking *ranking, size_t *ranks)
 {
 	size_t count = ranking->count, parts = count > tunable(32 * KIB, 16) ? parallel_threads() : 1;
 
-	ranking->parts = parts;
 	for (size_t part = 0; part <= parts; part++)
 		ranking->starts[part] = count * part / parts;
 	ranking->least[0] = ranking->most[0] = 0;
@@ -161,6 +167,7 @@ static bool rank_ends(struct ranking *ranking)
 	ranking->first_ranks[0] = 0;
 	for (size_t part = 0; part < parts; part++)
 		ranking->first_ranks[part + 1] += ranking->first_ranks[part];
+	*ranks = ranking->first_ranks[parts];
 	return parallel_for(parts, assign_part, ranking);
 }
 
@@ -180,10 +187,7 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *bo
 	ranking.scale = set->scale;
 	ranking.count = 2 * set->count;
 	struct scratch_mark mark = scratch_mark();
-	if (!scratch_release(mark, rank_ends(&ranking)))
-		return false;
-	*ranks = ranking.first_ranks[ranking.parts];
-	return true;
+	return scratch_release(mark, rank_ends(&ranking, ranks));
 }
 
 bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks)

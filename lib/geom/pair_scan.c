@@ -13,12 +13,13 @@ static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
 		size_t first = scan->first_target ? scan->first_target[probe] : probe + 1, at = first;
 
 		for (; targets.x1[at] < box.x2; at++) {
+			struct box target = lineup_at(&targets, at);
+
 			if (scan->probe_tags) {
 				scan->probe_tags[found] = tag;
 				scan->target_tags[found] = targets.tags[at];
 			}
-			found += (size_t)(OVERLAP(box, lineup_at(&targets, at)) &
-					  !(tag & targets.tags[at] & TAG_FOREIGN));
+			found += (size_t)(OVERLAP(box, target) & !(tag & targets.tags[at] & TAG_FOREIGN));
 		}
 		scan->steps += (at - first) / 2 + 1;
 	}

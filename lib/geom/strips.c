@@ -41,7 +41,7 @@ static inline size_t ruler_find(const struct ruler *ruler, int32_t key)
 static bool ruler_make(struct ruler *ruler, int32_t *cuts, size_t strips)
 {
 	int64_t range = (int64_t)cuts[strips - 1] - cuts[1];
-	unsigned shift = bit_width((uint64_t)range / (2 * CELLS_IN_STRIP * strips));
+	unsigned shift = bit_width((uint64_t)range / (strips * 2 * CELLS_IN_STRIP));
 	int64_t cell_size = (int64_t)1 << shift;
 
 	*ruler = (struct ruler){cuts, strips, cuts[1] - cell_size, (range >> shift) + 2, shift, NULL};
@@ -116,13 +116,13 @@ static bool count_part(void *context, size_t part)
 static bool deal_part(void *context, size_t part)
 {
 	enum { BATCH = 256 };
+	uint64_t going_on[BATCH] = {0};
 	const struct dealing dealing = *(struct dealing *)context;
 	size_t *cursors = dealing.cursors + part * (dealing.ruler.strips + 1);
 	size_t end = dealing.count * (part + 1) / dealing.parts;
 
 	/* Whether a box goes on into the next strip is a coin toss, so it is queued without a branch. */
 	for (size_t next = dealing.count * part / dealing.parts; next < end;) {
-		uint64_t going_on[BATCH];
 		size_t waiting = 0;
 
 		for (size_t stop = MIN(end, next + BATCH); next < stop; next++) {

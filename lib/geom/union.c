@@ -9,13 +9,13 @@
 
 #include <pthread.h>
 
-size_t clip_to_strip(struct box *boxes, const struct strip *shared)
+size_t clip_to_strip(struct box *boxes, const struct strip *strip)
 {
-	const struct strip strip = *shared;
+	const int32_t low = strip->low, high = strip->high;
 	size_t kept = 0;
 
-	for (size_t i = 0; i < strip.count; i++) {
-		struct box box = {boxes[i].x1, MAX(boxes[i].y1, strip.low), boxes[i].x2, MIN(boxes[i].y2, strip.high)};
+	for (size_t i = 0; i < strip->count; i++) {
+		struct box box = {boxes[i].x1, MAX(boxes[i].y1, low), boxes[i].x2, MIN(boxes[i].y2, high)};
 
 		boxes[kept] = box;
 		kept += (size_t)HAS_AREA(box);
@@ -83,7 +83,7 @@ static bool add_stretches(void *context, const struct stretches *rim)
 		int64_t perimeter = 0;
 
 		for (size_t i = 0; i < rim->count; i++)
-			area += (int64_t)(rim->y[i] * rim->turn[i]) * ((int64_t)rim->x2[i] - rim->x1[i]);
+			area += (int128)(rim->y[i] * rim->turn[i]) * ((int64_t)rim->x2[i] - rim->x1[i]);
 		for (size_t i = 0; size->with_perimeter && i < rim->count; i++)
 			perimeter += (int64_t)rim->x2[i] - rim->x1[i] +
 				     2 * (int64_t)(rim->y[i] * rim->turn[i] * (rim->loose_ends[i] - 1));

@@ -47,6 +47,7 @@ static const char *group_separator(struct span text, char mark)
 static bool split_number(struct span text, char mark, struct parts *parts)
 {
 	*parts = (struct parts){.negative = take_sign(&text)};
+	parts->fraction = (struct span){text.data, 0};
 	parts->whole = take_digits(&text);
 	bool may_group = parts->whole.size && parts->whole.size <= 3 && parts->whole.data[0] != '0';
 	const char *separator = may_group ? group_separator(text, mark) : NULL;
@@ -303,7 +304,7 @@ static struct decimal shortest_of_positive(double value)
 	struct binary binary = binary_of(value);
 	int whole_digits = ((binary.exponent + 53) * 1233 >> 12) + 1; /* right, or one too many */
 
-	if (value < 1e-8 || value >= 1e15 || binary.mantissa == (int64_t)1 << 52)
+	if (binary.exponent < -79 || value >= 1e15 || binary.mantissa == (int64_t)1 << 52)
 		return shortest_by_library(value);
 	for (int decimals = MAX(15 - whole_digits, 0);; decimals++) {
 		uint128 step = power_of_five(decimals), scaled = (uint64_t)binary.mantissa * step;

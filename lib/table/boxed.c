@@ -25,13 +25,13 @@ static struct span take_until(struct span *rest, char stop)
 
 	while (rest->size && is_space(rest->data[0]))
 		*rest = span_after(*rest, 1);
-	for (char quote = 0; size < rest->size && (quote || depth || rest->data[size] != stop); size++) {
-		char c = rest->data[size];
+	for (int quote = 0; size < rest->size && (quote || depth || rest->data[size] != stop); size++) {
+		int c = (unsigned char)rest->data[size];
 
 		if (quote && c == '\\' && size + 1 < rest->size)
 			size++;
 		else if (quote ? c == quote : c == '"' || c == '\'')
-			quote = quote ? (char)0 : c;
+			quote = quote ? 0 : c;
 		else if (!quote && (c == '[' || c == '{'))
 			depth++;
 		else if (!quote && depth && (c == ']' || c == '}'))
@@ -63,11 +63,11 @@ static enum boxed split_object(struct span rest, enum wanted wanted, struct span
 
 static enum boxed split_list(struct span rest, struct span numbers[4], struct shape *shape)
 {
-	char separator = memchr(rest.data, ';', rest.size) ? ';' : memchr(rest.data, ',', rest.size) ? ',' : ' ';
+	const char *separator = memchr(rest.data, ';', rest.size) ? ";" : memchr(rest.data, ',', rest.size) ? "," : " ";
 
 	*shape = (struct shape){0};
 	for (; rest.size && shape->count < 4; shape->count++)
-		numbers[shape->count] = take_until(&rest, separator);
+		numbers[shape->count] = take_until(&rest, *separator);
 	shape->form = shape->count == 2 ? FORM_POINT : shape->count == 3 ? FORM_DISC : FORM_UNKNOWN;
 	return rest.size || shape->count < 2 ? BOXED_MALFORMED : BOXED_OK;
 }
@@ -79,7 +79,7 @@ enum boxed boxed_split(struct span cell, enum wanted wanted, struct span numbers
 	cell = span_trim(cell);
 	if (!cell.size)
 		return BOXED_EMPTY;
-	const char *opening = memchr(brackets, cell.data[0], strlen(brackets));
+	const char *opening = memchr(brackets, cell.data[0], sizeof brackets - 1);
 	if (!opening)
 		return split_list(cell, numbers, shape);
 	if ((opening - brackets) % 2 || cell.size < 2 || cell.data[cell.size - 1] != opening[1])
@@ -93,7 +93,7 @@ enum boxed boxed_split(struct span cell, enum wanted wanted, struct span numbers
 
 bool boxed_is_whole(struct span cell)
 {
-	struct span numbers[4];
+	struct span numbers[4] = {{0}};
 	struct shape shape;
 
 	return boxed_split(cell, WANT_ANY, numbers, &shape) == BOXED_OK && looks_numeric(numbers[0]);

@@ -214,7 +214,7 @@ static bool is_unit(struct span cell)
 		cell = span_trim((struct span){cell.data + 1, cell.size - 2});
 	while (dashes < cell.size && (cell.data[dashes] == '-' || cell.data[dashes] == ':'))
 		dashes++;
-	return (dashes >= 3 && dashes == cell.size) ||
+	return (dashes && dashes == cell.size) ||
 	       span_among(cell, "nm um \xc2\xb5m \xce\xbcm \xb5m micron microns mm cm dm m km mil mils in inch inches "
 				"ft feet yd mi "
 				"px pix pixel pixels pt pts points dbu cell cells unit units deg degree degrees "

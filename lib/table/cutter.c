@@ -2,6 +2,8 @@
 
 #include "base/machine.h"
 
+#include <math.h>
+
 enum { FIRST_ROWS = 1000 };
 #define BLOCK_SIZE (192 * KIB)
 #define LONGEST_TAIL (16 * KIB) /* of blank lines and remarks after a total */
@@ -10,7 +12,7 @@ void cutter_init(struct cutter *cutter, struct source *source, const struct layo
 {
 	*cutter = (struct cutter){source,
 				  layout,
-				  {mark ? mark : (char)'.', !mark},
+				  {mark == ',' ? ',' : '.', !mark},
 				  .rows_to_examine = mark || layout->shape.count < 2 ? 0 : FIRST_ROWS};
 }
 
@@ -25,13 +27,17 @@ static bool weigh_row(struct cutter *cutter)
 		struct span cell = span_trim(cutter->record.cells.items[shape->columns[i]]);
 		struct decimal number;
 
-		if (!memchr(cell.data, '.', cell.size) && !memchr(cell.data, ',', cell.size))
+		if (!memchr(cell.data, '.', cell.size) && !memchr(cell.data, ',', cell.size)) {
+			if (decimal_parse(cell, '.', &number) == NUMBER_OK)
+				cutter->largest_plain = fmax(cutter->largest_plain, fabs(decimal_round(&number).value));
 			continue;
+		}
 		bool with_point = decimal_parse(cell, '.', &number) != NUMBER_MALFORMED;
 		bool with_comma = decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
 		if (with_point != with_comma)
 			cutter->notation = (struct notation){with_point ? '.' : ',', false};
 		in_doubt = in_doubt || with_point;
+		cutter->saw_doubt |= in_doubt;
 	}
 	return in_doubt;
 }
@@ -65,6 +71,12 @@ static bool examine_rows(struct cutter *cutter)
 		cutter->examined = line;
 	}
 	return true;
+}
+
+bool cutter_suspects_thousands(const struct cutter *cutter)
+{
+	return cutter->notation.assumed && cutter->saw_doubt && cutter->layout->delimiter != ',' &&
+	       cutter->largest_plain >= 100 && cutter->largest_plain < 1000;
 }
 
 /* Where the last whole line ends, looking no further back than from. A last CR may be half of CRLF. */

@@ -57,7 +57,7 @@ bool marks_find(struct marks *marks, struct span text, char delimiter)
 {
 	*marks = (struct marks){text, delimiter, scratch_new(text.size / 64 + 1, sizeof *marks->words)};
 	if (marks->words)
-		FOR_THIS_CPU(find)(text, delimiter, delimiter == BLANKS ? (char)'\t' : delimiter, marks->words);
+		FOR_THIS_CPU(find)(text, delimiter, (char)(delimiter == BLANKS ? '\t' : delimiter), marks->words);
 	return marks->words;
 }
 

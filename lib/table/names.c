@@ -50,7 +50,7 @@ static const struct line {
 static struct span without_unit(struct span name)
 {
 	name = span_trim(name);
-	char last = name.size ? name.data[name.size - 1] : '\0';
+	int last = name.size ? (unsigned char)name.data[name.size - 1] : 0;
 
 	for (size_t at = name.size; (last == ')' || last == ']') && at-- > 1;)
 		if (name.data[at] == (last == ')' ? '(' : '['))

@@ -10,7 +10,7 @@ struct quick_reader quick_reader_for(const struct layout *layout, char mark)
 				      shape->y_either_way, 0,   {0}};
 
 	for (size_t i = 0; i < 4; i++)
-		reader.columns[i] = shape->columns[i < shape->count ? i : shape->count == 3 ? 2 : i % shape->count];
+		reader.columns[i] = shape->columns[i < shape->count ? i : shape->count == 3 ? 2 : i % 2];
 	return reader;
 }
 

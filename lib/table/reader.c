@@ -12,14 +12,14 @@ enum { IDLE_MILLISECONDS = 100 };
 
 struct slot_block {
 	struct block block;
-	bool may_be_total;
+	bool may_be_total, parsed;
 };
 
 struct reading {
 	struct reader *reader;
 	struct table *table;
 	struct read_limit limit;
-	atomic_bool full;
+	atomic_bool full, in_long_record;
 	bool produced, idle;
 };
 
@@ -41,9 +41,12 @@ static enum step cut_block(void *context, size_t slot)
 
 static bool parse_block(void *context, size_t slot)
 {
-	struct reader *reader = ((struct reading *)context)->reader;
+	struct reading *reading = context;
+	struct reader *reader = reading->reader;
 
-	return block_parse(&reader->slots[slot].block, &reader->layout, &reader->options);
+	reader->slots[slot].parsed = !reading->in_long_record;
+	return !reader->slots[slot].parsed ||
+	       block_parse(&reader->slots[slot].block, &reader->layout, &reader->options);
 }
 
 static bool fail_at(const struct reader *reader, uint64_t line_in_block, const char *cause)
@@ -70,7 +73,7 @@ static bool parse_again_if_needed(struct reader *reader, struct slot_block *slot
 		reader->unfinished = block->text;
 		reader->unfinished.size = 0;
 		block->text = joined;
-	} else if (block->after_header == reader->found.ends_after_header && !slot->may_be_total) {
+	} else if (slot->parsed && block->after_header == reader->found.ends_after_header && !slot->may_be_total) {
 		return true;
 	}
 	block->after_header = reader->found.ends_after_header;
@@ -148,6 +151,7 @@ static bool take_block(void *context, size_t slot)
 
 	if (!parse_again_if_needed(reader, &reader->slots[slot], &usable))
 		return false;
+	reading->in_long_record = !usable;
 	if (!usable)
 		return true;
 	if (!number_groups(reader, block, table))
@@ -182,6 +186,11 @@ static bool end_file(struct reader *reader)
 		return fail("%s: this is a tile without its first line", reader->layout.file);
 	note("%s: %llu lines, %llu data rows", reader->layout.file, (unsigned long long)found->lines,
 	     (unsigned long long)found->rows);
+	if (cutter_suspects_thousands(&reader->cutter) &&
+	    !warn("%s: numbers like 1.234 were read with a decimal point, but may be thousands; say --decimal-mark . "
+		  "or --decimal-mark ,",
+		  reader->layout.file))
+		return false;
 	return source_close(&reader->source) &&
 	       warn_of(reader, found->bad, "skipped as bad, the first here: ", reader->first_bad_row) &&
 	       warn_of(reader, found->swapped, "with swapped corners", ", the first here") &&

@@ -156,7 +156,7 @@ static bool refuse_other_formats(const struct sniffer *sniffer)
 {
 	struct span line = span_trim(line_text(sniffer->source, sniffer->first));
 	struct span inside = span_trim(span_after(line, 1));
-	char next = inside.size ? inside.data[0] : '"';
+	char next = *(inside.size ? inside.data : "\"");
 	bool closed = line.data[line.size - 1] == ']' || (line.size > 1 && !memcmp(line.data + line.size - 2, "],", 2));
 
 	if (memchr(line.data, '\0', MIN(line.size, 2)))
@@ -272,7 +272,7 @@ static bool choose_delimiter(struct sniffer *sniffer)
 		if (count_numbers(&sniffer->record) == cells_before_trailing_separator(&sniffer->record))
 			return true;
 	}
-	*chosen = count ? fitting[0] : sniffer->delimiters[1] ? (char)',' : sniffer->delimiters[0];
+	*chosen = *(count ? fitting : sniffer->delimiters[1] ? "," : sniffer->delimiters);
 	for (size_t i = 0; count > 1 && i < count; i++) {
 		bool steady, trailing;
 

@@ -1,4 +1,4 @@
-/* usage: unit [TEST [SEED]]    Runs the tests whose names hold TEST. */
+/* usage: unit [TEST [SEED]]    Runs the tests whose names hold TEST, each with at most $UNIT_SEEDS seeds. */
 #include "base/machine.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
@@ -64,12 +64,15 @@ int main(int argc, char **argv)
 	const struct test *const files[] = {base_tests,  number_tests, pair_tests,
 					    union_tests, free_tests,   reader_tests};
 	unsigned only_seed = argc > 2 ? (unsigned)strtoul(argv[2], NULL, 10) : 0, ran = 0;
+	const char *limit = getenv("UNIT_SEEDS");
+	unsigned most_seeds = limit ? (unsigned)strtoul(limit, NULL, 10) : UINT32_MAX;
 
 	for (size_t file = 0; file < COUNT_OF(files); file++) {
 		for (const struct test *test = files[file]; test->name; test++) {
 			if (argc > 1 && !strstr(test->name, argv[1]))
 				continue;
-			for (unsigned seed = MAX(only_seed, 1); seed <= (only_seed ? only_seed : test->seeds); seed++)
+			for (unsigned seed = MAX(only_seed, 1);
+			     seed <= (only_seed ? only_seed : MIN(test->seeds, most_seeds)); seed++)
 				run_seed(test, seed);
 			ran++;
 		}
