@@ -1,5 +1,6 @@
 #include "geom/free.h"
 
+#include "base/machine.h"
 #include "base/sort.h"
 
 enum { AHEAD = 4 };
@@ -222,9 +223,35 @@ static void uncover(struct free_sweep *sweep, int32_t first, int32_t end)
 		 sweep->pieces ? 0 : teeth_join(&sweep->teeth, sweep->x, tooth_low, tooth_high, parts));
 }
 
-/* A result stands on an obstacle, and those that end lower do not touch it. Pieces are cut by all. */
+bool free_sweep_screen(struct free_sweep *sweep)
+{
+	const struct free_plan *plan = sweep->plan;
+	int64_t bottom = sweep->teeth.limits.most_y1,
+		top = bottom + (int64_t)(plan->keys.ranks[AXIS_Y] / tunable(16, 3)) + 1;
+
+	if (!plan->right_count || sweep->pieces || top >= (int64_t)plan->keys.ranks[AXIS_Y])
+		return true;
+	int32_t *holes = scratch_new(plan->keys.ranks[AXIS_X], sizeof *holes), reach = 0;
+	const struct box *next = plan->by_left, *end = next + plan->left_count;
+	for (int32_t x = 0, count = 0; holes && x < (int32_t)plan->keys.ranks[AXIS_X]; x++) {
+		for (; next < end && next->x1 == x; next++)
+			if (next->y1 > bottom && next->y2 < top)
+				reach = MAX(reach, next->x2);
+		holes[x] = count;
+		count += reach <= x;
+	}
+	sweep->screen_top = (int32_t)top;
+	sweep->holes_before = holes;
+	return holes;
+}
+
+/* A result stands on an obstacle, so those that end lower do not touch it; nor do those behind the screen. Pieces are
+ * cut by all. */
 static inline bool matters(const struct free_sweep *sweep, struct box obstacle)
 {
+	if (sweep->holes_before && obstacle.y1 >= sweep->screen_top)
+		return obstacle.x1 == obstacle.x2 ||
+		       sweep->holes_before[obstacle.x1] != sweep->holes_before[obstacle.x2];
 	return obstacle.y2 >= sweep->teeth.limits.least_y1 || sweep->pieces;
 }
 

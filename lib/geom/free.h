@@ -41,10 +41,15 @@ struct free_sweep {
 	struct steps crossing;     /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
 	struct rank_set lone_lows; /* of the obstacles that crossing does not count */
 	int32_t *lone_highs;
+	int32_t screen_top, *holes_before; /* by x: how much of the way there the screen leaves open */
 	int32_t x;
 	struct box *out;
 };
 bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, bool pieces);
+
+/* Once limits.most_y1 is set, and before the sweep begins: takes the obstacles just above that for a screen, behind
+ * which others cannot touch a result and are skipped. */
+bool free_sweep_screen(struct free_sweep *sweep);
 
 /* How many boxes beyond enough one call of free_sweep_advance may write. */
 static inline size_t free_sweep_overshoot(const struct free_plan *plan)

@@ -81,6 +81,23 @@ ALWAYS_INLINE bool quick_parse(struct span text, char mark, struct quick_number 
 	return start[whole] == mark && decimals && append_digits(start + whole + 1, decimals, &number->digits);
 }
 
+/* The same before e or E, a sign and two digits, as printf writes it. */
+static inline bool quick_parse_exponent(struct span text, char mark, struct quick_number *number)
+{
+	const char *end = text.data + text.size;
+
+	if (text.size < 5 || (end[-4] | ' ') != 'e' || (end[-3] != '+' && end[-3] != '-') || !is_digit(end[-2]) ||
+	    !is_digit(end[-1]) || !quick_parse(span_between(text.data, end - 4), mark, number))
+		return false;
+	number->decimals += ((end[-2] - '0') * 10 + end[-1] - '0') * (end[-3] == '-' ? 1 : -1);
+	for (; number->decimals >= 4 && number->digits % 10000 == 0; number->decimals -= 4)
+		number->digits /= 10000;
+	for (; number->decimals < 0 && number->digits < power_of_ten[15]; number->decimals++)
+		number->digits *= 10;
+	return number->decimals >= 0 && number->decimals <= 18 &&
+	       (number->decimals > 4 || number->digits < power_of_ten[15 + number->decimals]);
+}
+
 /* nearest_double for at most 19 decimals. The product is less than 4 too low, so it rounds as the true value does
  * unless it lies just under a half-way point. */
 ALWAYS_INLINE double quick_nearest(uint64_t digits, int decimals)

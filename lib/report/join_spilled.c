@@ -27,6 +27,7 @@ static bool solve_in_stretches(struct spilled_join *all, const struct pile *pile
 	const struct spool *a = &pile->sides[0], *b = &pile->sides[!one_file];
 	size_t bytes = pile_bytes(pile) <= all->spill.bytes ? SIZE_MAX : all->spill.bytes / 2;
 
+	progress_begin("pairing", "rows", a->count);
 	for (size_t next_a = 0; next_a < a->extents.count;) {
 		if (!spool_load(a, &next_a, bytes, &all->a) || (one_file && !solve(all, pile, &all->a)))
 			return false;

@@ -1,5 +1,7 @@
 /* rarea's table of measures, in memory or through temporary files. */
+#include "base/scratch.h"
 #include "geom/discs.h"
+#include "geom/hidden.h"
 #include "report/totals.h"
 #include "tile/pile.h"
 
@@ -58,9 +60,56 @@ static bool measure_tile(void *context, struct pile *pile, size_t index)
 		if (pile_bytes(pile) > run->spill.bytes + MIB) /* no edge is left to cut at */
 			return fail_cannot_spill(run->job, "a --min-depth this large");
 	}
+	progress_begin("solving", "", 0);
 	return load(run, pile, &next, SIZE_MAX, &group) &&
 	       (!HAS_AREA(pile->bounds) ||
 		totals_add_union(&run->totals, run->options, &group, &pile->bounds, pile->surplus_depth));
+}
+
+/* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */
+static bool thin_out(struct table *table, bool *halved)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct rect_set fewer = {0};
+	struct keys keys;
+	bool done = keys_make(&keys, &table->rects, KEYS_NUMBERS) && drop_hidden(&keys);
+
+	*halved = done && keys.count < table->rects.count / 2;
+	for (size_t i = 0; done && *halved && i < keys.count; i++) {
+		struct rect rect = key_rect(&keys, keys.boxes[i]);
+
+		done = rect_set_add(&fewer, &rect, 1, keys.scale.decimals);
+	}
+	if (done && *halved) {
+		table_clear(table);
+		table->rows_before = UNNUMBERED;
+		done = rect_set_append(&table->rects, &fewer);
+	}
+	rect_set_free(&fewer);
+	return scratch_release(mark, done);
+}
+
+/* Adds what single rectangles tell. Where only the union is asked for, and the first batch lies many deep, the pile is
+ * thinned out on the way: tiles would copy such rectangles many times over. */
+static bool take_singles(struct spilled_measures *run, struct pile *pile, struct group *group)
+{
+	struct spool thinned = {.store = pile->sides[0].store};
+	bool thinning = run->options->min_depth == 1 && !wants_measure(run->options, MEASURE_DEPTH), done = true;
+
+	for (size_t next = 0; done && next < pile->sides[0].extents.count;) {
+		bool first = !next, halved = false;
+
+		done = load(run, pile, &next, run->spill.bytes / 2, group) &&
+		       totals_add_singles(&run->totals, run->options, group, job_tile(run->job)) &&
+		       (!thinning || thin_out(&run->job->table, &halved));
+		thinning = thinning && (halved || !first);
+		run->job->table.group_of.count = 0;
+		done = done && (!thinning || spool_add(&thinned, &run->job->table));
+	}
+	spool_free(thinning ? &pile->sides[0] : &thinned);
+	if (thinning)
+		pile->sides[0] = thinned;
+	return done;
 }
 
 static bool measure_groups(void *context, struct pile *pile, size_t index)
@@ -75,10 +124,8 @@ static bool measure_groups(void *context, struct pile *pile, size_t index)
 		       job_each_group_of(run->job, &run->job->table, pile->first_group, pile->groups, measure_group,
 					 run->options);
 	run->totals = (struct totals){0};
-	do {
-		if (!load(run, pile, &next, 0, &group) || !totals_add_singles(&run->totals, run->options, &group, tile))
-			return false;
-	} while (next < pile->sides[0].extents.count);
+	if (!take_singles(run, pile, &group))
+		return false;
 	pile->bounds = tile ? *tile : WHOLE_PLANE;
 	return measure_tile(run, pile, index) && totals_put(&run->totals, run->options, &group, &run->job->out);
 }

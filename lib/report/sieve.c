@@ -83,7 +83,7 @@ bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct 
 	if (!free_sweep_init(&sieve->sweep, plan, options->pieces))
 		return false;
 	limit_sweep(sieve);
-	return true;
+	return free_sweep_screen(&sieve->sweep);
 }
 
 void sieve_raise_area(struct sieve *sieve, struct box result)

@@ -272,24 +272,39 @@ struct plain_rows {
 	struct rect rects[ROWS_AT_ONCE];
 };
 
+/* Brings the cells whose text will be kept to what record_split gives. */
+static bool finish_cells(struct parser *parser, const struct plain_rows *plain, size_t row)
+{
+	const struct layout *layout = parser->layout;
+	struct span *cells = plain->cells + row * plain->reader.width;
+	bool all = parser->options->keep_rows || layout->id != NO_COLUMN, encoded = false;
+
+	for (size_t i = 0; i < (all ? plain->reader.width : layout->group_by.count); i++) {
+		struct span *cell = &cells[all ? i : layout->group_by.items[i]];
+
+		encoded = encoded || needs_decoding(*cell);
+		if (all && !was_quoted(*cell))
+			*cell = span_trim(*cell);
+	}
+	if (encoded && record_split(&parser->block->record, span_after(parser->text, plain->offsets[row]),
+				    layout->delimiter) != SPLIT_OK)
+		return false;
+	parser->row.cells = encoded ? parser->block->record.cells.items : cells;
+	parser->row.count = plain->reader.width;
+	return true;
+}
+
 /* Lowers *count at a row with text in the cell that the first row left empty, which needs the careful path. */
 static bool accept_each(struct parser *parser, const struct plain_rows *plain, size_t *count)
 {
-	size_t width = plain->reader.width;
-
-	parser->row.count = width;
 	for (size_t row = 0; row < *count && !parser->found->fatal.count; row++, parser->found->lines++) {
-		struct span *cells = plain->cells + row * width;
-
-		for (size_t i = 0; (parser->options->keep_rows || parser->layout->id != NO_COLUMN) && i < width; i++)
-			if (!was_quoted(cells[i]))
-				cells[i] = span_trim(cells[i]);
-		parser->row.cells = cells;
-		parser->row.rect = plain->rects[row];
+		if (!finish_cells(parser, plain, row))
+			return false;
 		if (parser->options->keep_rows && cells_in_use(&parser->row) > parser->layout->columns) {
 			*count = row;
 			break;
 		}
+		parser->row.rect = plain->rects[row];
 		if (!accept(parser, true))
 			return false;
 	}

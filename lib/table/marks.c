@@ -79,22 +79,28 @@ ALWAYS_INLINE const char *next_mark(struct cursor *cursor)
 	return mark;
 }
 
-/* Returns what ends the cell, which is most often the byte expected, or NULL if it must be decoded. */
+/* Returns what ends the cell, which is most often the byte expected, or NULL if it is not plain. */
 ALWAYS_INLINE const char *split_cell(struct cursor *cursor, const char *start, char delimiter, char expected,
 				     struct span *cell)
 {
 	const char *end = next_mark(cursor);
 
+	for (; delimiter == BLANKS && end == start && is_blank(*end); start++)
+		end = next_mark(cursor);
 	*cell = span_between(start, end);
 	if (!UNLIKELY(*end != expected) || *end != '"')
 		return delimiter == BLANKS && end == start ? NULL : end;
 	if (end != start)
 		return NULL;
-	do
-		end = next_mark(cursor);
-	while (*end == delimiter && delimiter != '\t');
+	do {
+		do
+			end = next_mark(cursor);
+		while (!is_line_end(*end) && *end != '"' && delimiter != '\t');
+		if (*end != '"' || next_mark(cursor) != end + 1)
+			return NULL;
+	} while (end[1] == '"' && delimiter != '\t');
 	*cell = span_between(start + 1, end);
-	return *end == '"' && next_mark(cursor) == end + 1 ? end + 1 : NULL;
+	return end + 1;
 }
 
 ALWAYS_INLINE size_t split_records(const struct marks *marks, char delimiter, size_t width, size_t most,
@@ -108,9 +114,14 @@ ALWAYS_INLINE size_t split_records(const struct marks *marks, char delimiter, si
 	for (; count < most && at < stop && *at != '#' && *at != BYTE_ORDER_MARK[0];
 	     offsets[++count] = (size_t)(++at - text)) {
 		for (const struct span *last = cells + width - 1; cells < last; cells++, at++)
-			if (!(at = split_cell(&cursor, at, delimiter, delimiter, cells)) || *at != delimiter)
+			if (!(at = split_cell(&cursor, at, delimiter, delimiter, cells)) ||
+			    (delimiter == BLANKS ? !is_blank(*at) : *at != delimiter))
 				return count;
-		if (!(at = split_cell(&cursor, at, delimiter, '\n', cells++)) || !is_line_end(*at))
+		if (!(at = split_cell(&cursor, at, delimiter, '\n', cells++)))
+			return count;
+		while (delimiter == BLANKS && is_blank(*at) && next_mark(&cursor) == at + 1)
+			at++;
+		if (!is_line_end(*at))
 			return count;
 		if (*at == '\r' && at[1] == '\n')
 			at = next_mark(&cursor);

@@ -12,14 +12,18 @@ struct marks {
 /* Marks the delimiters, quotes and line ends. In scratch memory. */
 bool marks_find(struct marks *marks, struct span text, char delimiter);
 
-/* Splits up to most records from offsets[0] on, as record_split would, except that unquoted cells keep their blanks.
- * Stops at one that has not exactly width cells, needs decoding, or may be a remark. Returns how many it split; record
- * i has the cells from cells[i * width] on, and ends at offsets[i + 1]. */
+/* Splits up to most records from offsets[0] on, as record_split would, except that unquoted cells keep their blanks and
+ * quoted ones their doubled quotes. Stops at one that has not exactly width cells, spans lines, or may be a remark.
+ * Returns how many it split; record i has the cells from cells[i * width] on, and ends at offsets[i + 1]. */
 size_t marks_split(const struct marks *marks, size_t width, size_t most, struct span *cells, size_t *offsets);
 
 /* Whether a cell that marks_split found stood in quotes. The text must have a readable byte behind it. */
 static inline bool was_quoted(struct span cell)
 {
 	return cell.data[cell.size] == '"';
+}
+static inline bool needs_decoding(struct span cell)
+{
+	return was_quoted(cell) && memchr(cell.data, '"', cell.size);
 }
 #endif

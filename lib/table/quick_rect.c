@@ -32,7 +32,8 @@ ALWAYS_INLINE bool quick_sum(struct quick_number a, struct quick_number b, int t
 
 ALWAYS_INLINE bool quick_cell(struct span cell, char mark, struct quick_number *number)
 {
-	return quick_parse(cell, mark, number) || quick_parse(span_trim(cell), mark, number);
+	return quick_parse(cell, mark, number) || quick_parse_exponent(span_trim(cell), mark, number) ||
+	       quick_parse(span_trim(cell), mark, number);
 }
 
 static bool quick_sized_rect(const struct quick_reader *reader, const struct span *cells, double numbers[4],

@@ -59,7 +59,7 @@ bool table_select(struct table *table, const struct table *from, const uint32_t 
 
 size_t table_working_bytes(const struct table *table)
 {
-	enum { FOR_COMPACT = 90, FOR_WIDE = 130, FOR_GROUP = 32 };
+	enum { FOR_COMPACT = 120, FOR_WIDE = 160, FOR_GROUP = 32 };
 
 	return table->rects.count * (table->rects.wide ? FOR_WIDE : FOR_COMPACT) + table->group_of.count * FOR_GROUP +
 	       table->ids.bytes.size + table->rows.bytes.size +

@@ -52,20 +52,20 @@ static void quick_parsers_agree(void)
 	struct span cells[4];
 	struct quick_reader reader = {4, {0, 1, 0, 1}, FORM_POINT, '.', .decimals = 19};
 	struct rect rect;
-	int32_t most_decimals = RANDOM_OF(longest), bits = random_between(1, 49);
+	int32_t most_decimals = RANDOM_OF(longest), bits = random_between(1, 49), with_exponent = !random_between(0, 5);
 
 	for (size_t i = 0; i < 2; i++) {
 		double value = ldexp((double)(random_bits() >> 11), bits - 53);
 
-		(void)snprintf(texts[i], ROOM, "%.*f", random_between(0, most_decimals),
+		(void)snprintf(texts[i], ROOM, with_exponent ? "%.*e" : "%.*f", random_between(0, most_decimals),
 			       random_between(0, 3) ? value : -value);
 		cells[i] = span_of(texts[i]);
 	}
 	size_t spoiled = (size_t)random_between(0, 60);
 	if (spoiled < cells[0].size)
-		texts[0][spoiled] = "/:e\xb1"[random_between(0, 3)];
+		texts[0][spoiled] = "/:x\xb1"[random_between(0, 3)];
 	bool taken = quick_rects(&reader, cells, 1, &rect);
-	EXPECT(taken == (spoiled >= cells[0].size) || MAX(cells[0].size, cells[1].size) > 20);
+	EXPECT(taken == (spoiled >= cells[0].size) || with_exponent || MAX(cells[0].size, cells[1].size) > 20);
 	EXPECT(!taken ||
 	       (spoiled >= cells[0].size && rect.x1 == strtod(texts[0], NULL) && rect.y2 == strtod(texts[1], NULL)));
 	EXPECT(!taken || rect.x1 != 0 || !signbit(rect.x1));

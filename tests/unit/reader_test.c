@@ -72,8 +72,9 @@ static void scan_equals_libcsv(void)
 		EXPECT(split ? offsets[1] == offsets[0] + record.size
 			     : memchr(text.data + offsets[0], '"', record.size) != NULL);
 		for (size_t i = 0; i < width; i++) {
-			EXPECT(!split || span_equal(was_quoted(quick[i]) ? quick[i] : span_trim(quick[i]),
-						    record.cells.items[i]));
+			EXPECT(!split || needs_decoding(quick[i]) ||
+			       span_equal(was_quoted(quick[i]) ? quick[i] : span_trim(quick[i]),
+					  record.cells.items[i]));
 			add_field((void *)record.cells.items[i].data, record.cells.items[i].size, &got);
 		}
 		end_row(0, &got);
@@ -174,6 +175,29 @@ static void to_gzip(struct text *file)
 	*file = packed;
 }
 
+/* libcsv has no runs of blanks, and other rules for tabs. */
+static void scan_equals_splitter(void)
+{
+	char delimiter = "\t ,"[random_between(0, 2)], text[32 + TEXT_PADDING] = {0};
+	size_t size = (size_t)random_between(1, 12), width = (size_t)random_between(1, 4), offsets[2] = {0};
+	struct record record = {0};
+	struct marks marks;
+	struct span quick[4];
+
+	for (size_t i = 0; i < size; i++)
+		text[i] = "aaa\"\"  \t,\r"[random_between(0, 9)];
+	text[size++] = '\n';
+	EXPECT(marks_find(&marks, (struct span){text, size}, delimiter));
+	if (!marks_split(&marks, width, 1, quick, offsets))
+		return;
+	EXPECT(record_split(&record, marks.text, delimiter) == SPLIT_OK && record.cells.count == width &&
+	       record.size == offsets[1]);
+	for (size_t i = 0; i < width; i++)
+		EXPECT(needs_decoding(quick[i]) ||
+		       span_equal(was_quoted(quick[i]) ? quick[i] : span_trim(quick[i]), record.cells.items[i]));
+	record_free(&record);
+}
+
 static void same_wherever_blocks_end(void)
 {
 	struct text file = {0}, want = {0}, got = {0};
@@ -212,6 +236,7 @@ static void refuses_every_cut(void)
 
 const struct test reader_tests[] = {
 	{"reader: the vector scan and the record splitter agree with libcsv", scan_equals_libcsv, 2000},
+	{"reader: the vector scan agrees with the record splitter on any bytes", scan_equals_splitter, 200000},
 	{"reader: rows and the first error are the same wherever blocks end", same_wherever_blocks_end, 3000},
 	{"reader: gzip that is cut at any byte is refused", refuses_every_cut, 16},
 	{0},
