@@ -1,7 +1,6 @@
 #include "geom/free.h"
 
 #include "base/machine.h"
-#include "base/sort.h"
 
 enum { AHEAD = 4 };
 
@@ -14,27 +13,26 @@ static bool is_point(struct box obstacle)
  * looks random: in a sorted one they would grow the trees into long chains. */
 static bool order_sides(const struct keys *keys, bool right, struct box *sides, size_t *count)
 {
-	uint64_t *order = scratch_new(keys->count, sizeof *order);
-	*count = 0;
-	for (size_t i = 1; order && i < keys->count; i++) {
-		struct box box = keys->boxes[i];
+	uint32_t *ends = scratch_zeroed(keys->ranks[AXIS_X] + 1, sizeof *ends);
+	const struct box *first = keys->boxes + 1, *end = keys->boxes + keys->count;
 
-		if (!right || !is_point(box))
-			order[(*count)++] = sort_item((uint32_t)(right ? box.x2 : box.x1), i);
-	}
-	if (!order || !sort_by_key(order, *count))
+	if (!ends)
 		return false;
-	for (size_t i = 0, first_tied = 0; i < *count; i++) {
-		size_t place = i;
+	for (const struct box *box = first; box < end; box++)
+		ends[(right ? box->x2 : box->x1) + 1] += !right || !is_point(*box);
+	for (size_t x = 1; x <= keys->ranks[AXIS_X]; x++)
+		ends[x] += ends[x - 1];
+	*count = ends[keys->ranks[AXIS_X]];
+	for (const struct box *box = first; box < end; box++)
+		if (!right || !is_point(*box))
+			sides[ends[right ? box->x2 : box->x1]++] = *box;
+	for (size_t x = 0, start = 0; x < keys->ranks[AXIS_X]; start = ends[x++]) {
+		for (size_t i = start + 1; i < ends[x]; i++) {
+			struct box *other = &sides[start + scramble(i) % (i - start + 1)], side = *other;
 
-		if (item_key(order[i]) != item_key(order[first_tied]))
-			first_tied = i;
-		if (first_tied < i) {
-			place = first_tied + scramble(i) % (i - first_tied + 1);
-			sides[i] = sides[MIN(place, i - 1)];
+			*other = sides[i];
+			sides[i] = side;
 		}
-		__builtin_prefetch(&keys->boxes[item_payload(order[MIN(i + 16, *count - 1)])]);
-		sides[place] = keys->boxes[item_payload(order[i])];
 	}
 	return true;
 }

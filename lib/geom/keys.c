@@ -195,19 +195,41 @@ bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old
 	return rank_axis(&(struct rect_set){.count = count, .boxes = boxes}, axis, boxes, old_keys, ranks);
 }
 
+struct axis_ranking {
+	const struct rect_set *set;
+	struct keys *keys;
+	struct box *boxes[2];
+	double *numbers[2];
+};
+
+static bool rank_axis_task(void *context, size_t axis)
+{
+	const struct axis_ranking *both = context;
+
+	return rank_axis(both->set, (enum axis)axis, both->boxes[axis], both->numbers[axis], &both->keys->ranks[axis]);
+}
+
 bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind)
 {
+	struct axis_ranking both = {set, keys, {NULL}, {NULL}};
+
 	*keys = (struct keys){.boxes = set->boxes, .count = set->count, .scale = set->scale};
 	if (!set->wide && kind != KEYS_RANKS)
 		return true;
-	struct box *boxes = scratch_new(set->count, sizeof *boxes);
-	keys->boxes = boxes;
-	for (enum axis axis = AXIS_X; boxes && axis <= AXIS_Y; axis++) {
-		double *numbers = kind == KEYS_ORDER ? NULL : scratch_new(2 * set->count, sizeof *numbers);
-
-		if ((kind != KEYS_ORDER && !numbers) || !rank_axis(set, axis, boxes, numbers, &keys->ranks[axis]))
+	for (size_t axis = 0; kind != KEYS_ORDER && axis < 2; axis++)
+		if (!(keys->numbers[axis] = both.numbers[axis] = scratch_new(2 * set->count, sizeof(double))))
 			return false;
-		keys->numbers[axis] = numbers;
+	if (!(keys->boxes = both.boxes[AXIS_X] = both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))))
+		return false;
+	if (set->count < tunable(4096, 4) || set->count > tunable(128 * KIB, 16) || parallel_threads() == 1)
+		return rank_axis_task(&both, AXIS_X) && rank_axis_task(&both, AXIS_Y);
+	/* A set that fits the cache goes quicker with a thread for each axis, each writing to lines of its own. */
+	struct scratch_mark mark = scratch_mark();
+	bool ranked = (both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))) &&
+		      parallel_for(2, rank_axis_task, &both);
+	for (size_t i = 0; ranked && i < set->count; i++) {
+		both.boxes[AXIS_X][i].y1 = both.boxes[AXIS_Y][i].y1;
+		both.boxes[AXIS_X][i].y2 = both.boxes[AXIS_Y][i].y2;
 	}
-	return boxes;
+	return scratch_release(mark, ranked);
 }

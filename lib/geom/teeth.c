@@ -6,7 +6,7 @@ bool teeth_init(struct teeth *teeth, size_t ranks, const double *heights)
 {
 	size_t capacity = 2 * ranks + 2; /* teeth do not overlap: at most one on each line, and one between two */
 
-	*teeth = (struct teeth){.nodes = scratch_new(capacity, sizeof *teeth->nodes),
+	*teeth = (struct teeth){.nodes = scratch_sparse(capacity, sizeof *teeth->nodes),
 				.ranks = (uint32_t)ranks,
 				.unused = 1,
 				.discarded = scratch_sparse(capacity, sizeof *teeth->discarded),

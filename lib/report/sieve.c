@@ -58,6 +58,14 @@ static void limit_sweep(struct sieve *sieve)
 	sieve->sweep.finished |= widest < sieve->least_width;
 }
 
+/* Lower bands are narrower, as their sweeps meet the obstacles above them too. */
+static int32_t band_start(const struct keys *keys, uint64_t band, uint64_t bands)
+{
+	uint64_t even = shard_start(keys->ranks[AXIS_Y], band, bands);
+
+	return (int32_t)((7 * even + 3 * shard_start(even, band, bands)) / 10);
+}
+
 bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct space_options *options, size_t band,
 		size_t bands)
 {
@@ -69,7 +77,7 @@ bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct 
 				.options = options,
 				.passes_all = shares == 1 && !at && !options->min_width && !options->min_height &&
 					      !options->min_area,
-				.least_y1 = (int32_t)shard_start(keys->ranks[AXIS_Y], share, shares),
+				.least_y1 = band_start(keys, share, shares),
 				.innermost = {INT32_MAX, INT32_MAX, 0, 0},
 				.least_width = in_numbers(keys, options->min_width, 1),
 				.least_height = in_numbers(keys, options->min_height, 1),
@@ -78,8 +86,7 @@ bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct 
 		sieve->innermost = (struct box){
 			ranks_below(keys, AXIS_X, at->x1, true) - 1, ranks_below(keys, AXIS_Y, at->y1, true) - 1,
 			ranks_below(keys, AXIS_X, at->x2, false), ranks_below(keys, AXIS_Y, at->y2, false)};
-	sieve->innermost.y1 =
-		MIN(sieve->innermost.y1, (int32_t)shard_start(keys->ranks[AXIS_Y], share + 1, shares) - 1);
+	sieve->innermost.y1 = MIN(sieve->innermost.y1, band_start(keys, share + 1, shares) - 1);
 	if (!free_sweep_init(&sieve->sweep, plan, options->pieces))
 		return false;
 	limit_sweep(sieve);

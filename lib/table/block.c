@@ -385,6 +385,8 @@ bool block_parse(struct block *block, const struct layout *layout, const struct 
 	block->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
 	strings_clear(&block->keys);
 	block->runs.count = 0;
+	if (!rect_set_reserve(&block->table.rects, block->text.size / 12)) /* a guess, to spare it growing in steps */
+		return scratch_release(mark, false);
 	*parser = (struct parser){block,         layout,
 				  options,       text_span(&block->text),
 				  &block->found, .row = {layout, options->wanted, .notation = block->notation}};

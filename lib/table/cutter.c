@@ -5,7 +5,7 @@
 #include <math.h>
 
 enum { FIRST_ROWS = 1000 };
-#define BLOCK_SIZE (192 * KIB)
+#define BLOCK_SIZE (96 * KIB)
 #define LONGEST_TAIL (16 * KIB) /* of blank lines and remarks after a total */
 
 void cutter_init(struct cutter *cutter, struct source *source, const struct layout *layout, char mark)
