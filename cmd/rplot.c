@@ -32,6 +32,9 @@ static const struct canvas_methods *choose_canvas(void)
 {
 	const char *path = option_text("output"), *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
 
+	if (path && strrchr(path, '.') &&
+	    span_among(span_of(strrchr(path, '.')), ".jpg .jpeg .gif .pdf .eps .tif .tiff .webp .bmp"))
+		refuse_value("output", "the name of an SVG or a PNG, which is all that can be written");
 	if ((path && strcmp(path, "-") != 0) || given("gzip") || !isatty(STDOUT_FILENO))
 		return ends_with(path, ".png") || ends_with(path, ".png.gz") ? &png_canvas : &svg_canvas;
 	return (no_colour && *no_colour) || (terminal && !strcmp(terminal, "dumb")) ? &plain_terminal_canvas

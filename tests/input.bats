@@ -172,3 +172,46 @@ reads_the_same() {
 	exec 8>&-
 	wait $!
 }
+
+@test "titles may hold numbers, and even names" {
+	for title in 'Floor 2 of 3\nBuilding 7 wing 4' 'Image size,640,480\nOffset,10,20' 640,480 'Boxes, x, y' 'Extent: 0 0 800 600'; do
+		gives "printf '$title\nx,y,w,h\n1,1,2,2\n' | rarea" 4
+	done
+	refuses ':2: a header' 'rows 0,0 x,y 1,1 | rmer'
+}
+
+@test "a header in a comment is never dropped in silence" {
+	for header in '# x y w h (pixels)' '# x,y,w,h,label' '# x,y,w,h\nmm mm mm mm' 'x (mm)  y (mm)  w (mm)  h (mm)'; do
+		gives "printf '$header\n10 10 20 20\n' | rarea" 400
+	done
+	gives "printf '#\tx\ty\tw\th\tnote\n1\t10\t10\t20\t20\t\n' | rarea" 400
+	refuses '5 cells' "rows '# x y w h' '10 10 20 20 9' | rarea"
+	refuses ':3: a header' "rows '# x1,y1,x2,y2' 1,1,2,2 '# x,y,w,h' 10,10,30,30 | rarea"
+	gives "rows 'sep=;' '# x;y;w;h' '1;1;2;2' >f; cat f f | rarea -H -m count" 2
+}
+
+@test "a bad first row does not turn rectangles into points" {
+	for row in 0,0,, 0,0,-,- 0,0,x,y 0,0,1,oops; do
+		refuses ':1: column c[34]' "rows $row 2,2,3,3 2,2,4,4 | rinter --count"
+		gives "rows $row 2,2,3,3 2,2,4,4 | rinter --count --skip-bad -q" 1
+	done
+}
+
+@test "nothing slips past a trailing separator, a # or an explicit form" {
+	refuses '5 cells' 'rows x1,y1,x2,y2, 0,0,1,1, 0,0,1,5,2 | rarea'
+	gives "rows n,x1,y1,x2,y2,note '#1,0,0,10,10' | rarea" 100
+	refuses antimeridian 'rows west,south,east,north 170,0,-170,1 | rarea -c west,south,east,north --form xyxy'
+	gives 'rows width,height,x,y,w,h 640,480,1,1,2,2 | rarea' 4
+	warns empty 'rows x,y,w,h 1,0,0,5 0,0,3,5 | rinter --inclusive --count' 0
+}
+
+@test "the -c that a message suggests works" {
+	while read -r header row; do
+		rows "$header" "$row" >f
+		gives "rarea f $(rarea f 2>&1 | sed -n 's/.* as in \(.*\), or drop.*/\1/p')" 6
+	done <<-EOF
+		image,width,height,box_xmin,box_xmax,box_ymin,box_ymax a,9,9,1,3,1,4
+		id,a,b,c,d 7,1,1,3,4
+		x1,y1,w,h 1,1,2,3
+	EOF
+}

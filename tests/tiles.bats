@@ -90,3 +90,10 @@ load common
 	recipe parallel >script
 	gives 'HOME=$PWD sh script f : 2>said | sed -E "s/(\.[0-9]*[1-9])0+\$/\1/"' "$(rarea f)"
 }
+
+@test "the options that read the input may be given for its tiles too" {
+	rows title '10;10;2,5;2;a' >f
+	set -- --skip-lines 1 -d ';' --decimal-mark , --form xywh -c 1,2,3,4 -g 5
+	rtile -n 1 -o tiles "$@" f
+	diff <(rarea "$@" tiles/*) <(rows c5,area a,5)
+}

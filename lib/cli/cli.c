@@ -208,6 +208,7 @@ struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands
 	for_a.takes_tile = for_b.takes_tile = false;
 	for_b.columns = coordinate_columns("b-columns", options->columns);
 	for_b.form = option_form("b-form", options->form);
+	for_b.form_is_borrowed = !given("b-form");
 	for_b.names_beat_form = given("b-columns") && !given("b-form");
 	for_b.group_by = given("b-group-by") ? option_text("b-group-by") : options->group_by;
 	for_b.id = given("b-id") ? option_text("b-id") : options->id;
@@ -228,8 +229,9 @@ void cli_open_output(struct job *job)
 	const char *path = option_text("output");
 
 	check(output_open(&job->out, &job->writer,
-			  &(struct write_options){path, given("gzip") || ends_with(path, ".gz"), given("tsv"),
-						  given("excel"), given("no-header")}));
+			  &(struct write_options){path,
+						  given("gzip") || ends_with(path, ".gz") || ends_with(path, ".svgz"),
+						  given("tsv"), given("excel"), given("no-header")}));
 }
 
 void cli_finish(struct job *job)

@@ -11,10 +11,10 @@ static bool is_point(struct box obstacle)
 
 /* Copies the boxes that have a side in order, by the left or the right one. Sides at one x come in a fixed order that
  * looks random: in a sorted one they would grow the trees into long chains. */
-static bool order_sides(const struct keys *keys, bool right, struct box *sides, size_t *count)
+static bool order_sides(const struct keys *keys, const struct box *first, bool right, struct box *sides, size_t *count)
 {
 	uint32_t *ends = scratch_zeroed(keys->ranks[AXIS_X] + 1, sizeof *ends);
-	const struct box *first = keys->boxes + 1, *end = keys->boxes + keys->count;
+	const struct box *end = first + keys->count - 1;
 
 	if (!ends)
 		return false;
@@ -65,44 +65,48 @@ bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacl
 }
 
 /* Ranking does not mind which end is the lower, so points go through it two to a rectangle, in half the time. */
-static bool rank_points(struct keys *keys, struct rect_set *set)
+static bool plan_points(struct free_plan *plan, struct rect_set *set)
 {
 	size_t count = set->count, corner = rect_set_item_size(set) / 2;
-	struct box *boxes = scratch_new(count, sizeof *boxes);
 	char *corners = set->items;
 
 	for (size_t i = 2; i <= count; i++) /* the last one twice, to fill its rectangle */
 		memmove(corners + (i + 1) * corner, corners + 2 * MIN(i, count - 1) * corner, corner);
 	set->count = count / 2 + 1;
-	if (!boxes || !keys_make(keys, set, KEYS_RANKS))
+	if (!keys_make(&plan->keys, set, KEYS_RANKS))
 		return false;
-	const int32_t *ranks = (const int32_t *)keys->boxes;
-	boxes[0] = keys->boxes[0];
-	for (size_t i = 1; i < count; i++)
-		boxes[i] = (struct box){ranks[2 * i + 2], ranks[2 * i + 3], ranks[2 * i + 2], ranks[2 * i + 3]};
-	keys->boxes = boxes;
-	keys->count = count;
-	return true;
+	rect_set_free(set);
+	struct scratch_mark mark = scratch_mark();
+	struct box *points = scratch_new(count, sizeof *points);
+	const int32_t *ranks = (const int32_t *)(plan->keys.boxes + 1);
+	for (size_t i = 0; points && i + 1 < count; i++)
+		points[i] = (struct box){ranks[2 * i], ranks[2 * i + 1], ranks[2 * i], ranks[2 * i + 1]};
+	plan->keys.count = count;
+	return scratch_release(mark,
+			       points && order_sides(&plan->keys, points, false, plan->by_left, &plan->left_count));
+}
+
+/* Once the left sides are in order, the right ones take the place of the ranked boxes. */
+static bool plan_boxes(struct free_plan *plan, struct rect_set *set)
+{
+	if (!keys_make(&plan->keys, set, KEYS_RANKS))
+		return false;
+	rect_set_free(set);
+	struct scratch_mark mark = scratch_mark();
+	plan->by_right = (struct box *)plan->keys.boxes + 1;
+	return scratch_release(mark,
+			       order_sides(&plan->keys, plan->by_right, false, plan->by_left, &plan->left_count)) &&
+	       scratch_release(mark, order_sides(&plan->keys, plan->by_left, true, plan->by_right, &plan->right_count));
 }
 
 bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
 {
-	bool only_points = obstacles->all_points;
-	bool ranked = only_points ? rank_points(&plan->keys, &obstacles->rects)
-				  : keys_make(&plan->keys, &obstacles->rects, KEYS_RANKS);
-
-	rect_set_free(&obstacles->rects);
-	if (!ranked || !(plan->by_left = scratch_new(plan->keys.count, sizeof *plan->by_left)) ||
-	    !(plan->by_right = scratch_new(only_points ? 0 : plan->keys.count, sizeof *plan->by_right)))
+	*plan = (struct free_plan){.by_left = scratch_new(obstacles->rects.count, sizeof *plan->by_left)};
+	if (!plan->by_left || !(obstacles->all_points ? plan_points : plan_boxes)(plan, &obstacles->rects))
 		return false;
-	struct scratch_mark mark = scratch_mark();
 	struct box whole = plan->keys.boxes[0];
-	plan->by_left[plan->keys.count - 1] =
-		(struct box){whole.x2, 0, whole.x2, whole.y2}; /* the far wall closes all */
-	plan->right_count = 0;
-	return scratch_release(mark, order_sides(&plan->keys, false, plan->by_left, &plan->left_count)) &&
-	       (only_points ||
-		scratch_release(mark, order_sides(&plan->keys, true, plan->by_right, &plan->right_count)));
+	plan->by_left[plan->left_count] = (struct box){whole.x2, 0, whole.x2, whole.y2}; /* the far wall closes all */
+	return true;
 }
 
 static void open_gap(struct free_sweep *sweep, int32_t low, int32_t high, uint32_t root)

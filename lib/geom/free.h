@@ -17,7 +17,7 @@ bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacl
 
 /* The obstacles in the order that a sweep meets them. The container spans all ranks. Sweeps may share a plan. */
 struct free_plan {
-	struct keys keys;
+	struct keys keys; /* of whose boxes only the first, the container, is left */
 	struct box *by_left, *by_right;
 	size_t left_count, right_count;
 };

@@ -46,6 +46,8 @@ static bool spell(struct space *space)
 	const struct keys *keys = &space->plan.keys;
 	size_t tables = space->group->job->inclusive ? 4 : 2;
 
+	if (keys->count > tunable(256 * KIB, 20)) /* beyond the cache, looking up costs more than spelling */
+		return true;
 	space->stride = scale_below(keys->scale, 1e11) && keys->scale.decimals < 11 ? SHORT_SPELLING : LONG_SPELLING;
 	for (size_t corner = 0; corner < 4; corner++)
 		if (!(space->spellings[corner] = corner < tables ? scratch_new(keys->ranks[corner % 2], space->stride)
@@ -92,10 +94,41 @@ ALWAYS_INLINE bool put_spelled(const struct space *space, const box_vector *resu
 	return true;
 }
 
+static bool put_result(const struct space *space, struct box box, struct output *out)
+{
+	const struct keys *keys = &space->plan.keys;
+	bool inclusive = space->group->job->inclusive;
+	char *at = begin_line(out, space->group, 5);
+
+	if (!at)
+		return false;
+	at = comma(print_key(comma(print_key(at, keys, AXIS_X, box.x1, false)), keys, AXIS_Y, box.y1, false));
+	at = comma(print_key(comma(print_key(at, keys, AXIS_X, box.x2, inclusive)), keys, AXIS_Y, box.y2, inclusive));
+	return end_line(out, space->options->with_area ? comma(print_amount(at, result_area(keys, box))) : at);
+}
+
+static bool put_unspelled(const struct space *space, const box_vector *results, struct output *out)
+{
+	const double *x = space->plan.keys.numbers[AXIS_X], *y = space->plan.keys.numbers[AXIS_Y];
+
+	for (size_t i = 0; i < results->count; i++) {
+		struct box soon = results->items[MIN(i + 8, results->count - 1)];
+
+		__builtin_prefetch(&x[soon.x1]);
+		__builtin_prefetch(&y[soon.y1]);
+		__builtin_prefetch(&y[soon.y2]);
+		if (!put_result(space, results->items[i], out))
+			return false;
+	}
+	return true;
+}
+
 static bool put_results(void *context, size_t slot, struct output *out)
 {
 	const struct space *space = context;
 
+	if (!space->stride)
+		return put_unspelled(space, &space->slots[slot], out);
 	return space->stride == SHORT_SPELLING ? put_spelled(space, &space->slots[slot], out, SHORT_SPELLING)
 					       : put_spelled(space, &space->slots[slot], out, LONG_SPELLING);
 }
@@ -160,7 +193,6 @@ static bool band_task(void *context, size_t index)
 
 static bool put_summary(const struct space *space, struct output *out)
 {
-	const struct keys *keys = &space->plan.keys;
 	struct band *all = space->of_band;
 
 	for (const struct band *band = all + 1; band < all + space->bands; band++) {
@@ -170,16 +202,9 @@ static bool put_summary(const struct space *space, struct output *out)
 				return false;
 	}
 	best_sort(&all->best);
-	for (size_t i = 0; i < all->best.boxes.count; i++) {
-		struct box box = all->best.boxes.items[i].box;
-		char *at = begin_line(out, space->group, 5);
-
-		if (!at)
+	for (size_t i = 0; i < all->best.boxes.count; i++)
+		if (!put_result(space, all->best.boxes.items[i].box, out))
 			return false;
-		at = print_rect(at, key_rect(keys, box), keys->scale, space->group->job->inclusive);
-		if (!end_line(out, space->options->with_area ? comma(print_amount(at, result_area(keys, box))) : at))
-			return false;
-	}
 	return !space->options->count || put_count(space->group, all->count, out);
 }
 

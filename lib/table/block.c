@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 
+#define OTHER_HEADER "a header that is not the file's first; give each part as a file of its own"
 enum { ROWS_AT_ONCE = 128, CELLS_AT_ONCE = 1024 };
 
 struct parser {
@@ -162,6 +163,13 @@ static size_t cells_in_use(const struct row *row)
 	return count;
 }
 
+/* Without a header, a last cell that the first rows left empty may be used later, if no row must be passed on. */
+static size_t cells_allowed(const struct parser *parser)
+{
+	return parser->options->keep_rows || parser->layout->has_header ? parser->layout->columns
+									: parser->layout->most_cells;
+}
+
 /* A bad row that is a header other than the first means that the columns have changed, and no row can be trusted. */
 static bool reject_row(struct parser *parser, enum verdict verdict)
 {
@@ -173,8 +181,7 @@ static bool reject_row(struct parser *parser, enum verdict verdict)
 	if (may_be_header && !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &is_header))
 		return false;
 	if (is_header)
-		reject_for(parser, ROW_HOPELESS,
-			   "a header that is not the file's first; give each part as a file of its own");
+		reject_for(parser, ROW_HOPELESS, OTHER_HEADER);
 	else
 		reject(parser, verdict);
 	return true;
@@ -184,11 +191,11 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 {
 	struct row *row = &parser->row;
 	struct findings *found = parser->found;
-	size_t cells = cells_in_use(row),
-	       allowed = parser->options->keep_rows ? parser->layout->columns : parser->layout->most_cells;
+	size_t cells = cells_in_use(row), allowed = cells_allowed(parser);
 	bool after_header = found->ends_after_header;
 
-	if (row_is_blank(row) || (hashed && (cells < parser->layout->columns || cells > parser->layout->most_cells)))
+	if (row_is_blank(row) || (hashed && (cells > parser->layout->most_cells ||
+					     (cells < parser->layout->columns && row_rect(row) != ROW_RECT))))
 		return true;
 	found->ends_after_header = false;
 	if (is_final_total(parser, next)) {
@@ -210,7 +217,25 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 	return found->ends_after_header || (after_header && row_is_units(row)) || reject_row(parser, verdict);
 }
 
-static void read_remark(struct parser *parser, struct span line)
+/* Where the header stood in a comment, so does that of a file that was joined on. */
+static bool check_remark_for_header(struct parser *parser, struct span line)
+{
+	struct record *record = &parser->block->record;
+
+	if (record_split(record, span_trim(span_after(line, 1)), parser->layout->delimiter) == SPLIT_NO_MEMORY)
+		return false;
+	parser->row.cells = record->cells.items;
+	parser->row.count = record->cells.count;
+	bool known = false;
+	if (parser->row.count == parser->layout->columns && !row_repeats_header(&parser->row) &&
+	    !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &known))
+		return false;
+	if (known)
+		reject_for(parser, ROW_HOPELESS, OTHER_HEADER);
+	return true;
+}
+
+static bool read_remark(struct parser *parser, struct span line)
 {
 	struct decimal rows;
 
@@ -221,6 +246,7 @@ static void read_remark(struct parser *parser, struct span line)
 		tally(parser, &parser->found->tile_end);
 		parser->found->rows_of_tile = (uint64_t)rows.digits;
 	}
+	return !parser->layout->header_is_remark || check_remark_for_header(parser, line);
 }
 
 /* The careful path for the record at found->parsed. Leaves that as it is if the record is unfinished. */
@@ -235,19 +261,20 @@ static bool parse_record(struct parser *parser)
 	struct span line = first_line(rest);
 	record->size = line.size + line_end_size(span_after(rest, line.size));
 	record->lines = 1;
-	bool is_data = !is_remark(line) && line.size <= LONGEST_ROW, hashed = span_starts(line, "#");
+	bool is_data = !is_remark(line) && !named_separator(line) && line.size <= LONGEST_ROW,
+	     hashed = span_starts(line, "#");
 	enum split status = is_data ? record_split(record, rest, parser->layout->delimiter) : SPLIT_OK;
 	if (status == SPLIT_NO_MEMORY)
 		return false;
 	parser->row.cells = record->cells.items;
 	parser->row.count = record->cells.count;
-	if ((status == SPLIT_UNFINISHED ? rest.size : record->size - line_end_size(span_after(rest, line.size))) >
-	    LONGEST_ROW)
+	size_t size =
+		status == SPLIT_UNFINISHED ? rest.size : record->size - line_end_size(span_after(rest, line.size));
+	size_t next = found->parsed + marks + record->size, lines = record->lines;
+	if (size > LONGEST_ROW)
 		reject_for(parser, ROW_HOPELESS,
 			   status == SPLIT_UNFINISHED ? "a quote is not closed within 16 MiB, the limit for a row"
 						      : "a row of more than 16 MiB");
-	else if (!is_data)
-		read_remark(parser, line);
 	else if (status == SPLIT_UNFINISHED && !parser->block->is_last)
 		return true;
 	else if (status == SPLIT_TOO_WIDE)
@@ -256,10 +283,10 @@ static bool parse_record(struct parser *parser)
 		reject_for(parser, ROW_BAD,
 			   status == SPLIT_UNFINISHED ? "a quote is never closed"
 						      : "a quote is never closed, or has text after it");
-	else if (!judge_row(parser, hashed, found->parsed + marks + record->size))
+	else if (!(is_data ? judge_row(parser, hashed, next) : read_remark(parser, line)))
 		return false;
-	found->parsed += marks + record->size;
-	found->lines += record->lines;
+	found->parsed = next;
+	found->lines += lines;
 	return true;
 }
 
@@ -294,21 +321,27 @@ static bool finish_cells(struct parser *parser, const struct plain_rows *plain, 
 	return true;
 }
 
-/* Lowers *count at a row with text in the cell that the first row left empty, which needs the careful path. */
-static bool accept_each(struct parser *parser, const struct plain_rows *plain, size_t *count)
+static bool accept_each(struct parser *parser, const struct plain_rows *plain, size_t count)
 {
-	for (size_t row = 0; row < *count && !parser->found->fatal.count; row++, parser->found->lines++) {
-		if (!finish_cells(parser, plain, row))
-			return false;
-		if (parser->options->keep_rows && cells_in_use(&parser->row) > parser->layout->columns) {
-			*count = row;
-			break;
-		}
+	for (size_t row = 0; row < count && !parser->found->fatal.count; row++, parser->found->lines++) {
 		parser->row.rect = plain->rects[row];
-		if (!accept(parser, true))
+		if (!finish_cells(parser, plain, row) || !accept(parser, true))
 			return false;
 	}
 	return true;
+}
+
+/* Splits rows up to one that has text behind a trailing separator. */
+static size_t split_plain_rows(const struct parser *parser, struct plain_rows *plain, size_t most)
+{
+	size_t width = plain->reader.width,
+	       count = marks_split(&plain->marks, width, most, plain->cells, plain->offsets);
+
+	for (size_t row = 0; cells_allowed(parser) < width && row < count; row++)
+		for (size_t i = cells_allowed(parser); i < width; i++)
+			if (plain->cells[row * width + i].size)
+				return row;
+	return count;
 }
 
 /* The quick path: takes records until one is out of the ordinary. It starts with few, so that little is split in vain
@@ -322,13 +355,11 @@ static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 		plain->offsets[0] = found->parsed;
 		plain->reader.decimals = parser->row.decimals;
 		size_t count =
-			quick_rects(&plain->reader, plain->cells,
-				    marks_split(&plain->marks, plain->reader.width, most, plain->cells, plain->offsets),
-				    plain->rects);
+			quick_rects(&plain->reader, plain->cells, split_plain_rows(parser, plain, most), plain->rects);
 		if (!count)
 			break;
 		parser->row.decimals = plain->reader.decimals;
-		if (!(keeps_more ? accept_each(parser, plain, &count)
+		if (!(keeps_more ? accept_each(parser, plain, count)
 				 : flush_rects(parser) && rect_set_add(&parser->block->table.rects, plain->rects, count,
 								       parser->row.decimals)))
 			return false;

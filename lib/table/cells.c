@@ -102,6 +102,8 @@ static enum verdict make_rect(struct row *row, const struct shape *shape, const 
 		row->rect.x2++;
 		row->rect.y2++;
 	}
+	if (row->layout->inclusive && !HAS_AREA(row->rect)) /* no cells, which corners could not say */
+		return ROW_EMPTY;
 	if (!fits)
 		return fail_row("a corner is too large: the limit is 2^53");
 	row->decimals = MAX(row->decimals, decimals);
@@ -206,7 +208,7 @@ bool row_repeats_header(const struct row *row)
 	return layout->has_header;
 }
 
-static bool is_unit(struct span cell)
+bool is_unit(struct span cell)
 {
 	size_t dashes = 0;
 

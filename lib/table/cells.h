@@ -42,6 +42,7 @@ enum verdict row_number(const struct row *row, size_t column, double *value);
 /* The box that the box columns give; ROW_EMPTY if they are empty. */
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box);
 
+bool is_unit(struct span cell);
 bool row_is_blank(const struct row *row);
 bool row_repeats_header(const struct row *row);
 /* mm, px and the like, or a rule, where the coordinates stand. */

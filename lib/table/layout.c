@@ -3,6 +3,9 @@
 #include "base/scratch.h"
 #include "base/status.h"
 #include "number/decimal.h"
+#include "table/advice.h"
+
+#include <stdio.h>
 
 bool looks_numeric(struct span cell)
 {
@@ -123,8 +126,13 @@ static bool fail_twice(const struct resolving *resolving, size_t column, const c
 static bool find_column(const struct resolving *resolving, struct span word, const char *option, size_t *column)
 {
 	size_t columns = resolving->layout->columns;
+	char name[32];
 
 	*column = column_number(word, false);
+	if (*column != NO_COLUMN && resolving->layout->is_tile) { /* it meant a column of the file that was cut */
+		(void)snprintf(name, sizeof name, "c%zu", *column + 1);
+		return find_column(resolving, span_of(name), option, column);
+	}
 	size_t found = *column == NO_COLUMN ? count_named(resolving->names, columns, word, column) : *column < columns;
 	return found == 1 || (found ? fail_twice(resolving, *column, option) : fail_no_column(resolving, word, option));
 }
@@ -158,11 +166,12 @@ static bool shape_from_option(const struct resolving *resolving, struct shape *s
 		by_name = by_name && column_number(word, false) == NO_COLUMN;
 	}
 	shape->form = shape->count == 2 ? FORM_POINT : shape->count == 3 ? FORM_DISC : FORM_UNKNOWN;
-	if (shape->count < 4 || (options->form && !options->names_beat_form))
+	if (shape->count < 4)
 		return true;
 	enum match match = names_match(names, 4, WANT_ANY, &known);
 	bool in_order = known.columns[0] == 0 && known.columns[1] == 1 && known.columns[2] == 2;
-	if (match == MATCH_FOUND && known.count == 4 && (by_name || in_order)) {
+	if (match == MATCH_FOUND && known.count == 4 &&
+	    (in_order || (by_name && (!options->form || options->names_beat_form)))) {
 		for (size_t i = 0; i < 4; i++)
 			known.columns[i] = shape->columns[known.columns[i]];
 		*shape = known;
@@ -178,37 +187,13 @@ static bool shape_from_option(const struct resolving *resolving, struct shape *s
 
 static bool fail_unknown_header(const struct resolving *resolving, const struct span *first_data, size_t cells)
 {
-	enum wanted wanted = resolving->options->wanted;
-	size_t needed = wanted == WANT_POINTS || resolving->layout->columns < 3 ? 2
-			: wanted == WANT_DISCS                                  ? 3
-										: 4,
-	       listed = 0;
-	struct text example = {0};
-
-	for (int by_number = 0; by_number < 2 && listed < needed; by_number++) {
-		example.size = listed = 0;
-		for (size_t i = 0; listed < needed && (by_number || i < MIN(cells, resolving->layout->columns)); i++) {
-			struct span name = by_number ? span_of("") : resolving->names[i];
-			bool typable = name.size && column_number(name, false) == NO_COLUMN;
-
-			for (size_t k = 0; k < name.size; k++)
-				typable = typable && (is_digit(name.data[k]) || name.data[k] == '_' ||
-						      (unsigned char)((name.data[k] | 32) - 'a') < 26);
-			if (!by_number && !looks_numeric(first_data[i]))
-				continue;
-			text_add_string(&example, listed++ ? "," : "");
-			if (typable)
-				text_add(&example, name);
-			else
-				text_add_format(&example, "%zu", i + 1);
-		}
-	}
-	failure_set(
-		"%s: no known names for the coordinates among the columns %s; choose them with --columns, as in -c %s, "
+	return fail(
+		"%s: no known names for the coordinates among the columns %s; choose them with --columns, as in %s, "
 		"or drop a preamble with --skip-lines",
-		resolving->layout->file, list_names(resolving).string, span_show(text_span(&example)).string);
-	text_free(&example);
-	return false;
+		resolving->layout->file, list_names(resolving).string,
+		advise_columns(resolving->names, resolving->layout->columns, first_data, cells,
+			       resolving->options->wanted)
+			.string);
 }
 
 static bool shape_from_header(const struct resolving *resolving, const struct span *first_data, size_t cells,
@@ -271,14 +256,11 @@ static bool shape_from_numbers(const struct resolving *resolving, const struct s
 		return true;
 	for (size_t i = 0; i < cells; i++)
 		numbers += looks_numeric(first_data[i]);
-	return fail("%s:%llu: no header, and %zu numeric cell%s where %s needed; choose them with --columns, as in -c "
-		    "%s, or "
-		    "drop a preamble with --skip-lines",
+	return fail("%s:%llu: no header, and %zu numeric cell%s where %s needed; choose them with --columns, as in %s, "
+		    "or drop a preamble with --skip-lines",
 		    resolving->layout->file, (unsigned long long)line, numbers, numbers == 1 ? "" : "s",
 		    resolving->options->wanted == WANT_DISCS ? "3 are" : "4 or 2 are",
-		    numbers == 5   ? "2,3,4,5"
-		    : numbers == 3 ? "1,2"
-				   : "1,2,3,4");
+		    advise_columns(NULL, cells, first_data, cells, resolving->options->wanted).string);
 }
 
 static bool check_shape(const struct layout *layout, const struct read_options *options)
@@ -291,11 +273,11 @@ static bool check_shape(const struct layout *layout, const struct read_options *
 		return fail(form == FORM_DISC ? "%s: x, y and a radius are discs; rarea --circles measures those"
 					      : "%s: no columns x, y and r (or radius); choose them with -c",
 			    layout->file);
-	if (form == FORM_POINT && options->form && !options->names_beat_form)
+	if (form == FORM_POINT && options->form && !options->form_is_borrowed)
 		return fail("%s: --form needs four columns, and these are points; choose four with -c", layout->file);
 	if (form == FORM_POINT && options->wanted == WANT_AREAS)
-		return fail("%s: these are points, which cover no area; rmer finds the empty space among them, and -c "
-			    "chooses other columns",
+		return fail("%s: these are points, which cover no area; rmer finds the empty space among them, "
+			    "--circles reads discs, and -c chooses other columns",
 			    layout->file);
 	if (form != FORM_POINT && options->wanted == WANT_POINTS)
 		return fail("%s: these are rectangles, not points; rfree finds the free space among them",

@@ -12,7 +12,7 @@ struct read_options {
 	enum wanted wanted;
 	const char *columns, *group_by, *id, *box_columns, *score;
 	enum form form;
-	bool names_beat_form; /* the form was meant for another file's columns */
+	bool form_is_borrowed, names_beat_form; /* it was meant for another file; and for other columns too */
 	char delimiter, mark;
 	enum guess header;
 	uint64_t skip_lines;
@@ -26,7 +26,7 @@ typedef VECTOR(size_t) column_list;
 
 struct layout {
 	const char *file;
-	bool is_empty, has_header;
+	bool is_empty, has_header, header_is_remark;
 	char delimiter;
 	size_t columns, most_cells; /* most_cells counts a last one that the first row left empty */
 	struct strings names;       /* c1, c2, ... without a header */

@@ -51,6 +51,15 @@ bool lookahead_record(struct source *source, struct line line, char delimiter, b
 	}
 }
 
+char named_separator(struct span line)
+{
+	line = span_after(line, span_starts(line, "\""));
+	if (line.size < 5 || !span_among((struct span){line.data, 4}, "sep=") || line.data[4] == '"' ||
+	    is_significant(span_after(line, 5 + span_starts(span_after(line, 5), "\""))))
+		return '\0';
+	return line.data[4];
+}
+
 bool is_significant(struct span line)
 {
 	bool in_quotes = false;

@@ -23,4 +23,6 @@ bool lookahead_record(struct source *source, struct line line, char delimiter, b
 		      enum split *status);
 /* Whether a line holds anything but blanks, separators and empty quotes, and is no remark. */
 bool is_significant(struct span line);
+/* What a line such as sep=; names, as spreadsheets write it; otherwise NUL. */
+char named_separator(struct span line);
 #endif

@@ -97,7 +97,7 @@ static size_t read_rows_portable(struct quick_reader *reader, const struct span 
 
 		if (!(is_sized(reader->form) ? quick_sized_rect(reader, cells, numbers, &rects[row], &decimals)
 					     : quick_corners(reader, cells, numbers, &rects[row], &decimals)) ||
-		    (reader->inclusive && decimals))
+		    (reader->inclusive && (decimals || !HAS_AREA(rects[row]))))
 			return row;
 		reader->decimals = decimals;
 		for (size_t i = 0; i < 4; i++)
@@ -117,6 +117,7 @@ TARGET_AVX2 static size_t read_plain_rows(struct quick_reader *shared, const str
 	const struct quick_reader reader = *shared;
 	double last_cell = reader.inclusive && reader.form != FORM_SIZE;
 	__m256d sums = _mm256_loadu_pd(reader.sums), growth = {0, 0, last_cell, last_cell}, numbers;
+	__m256d least_sides = (__m256d){0, 0, reader.inclusive, reader.inclusive} - growth;
 	size_t row = 0;
 
 	/* Once a parser has failed, the next more general one takes all further rows. */
@@ -134,7 +135,7 @@ TARGET_AVX2 static size_t read_plain_rows(struct quick_reader *shared, const str
 			break;
 		__m256d lows = _mm256_permute2f128_pd(numbers, numbers, 0);
 		__m256d rect = reader.form == FORM_SIZE ? _mm256_blend_pd(numbers, numbers + lows, 0xc) : numbers;
-		if (_mm256_movemask_pd(rect - lows))
+		if (_mm256_movemask_pd(rect - lows - least_sides))
 			break;
 		_mm256_storeu_pd(&rects[row].x1, rect + growth);
 		sums += numbers;

@@ -222,7 +222,8 @@ static bool adopt_layout(struct reader *reader)
 		bool same = reader->names.ends.count == layout->columns;
 
 		for (size_t i = 0; same && i < layout->columns; i++)
-			same = span_equal(strings_at(&reader->names, i), strings_at(&layout->names, i));
+			same = span_equal(strings_at(&reader->names, i), strings_at(&layout->names, i)) ||
+			       names_agree(strings_at(&reader->names, i), strings_at(&layout->names, i));
 		return same || !reader->options.keep_rows ||
 		       fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
 			    layout->file, reader->first_file.string);
@@ -242,7 +243,9 @@ static bool check_tile(const struct reader *reader)
 	const struct layout *layout = &reader->layout;
 
 	if (!reader->options.takes_tile)
-		return fail("%s: this is a tile, and this job cannot be split into tiles", layout->file);
+		return fail(
+			"%s: this is a tile, and this job cannot be split into tiles; man rtile lists those that can",
+			layout->file);
 	if (reader->path_count > 1)
 		return fail(
 			"%s: this is a tile, which must be the only input; run each on its own and add up the results",
@@ -264,7 +267,8 @@ static bool begin_file(struct reader *reader)
 			return false;
 		if (!reader->layout.is_empty) {
 			record_free(&reader->cutter.record);
-			cutter_init(&reader->cutter, &reader->source, &reader->layout, reader->options.mark);
+			cutter_init(&reader->cutter, &reader->source, &reader->layout,
+				    (char)(reader->layout.is_tile ? '.' : reader->options.mark));
 			reader->found.ends_after_header = reader->layout.has_header;
 			return adopt_layout(reader);
 		}

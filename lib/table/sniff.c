@@ -2,6 +2,7 @@
 
 #include "base/status.h"
 #include "table/boxed.h"
+#include "table/cells.h"
 #include "table/lookahead.h"
 
 enum { MOST_TITLES = 64, STEADY_ROWS = 8 };
@@ -13,7 +14,9 @@ struct sniffer {
 	const struct read_options *options;
 	char delimiters[8]; /* the candidates, in order of preference */
 	struct record record;
-	struct strings remark_names; /* of the last comment that could be a header */
+	struct read_options for_tile;
+	bool remark_is_bare, remark_has_tab; /* it cannot be prose; a tab follows its # */
+	struct strings remark_names;         /* of the last comment that could be a header */
 	size_t chosen[4], chosen_count;
 	struct line first, header, data;
 };
@@ -92,33 +95,64 @@ static bool is_known_header(struct sniffer *sniffer, bool *known)
 	       layout_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
 }
 
-static bool read_remark(struct sniffer *sniffer, struct span line)
+/* Between blanks, a unit in brackets is no column of its own. */
+static bool split_header(struct sniffer *sniffer, struct span text, char delimiter)
 {
-	bool known = false;
+	struct record *record = &sniffer->record;
+	size_t kept = 0;
 
-	if (span_starts(line, TILE_START)) {
-		sniffer->layout->is_tile = true;
-		return tile_label_read(&sniffer->layout->tile, line, sniffer->layout->file);
-	}
-	if (!span_starts(line, "#") || line.size > 64 * KIB)
-		return true;
-	for (const char *delimiter = sniffer->delimiters; *delimiter && !known; delimiter++)
-		if (record_split(&sniffer->record, span_trim(span_after(line, 1)), *delimiter) == SPLIT_NO_MEMORY ||
-		    !is_known_header(sniffer, &known))
-			return false;
-	return !known || keep_names(&sniffer->remark_names, &sniffer->record);
+	if (record_split(record, text, delimiter) == SPLIT_NO_MEMORY)
+		return false;
+	for (size_t i = 0; i < record->cells.count; i++)
+		if (delimiter != BLANKS || !i ||
+		    !(span_starts(record->cells.items[i], "(") || span_starts(record->cells.items[i], "[")))
+			record->cells.items[kept++] = record->cells.items[i];
+	record->cells.count = kept;
+	return true;
 }
 
-/* Spreadsheets name their separator in a first line "sep=;", sometimes in quotes. */
+/* A tile is always laid out in one way, whatever was said of the files that it was cut from. */
+static bool read_tile_label(struct sniffer *sniffer, struct span line)
+{
+	const struct read_options *asked = sniffer->options;
+
+	sniffer->for_tile = (struct read_options){
+		asked->wanted,         .group_by = asked->group_by, .box_columns = asked->box_columns,
+		.score = asked->score, .keep_ids = asked->keep_ids, .inclusive = asked->inclusive};
+	sniffer->options = &sniffer->for_tile;
+	sniffer->chosen_count = 0;
+	memcpy(sniffer->delimiters, ",", 2);
+	sniffer->layout->is_tile = true;
+	return tile_label_read(&sniffer->layout->tile, line, sniffer->layout->file);
+}
+
+static bool read_remark(struct sniffer *sniffer, struct span line)
+{
+	if (!span_starts(line, "#") || line.size > 64 * KIB)
+		return true;
+	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
+		bool known;
+
+		if (!split_header(sniffer, span_trim(span_after(line, 1)), *delimiter) ||
+		    !is_known_header(sniffer, &known))
+			return false;
+		if (known) {
+			sniffer->remark_is_bare = sniffer->record.cells.count == 4 ||
+						  (*delimiter != BLANKS && sniffer->record.cells.count > 4);
+			sniffer->remark_has_tab = *delimiter == '\t' && line.data[1] == '\t';
+			return keep_names(&sniffer->remark_names, &sniffer->record);
+		}
+	}
+	return true;
+}
+
 static bool read_separator_line(struct sniffer *sniffer, struct span line)
 {
-	line = span_after(line, span_starts(line, "\""));
-	if (line.size < 5 || !span_among((struct span){line.data, 4}, "sep=") || line.data[4] == '"' || !line.data[4] ||
-	    is_significant(span_after(line, 5)))
-		return false;
-	if (!sniffer->options->delimiter)
-		memcpy(sniffer->delimiters, (char[]){line.data[4], '\0'}, 2);
-	return true;
+	char named = named_separator(line);
+
+	if (named && !sniffer->options->delimiter)
+		memcpy(sniffer->delimiters, (char[]){named, '\0'}, 2);
+	return named;
 }
 
 /* Forgets what it passes, which may be any amount. */
@@ -143,6 +177,8 @@ static bool pass_preamble(struct sniffer *sniffer)
 		while (span_starts(line_text(source, *line), BYTE_ORDER_MARK))
 			line->start += strlen(BYTE_ORDER_MARK);
 		struct span text = line_text(source, *line);
+		if (span_starts(text, TILE_START) && !read_tile_label(sniffer, text))
+			return false;
 		if (line->number <= sniffer->options->skip_lines || read_separator_line(sniffer, text))
 			continue;
 		if (is_significant(text))
@@ -170,67 +206,85 @@ static bool refuse_other_formats(const struct sniffer *sniffer)
 	return true;
 }
 
-/* Words in a title can spell a header by chance, so one that blanks separate must have numbers or its like below. */
-static bool is_borne_out(struct sniffer *sniffer, struct line line, bool *known)
-{
-	size_t cells = sniffer->record.cells.count;
-
-	if (!next_row(sniffer, &line) || (line.exists && !split(sniffer, &line, BLANKS)))
-		return false;
-	*known = !line.exists || count_numbers(&sniffer->record) >= 2 || sniffer->record.cells.count == cells ||
-		 sniffer->chosen_count == 1;
-	return true;
-}
-
-/* What the line is under any of the delimiters. */
+/* What a line is under any of the delimiters. */
 struct reading {
 	char header_delimiter;
+	size_t header_cells;
 	size_t numbers, data_cells; /* data_cells is 0 unless it looks like data */
 };
 
 static bool read_line(struct sniffer *sniffer, struct line line, struct reading *reading)
 {
 	*reading = (struct reading){0};
-	for (const char *delimiter = sniffer->delimiters; *delimiter && !reading->header_delimiter; delimiter++) {
+	for (const char *delimiter = sniffer->delimiters; line.exists && *delimiter && !reading->header_delimiter;
+	     delimiter++) {
+		const struct record *record = &sniffer->record;
 		bool known;
 
 		if (!split_copy(sniffer, line, *delimiter) || !is_known_header(sniffer, &known))
 			return false;
-		if (holds_data(sniffer) &&
-		    (!reading->data_cells || count_numbers(&sniffer->record) > reading->numbers)) {
-			reading->numbers = count_numbers(&sniffer->record);
-			reading->data_cells = cells_before_trailing_separator(&sniffer->record);
+		size_t numbers = count_numbers(record), cells = record->cells.count;
+		if (holds_data(sniffer) && (!reading->data_cells || numbers > reading->numbers)) {
+			reading->numbers = numbers;
+			reading->data_cells = cells;
 		}
-		if (known && *delimiter == BLANKS && !is_borne_out(sniffer, line, &known))
-			return false;
-		if (known)
-			reading->header_delimiter = *delimiter;
+		if (known && (numbers < 2 || cells - numbers >= 4))
+			*reading = (struct reading){*delimiter, cells, 0, 0};
 	}
 	return true;
 }
 
-/* Looks for a known header under any titles, and stops at what is surely data. */
+/* Words in a title can spell a header by chance. So no header may follow it, and one that blanks separate must have
+ * numbers or its like below. And nothing above it may be a row of data. */
+static bool is_the_header(struct sniffer *sniffer, struct line line, struct reading header, bool *is_it)
+{
+	struct line below = line;
+	struct reading next;
+
+	if (!next_row(sniffer, &below) || !read_line(sniffer, below, &next) ||
+	    (below.exists && !split_copy(sniffer, below, header.header_delimiter)))
+		return false;
+	*is_it =
+		!below.exists || (!next.header_delimiter && (header.header_delimiter != BLANKS || holds_data(sniffer) ||
+							     sniffer->record.cells.count == header.header_cells));
+	for (struct line title = sniffer->first; *is_it && title.start < line.start;) {
+		if (!split_copy(sniffer, title, header.header_delimiter))
+			return false;
+		*is_it = count_numbers(&sniffer->record) < (sniffer->record.cells.count == header.header_cells
+								    ? MIN(header.header_cells, 4)
+								    : 4) ||
+			 span_starts(line_text(sniffer->source, title), "#");
+		if (!next_row(sniffer, &title))
+			return false;
+	}
+	return true;
+}
+
+/* Looks for a known header under any titles, and stops at what is surely data. Chooses the row that will say where the
+ * coordinates stand: the first like data, unless it was a lone comment, or the next has the numbers that it lacks. */
 static bool find_header(struct sniffer *sniffer)
 {
 	struct line line = sniffer->first;
 	struct reading before = {0}, reading;
 
-	for (size_t titles = 0; line.exists && titles <= MOST_TITLES; titles++, before = reading) {
-		if (!read_line(sniffer, line, &reading))
+	for (size_t titles = 0, alike = 0; line.exists && titles <= MOST_TITLES; titles++, before = reading) {
+		bool found = false;
+
+		if (!read_line(sniffer, line, &reading) ||
+		    (reading.header_delimiter && !is_the_header(sniffer, line, reading, &found)))
 			return false;
-		if (reading.header_delimiter) {
+		if (found) {
 			sniffer->header = line;
 			sniffer->layout->delimiter = reading.header_delimiter;
 			return true;
 		}
-		bool hashed = span_starts(line_text(sniffer->source, line), "#");
-		bool steady = reading.data_cells && reading.data_cells == before.data_cells;
-		/* A lone line behind a # that is unlike the next was a comment. */
-		if (reading.data_cells &&
-		    (!sniffer->data.exists || (!steady && span_starts(line_text(sniffer->source, sniffer->data), "#"))))
+		alike = !reading.data_cells ? 0 : reading.data_cells == before.data_cells ? alike + 1 : 1;
+		if (alike &&
+		    (!sniffer->data.exists || (alike == 1 ? span_starts(line_text(sniffer->source, sniffer->data), "#")
+							  : alike == 2 && reading.numbers == 4 && before.numbers < 4)))
 			sniffer->data = line;
-		if (steady || (!hashed && reading.data_cells &&
-			       (reading.numbers >= MIN(reading.data_cells, 4) || sniffer->chosen_count == 1)))
+		bool only_numbers = reading.numbers >= 4 && reading.numbers == reading.data_cells;
+		if (alike >= (only_numbers || sniffer->chosen_count == 1 ? 1 : reading.numbers >= 4 ? 2 : 3))
 			return true;
 		if (!next_row(sniffer, &line))
 			return false;
@@ -307,7 +361,7 @@ static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 
 		for (size_t k = 0; k < shape.count; k++)
 			counts = counts || shape.columns[k] == i || shape.columns[k] == NO_COLUMN;
-		words += counts && cell.size;
+		words += counts && cell.size && !(sniffer->remark_names.ends.count && is_unit(cell));
 		numbers += counts && (looks_numeric(cell) || stands_for_number(cell) || boxed_is_whole(cell));
 	}
 	*is_header = sniffer->options->header == GUESS ? words && !numbers : sniffer->options->header == YES;
@@ -353,6 +407,16 @@ static bool name_columns_by_number(struct sniffer *sniffer, struct line line)
 	return true;
 }
 
+static bool adopt_remark(struct sniffer *sniffer, bool hash_is_column)
+{
+	struct layout *layout = sniffer->layout;
+
+	layout->has_header = layout->header_is_remark = true;
+	layout->columns = layout->most_cells = sniffer->remark_names.ends.count + hash_is_column;
+	return (!hash_is_column || strings_add(&layout->names, span_of("#"))) &&
+	       strings_append(&layout->names, &sniffer->remark_names);
+}
+
 static bool settle_without_known_header(struct sniffer *sniffer)
 {
 	struct layout *layout = sniffer->layout;
@@ -363,13 +427,11 @@ static bool settle_without_known_header(struct sniffer *sniffer)
 	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
 	if (!split_copy(sniffer, line, layout->delimiter))
 		return false;
-	size_t named = sniffer->remark_names.ends.count;
-	if (named && (!is_header || sniffer->options->header == YES) && named <= sniffer->record.cells.count &&
-	    named >= cells_before_trailing_separator(&sniffer->record)) {
-		layout->has_header = true;
-		layout->columns = layout->most_cells = named;
-		return strings_append(&layout->names, &sniffer->remark_names);
-	}
+	size_t named = sniffer->remark_names.ends.count, cells = sniffer->record.cells.count;
+	if (named && (!is_header || sniffer->options->header == YES) &&
+	    (sniffer->remark_is_bare || (sniffer->remark_has_tab && named + 1 == cells) ||
+	     (named <= cells && named >= cells_before_trailing_separator(&sniffer->record))))
+		return adopt_remark(sniffer, sniffer->remark_has_tab && named + 1 == cells);
 	if (is_header)
 		sniffer->header = sniffer->first;
 	return is_header || name_columns_by_number(sniffer, line);
@@ -385,17 +447,17 @@ static bool sniff(struct sniffer *sniffer)
 	layout->is_empty = !sniffer->first.exists && !sniffer->remark_names.ends.count;
 	if (layout->is_empty)
 		return true;
-	if (!sniffer->first.exists) {
-		layout->has_header = true;
-		layout->columns = layout->most_cells = sniffer->remark_names.ends.count;
-		return strings_append(&layout->names, &sniffer->remark_names) &&
-		       layout_resolve(layout, sniffer->options, NULL, 0, 0);
-	}
+	if (!sniffer->first.exists)
+		return adopt_remark(sniffer, false) && layout_resolve(layout, sniffer->options, NULL, 0, 0);
 	if (!refuse_other_formats(sniffer) || !find_header(sniffer) ||
 	    (!sniffer->header.exists && !settle_without_known_header(sniffer)))
 		return false;
 	if (sniffer->header.exists) {
-		if (!split(sniffer, &sniffer->header, layout->delimiter) || !keep_names(&layout->names, record))
+		if (!split(sniffer, &sniffer->header, layout->delimiter) ||
+		    !split_header(sniffer,
+				  (struct span){line_text(sniffer->source, sniffer->header).data, record->size},
+				  layout->delimiter) ||
+		    !keep_names(&layout->names, record))
 			return false;
 		layout->has_header = true;
 		layout->columns = layout->names.ends.count;
