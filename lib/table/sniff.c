@@ -3,23 +3,10 @@
 #include "base/status.h"
 #include "table/boxed.h"
 #include "table/cells.h"
-#include "table/lookahead.h"
+#include "table/sniffer.h"
 
 enum { MOST_TITLES = 64, STEADY_ROWS = 8 };
 #define FURTHEST_LOOK MIB
-
-struct sniffer {
-	struct layout *layout;
-	struct source *source;
-	const struct read_options *options;
-	char delimiters[8]; /* the candidates, in order of preference */
-	struct record record;
-	struct read_options for_tile;
-	bool remark_is_bare, remark_has_tab; /* it cannot be prose; a tab follows its # */
-	struct strings remark_names;         /* of the last comment that could be a header */
-	size_t chosen[4], chosen_count;
-	struct line first, header, data;
-};
 
 /* Moves to the next line that could hold a header or data. */
 static bool next_row(struct sniffer *sniffer, struct line *line)
@@ -61,15 +48,6 @@ static size_t count_numbers(const struct record *record)
 	return numbers;
 }
 
-static size_t cells_before_trailing_separator(const struct record *record)
-{
-	size_t count = record->cells.count;
-
-	while (count > 1 && !record->cells.items[count - 1].size)
-		count--;
-	return count;
-}
-
 static bool holds_data(const struct sniffer *sniffer)
 {
 	const struct record *record = &sniffer->record;
@@ -77,133 +55,6 @@ static bool holds_data(const struct sniffer *sniffer)
 	if (sniffer->chosen_count != 1)
 		return count_numbers(record) >= 2;
 	return sniffer->chosen[0] < record->cells.count && boxed_is_whole(record->cells.items[sniffer->chosen[0]]);
-}
-
-static bool keep_names(struct strings *names, const struct record *record)
-{
-	strings_clear(names);
-	for (size_t i = 0; i < cells_before_trailing_separator(record); i++)
-		if (!strings_add(names, record->cells.items[i]))
-			return false;
-	return true;
-}
-
-static bool is_known_header(struct sniffer *sniffer, bool *known)
-{
-	*known = false;
-	return sniffer->options->header == NO ||
-	       layout_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
-}
-
-/* Between blanks, a unit in brackets is no column of its own. */
-static bool split_header(struct sniffer *sniffer, struct span text, char delimiter)
-{
-	struct record *record = &sniffer->record;
-	size_t kept = 0;
-
-	if (record_split(record, text, delimiter) == SPLIT_NO_MEMORY)
-		return false;
-	for (size_t i = 0; i < record->cells.count; i++)
-		if (delimiter != BLANKS || !i ||
-		    !(span_starts(record->cells.items[i], "(") || span_starts(record->cells.items[i], "[")))
-			record->cells.items[kept++] = record->cells.items[i];
-	record->cells.count = kept;
-	return true;
-}
-
-/* A tile is always laid out in one way, whatever was said of the files that it was cut from. */
-static bool read_tile_label(struct sniffer *sniffer, struct span line)
-{
-	const struct read_options *asked = sniffer->options;
-
-	sniffer->for_tile = (struct read_options){
-		asked->wanted,         .group_by = asked->group_by, .box_columns = asked->box_columns,
-		.score = asked->score, .keep_ids = asked->keep_ids, .inclusive = asked->inclusive};
-	sniffer->options = &sniffer->for_tile;
-	sniffer->chosen_count = 0;
-	memcpy(sniffer->delimiters, ",", 2);
-	sniffer->layout->is_tile = true;
-	return tile_label_read(&sniffer->layout->tile, line, sniffer->layout->file);
-}
-
-static bool read_remark(struct sniffer *sniffer, struct span line)
-{
-	if (!span_starts(line, "#") || line.size > 64 * KIB)
-		return true;
-	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
-		bool known;
-
-		if (!split_header(sniffer, span_trim(span_after(line, 1)), *delimiter) ||
-		    !is_known_header(sniffer, &known))
-			return false;
-		if (known) {
-			sniffer->remark_is_bare = sniffer->record.cells.count == 4 ||
-						  (*delimiter != BLANKS && sniffer->record.cells.count > 4);
-			sniffer->remark_has_tab = *delimiter == '\t' && line.data[1] == '\t';
-			return keep_names(&sniffer->remark_names, &sniffer->record);
-		}
-	}
-	return true;
-}
-
-static bool read_separator_line(struct sniffer *sniffer, struct span line)
-{
-	char named = named_separator(line);
-
-	if (named && !sniffer->options->delimiter)
-		memcpy(sniffer->delimiters, (char[]){named, '\0'}, 2);
-	return named;
-}
-
-/* Forgets what it passes, which may be any amount. */
-static bool pass_preamble(struct sniffer *sniffer)
-{
-	struct source *source = sniffer->source;
-	struct line *line = &sniffer->first;
-
-	for (;;) {
-		if (line->next > 64 * KIB) {
-			text_consume(&source->buffer, line->next);
-			line->next = 0;
-		}
-		for (; line->next < source->buffer.size && source->buffer.data[line->next] == '\n'; line->next++)
-			line->number++;
-		if (line->next > 64 * KIB)
-			continue;
-		if (!lookahead_line(source, line, true))
-			return false;
-		if (!line->exists)
-			return true;
-		while (span_starts(line_text(source, *line), BYTE_ORDER_MARK))
-			line->start += strlen(BYTE_ORDER_MARK);
-		struct span text = line_text(source, *line);
-		if (span_starts(text, TILE_START) && !read_tile_label(sniffer, text))
-			return false;
-		if (line->number <= sniffer->options->skip_lines || read_separator_line(sniffer, text))
-			continue;
-		if (is_significant(text))
-			return true;
-		if (!read_remark(sniffer, text))
-			return false;
-	}
-}
-
-static bool refuse_other_formats(const struct sniffer *sniffer)
-{
-	struct span line = span_trim(line_text(sniffer->source, sniffer->first));
-	struct span inside = span_trim(span_after(line, 1));
-	char next = *(inside.size ? inside.data : "\"");
-	bool closed = line.data[line.size - 1] == ']' || (line.size > 1 && !memcmp(line.data + line.size - 2, "],", 2));
-
-	if (memchr(line.data, '\0', MIN(line.size, 2)))
-		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; pipe it through iconv -f "
-			    "UTF-16LE -t UTF-8",
-			    sniffer->layout->file);
-	if (sniffer->chosen_count != 1 &&
-	    ((line.data[0] == '{' && strchr("\"}", next)) ||
-	     (line.data[0] == '[' && (strchr("{[]\"", next) || (closed && (is_digit(next) || next == '-'))))))
-		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->layout->file);
-	return true;
 }
 
 /* What a line is under any of the delimiters. */
@@ -221,7 +72,7 @@ static bool read_line(struct sniffer *sniffer, struct line line, struct reading 
 		const struct record *record = &sniffer->record;
 		bool known;
 
-		if (!split_copy(sniffer, line, *delimiter) || !is_known_header(sniffer, &known))
+		if (!split_copy(sniffer, line, *delimiter) || !sniffer_is_known_header(sniffer, &known))
 			return false;
 		size_t numbers = count_numbers(record), cells = record->cells.count;
 		if (holds_data(sniffer) && (!reading->data_cells || numbers > reading->numbers)) {
@@ -442,22 +293,22 @@ static bool sniff(struct sniffer *sniffer)
 	struct layout *layout = sniffer->layout;
 	struct record *record = &sniffer->record;
 
-	if (!pass_preamble(sniffer))
+	if (!sniffer_pass_preamble(sniffer))
 		return false;
 	layout->is_empty = !sniffer->first.exists && !sniffer->remark_names.ends.count;
 	if (layout->is_empty)
 		return true;
 	if (!sniffer->first.exists)
 		return adopt_remark(sniffer, false) && layout_resolve(layout, sniffer->options, NULL, 0, 0);
-	if (!refuse_other_formats(sniffer) || !find_header(sniffer) ||
+	if (!sniffer_refuse_other_formats(sniffer) || !find_header(sniffer) ||
 	    (!sniffer->header.exists && !settle_without_known_header(sniffer)))
 		return false;
 	if (sniffer->header.exists) {
 		if (!split(sniffer, &sniffer->header, layout->delimiter) ||
-		    !split_header(sniffer,
-				  (struct span){line_text(sniffer->source, sniffer->header).data, record->size},
-				  layout->delimiter) ||
-		    !keep_names(&layout->names, record))
+		    !sniffer_split_header(sniffer,
+					  (struct span){line_text(sniffer->source, sniffer->header).data, record->size},
+					  layout->delimiter) ||
+		    !keep_header_names(&layout->names, record))
 			return false;
 		layout->has_header = true;
 		layout->columns = layout->names.ends.count;
