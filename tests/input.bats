@@ -191,13 +191,14 @@ reads_the_same() {
 }
 
 @test "a bad first row does not turn rectangles into points" {
-	for row in 0,0,, 0,0,-,- 0,0,x,y 0,0,1,oops; do
+	for row in '0,0,,' 0,0,-,- 0,0,x,y 0,0,1,oops; do
 		refuses ':1: column c[34]' "rows $row 2,2,3,3 2,2,4,4 | rinter --count"
 		gives "rows $row 2,2,3,3 2,2,4,4 | rinter --count --skip-bad -q" 1
 	done
 }
 
 @test "nothing slips past a trailing separator, a # or an explicit form" {
+	refuses '3 numeric cells' 'rows 0,0,2, 1,1,3, | rarea'
 	refuses '5 cells' 'rows x1,y1,x2,y2, 0,0,1,1, 0,0,1,5,2 | rarea'
 	gives "rows n,x1,y1,x2,y2,note '#1,0,0,10,10' | rarea" 100
 	refuses antimeridian 'rows west,south,east,north 170,0,-170,1 | rarea -c west,south,east,north --form xyxy'

@@ -322,8 +322,10 @@ bool layout_resolve(struct layout *layout, const struct read_options *options, c
 {
 	struct scratch_mark mark = scratch_mark();
 	struct resolving resolving = {layout, options, names_in_scratch(layout)};
+	/* The empty cell after a trailing separator is no column. */
+	size_t usable = layout->has_header ? cells : MIN(cells, layout->columns);
 
-	return scratch_release(mark, resolving.names && resolve(&resolving, first_data, cells, line));
+	return scratch_release(mark, resolving.names && resolve(&resolving, first_data, usable, line));
 }
 
 bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column)
