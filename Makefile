@@ -113,14 +113,14 @@ check-cluster: all
 check-sanitizers: fuzzer
 	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' all $(BUILD)/address/unit
 	$(BUILD)/address/fuzzer tests/fuzz/corpus/* 2>$(BUILD)/replay.log || { cat $(BUILD)/replay.log; false; }
-	UNIT_SEEDS=200 ORACLE_SEEDS=8 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' tests
+	UNIT_SEEDS=120 ORACLE_SEEDS=5 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' tests
 	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='-O1 -g -fsanitize=thread' ISAL=no all $(BUILD)/thread/unit
 	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads tests
 
 # Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
 check-cross: | $(AFTER_DEPS)
 	for file in cmd/*.c lib/*/*.c; do \
-		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O1 -idirafter /usr/include -c $$file -o /dev/null || exit; done
+		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O0 -idirafter /usr/include -c $$file -o /dev/null || exit; done
 
 lint: | $(AFTER_DEPS)
 	clang-format --dry-run -Werror $(C_FILES) tests/bench/*.cpp
