@@ -6,7 +6,10 @@ CFLAGS ?= -O2 -g
 
 COMMANDS = $(basename $(notdir $(wildcard cmd/*.c)))
 PROGRAMS = $(COMMANDS:%=$(BUILD)/bin/%)
-LIB_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard lib/*/*.c))
+# files_under FOLDERS,PATTERN: at any depth, so that no new folder escapes the build or the linters.
+files_under = $(sort $(shell find $(1) -type f -name '$(2)'))
+LIB_SOURCES := $(call files_under,lib,*.c)
+LIB_OBJECTS = $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 
 # links HEADER,LIBRARY: "yes" if a program can use both.
@@ -37,9 +40,10 @@ $(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
+# Appended with q, as files in different folders may share a name, and r would take one for the other.
 $(BUILD)/librectkit.a: $(LIB_OBJECTS)
 	rm -f $@
-	$(AR) rcs $@ $^
+	$(AR) qcs $@ $^
 
 $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(BUILD)/librectkit.a
 	@mkdir -p $(@D)
@@ -98,7 +102,8 @@ completions: all
 
 # Checking
 
-C_FILES = $(wildcard cmd/*.c lib/*/*.[ch] tests/*/*.[ch])
+C_FILES = $(call files_under,cmd lib tests,*.[ch])
+SHELL_FILES = .ci/run $(foreach kind,sh bash bats,$(call files_under,.ci man tests,*.$(kind)))
 STRICT = -O2 -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
 ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SECONDS = 600
@@ -119,14 +124,14 @@ check-sanitizers: fuzzer
 
 # Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
 check-cross: | $(AFTER_DEPS)
-	for file in cmd/*.c lib/*/*.c; do \
+	for file in cmd/*.c $(LIB_SOURCES); do \
 		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O0 -idirafter /usr/include -c $$file -o /dev/null || exit; done
 
 lint: | $(AFTER_DEPS)
 	clang-format --dry-run -Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(OWN_CFLAGS) 2>&1 | \
 		awk '!/ warnings? generated/ { print; failed = 1 } END { exit failed }'
-	shellcheck .ci/run .ci/*.sh man/completions/*.sh man/completions/*.bash tests/*.sh tests/*.bash tests/*.bats tests/*/*.bats tests/*/*.sh
+	shellcheck $(SHELL_FILES)
 	/usr/bin/python3 -m pyflakes tests
 	mandoc -Tlint man/*.[157]
 	$(MAKE) BUILD=$(BUILD)/strict CC=gcc CFLAGS='$(STRICT)' all $(BUILD)/strict/unit
@@ -146,4 +151,4 @@ bench: all
 	fuzzer fuzz bench FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/lib/*/*.d $(BUILD)/tests/*/*.d)
+-include $(wildcard $(LIB_OBJECTS:.o=.d) $(BUILD)/cmd/*.d $(BUILD)/tests/*/*.d)
