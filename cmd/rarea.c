@@ -1,7 +1,7 @@
 /* rarea - measure the union of rectangles, or cut it into disjoint pieces */
 #include "base/machine.h"
-#include "cli/cli.h"
-#include "report/area.h"
+#include "cli/setup.h"
+#include "modes/area/area.h"
 
 #define MODES "histogram pieces outline deepest"
 

@@ -1,5 +1,5 @@
 /* rfree - list the maximal free rectangles among obstacles */
-#include "cli/space_command.h"
+#include "cli/free_command.h"
 
 static const struct option own_options[] = {
 	{"pieces", 0, NULL, "the free space as disjoint rectangles instead"},

@@ -1,7 +1,7 @@
 /* rgen - write random rectangles or points */
 #include "base/machine.h"
-#include "cli/cli.h"
-#include "report/random.h"
+#include "cli/setup.h"
+#include "modes/gen.h"
 
 #include <time.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* rinter - find the rectangles that intersect, within one file or between two */
 #include "base/machine.h"
-#include "cli/cli.h"
-#include "report/inter.h"
+#include "cli/setup.h"
+#include "modes/inter/inter.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* rmer - list the maximal empty rectangles among points */
-#include "cli/space_command.h"
+#include "cli/free_command.h"
 
 static const struct command rmer = {
 	"rmer",

@@ -1,6 +1,6 @@
 /* rplot - draw rectangles and points */
-#include "cli/cli.h"
-#include "report/picture.h"
+#include "cli/setup.h"
+#include "modes/plot.h"
 
 #include <stdlib.h>
 #include <sys/ioctl.h>

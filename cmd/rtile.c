@@ -1,6 +1,6 @@
 /* rtile - split a job into tiles that can run on separate machines */
-#include "cli/cli.h"
-#include "report/tiles.h"
+#include "cli/setup.h"
+#include "modes/tile.h"
 
 static const struct option own_options[] = {
 	{.help = "Tiles"},

@@ -1,7 +1,7 @@
 #include "base/file.h"
 
+#include "base/error.h"
 #include "base/parallel.h"
-#include "base/status.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 
-#include "base/status.h"
+#include "base/error.h"
 
 #include <stdlib.h>
 #include <string.h>

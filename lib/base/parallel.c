@@ -1,9 +1,9 @@
 #include "base/parallel.h"
 
-#include "base/crew.h"
+#include "base/error.h"
 #include "base/machine.h"
 #include "base/scratch.h"
-#include "base/status.h"
+#include "base/thread_team.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

@@ -5,9 +5,9 @@
  * Whichever thread finds the oldest item done commits it, so no thread waits for its turn. */
 #include "base/parallel.h"
 
-#include "base/crew.h"
+#include "base/error.h"
 #include "base/memory.h"
-#include "base/status.h"
+#include "base/thread_team.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

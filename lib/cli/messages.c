@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "base/machine.h"
-#include "cli/bar.h"
+#include "cli/progress_bar.h"
 
 #include <fcntl.h>
 #include <signal.h>

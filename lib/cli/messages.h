@@ -1,7 +1,7 @@
 /* All that a command says on standard error, and how it ends. */
 #ifndef CLI_MESSAGES_H
 #define CLI_MESSAGES_H
-#include "base/status.h"
+#include "base/error.h"
 
 enum { EXIT_CHECK_FAILED = 1, EXIT_TROUBLE = 2 };
 

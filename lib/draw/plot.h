@@ -2,7 +2,7 @@
 #ifndef DRAW_PLOT_H
 #define DRAW_PLOT_H
 #include "draw/canvas.h"
-#include "geom/set.h"
+#include "geom/rect_set.h"
 
 enum { MOST_PANELS = 16, MOST_SHAPES = 24000 /* in all; layers beyond that become heat maps */, PALETTE_SIZE = 8 };
 

@@ -1,6 +1,6 @@
 #include "draw/png.h"
 
-#include "base/status.h"
+#include "base/error.h"
 
 #include <zlib.h>
 

@@ -1,6 +1,6 @@
 #include "geom/generate.h"
 
-#include "base/status.h"
+#include "base/error.h"
 
 #define GOLDEN_STEP 0x9e3779b97f4a7c15
 enum { CLUSTER_COUNT = 32, BELL_TERMS = 6 };

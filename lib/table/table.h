@@ -1,7 +1,7 @@
 /* Rectangles as they were read, with as much of their rows as was asked for. */
 #ifndef TABLE_TABLE_H
 #define TABLE_TABLE_H
-#include "geom/set.h"
+#include "geom/rect_set.h"
 
 #define UNNUMBERED UINT64_MAX /* as rows_before: nobody will ask for row numbers */
 

@@ -1,7 +1,7 @@
+#include "base/error.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
-#include "base/status.h"
 #include "unit.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 #include "base/scratch.h"
-#include "geom/free.h"
+#include "geom/free/sweep.h"
 #include "unit.h"
 
 enum { SIDE = 12 };

@@ -1,8 +1,8 @@
 /* usage: unit [TEST [SEED]]    Runs the tests whose names hold TEST, each with at most $UNIT_SEEDS seeds. */
+#include "base/error.h"
 #include "base/machine.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
-#include "base/status.h"
 #include "unit.h"
 
 #include <stdio.h>

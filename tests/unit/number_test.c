@@ -1,7 +1,7 @@
 #include "base/scratch.h"
+#include "input/csv/fast_rows.h"
 #include "number/polynomial.h"
 #include "number/print.h"
-#include "table/quick_rect.h"
 #include "unit.h"
 
 #include <math.h>

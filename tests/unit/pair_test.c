@@ -1,6 +1,6 @@
 #include "base/scratch.h"
-#include "geom/forest.h"
-#include "geom/partners.h"
+#include "geom/pairs/adjacency.h"
+#include "geom/union_find.h"
 #include "unit.h"
 
 enum { GROUPS = 3 };

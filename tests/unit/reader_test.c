@@ -1,9 +1,9 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/parallel.h"
-#include "table/bgzf.h"
-#include "table/marks.h"
-#include "table/reader.h"
+#include "input/csv/structural_index.h"
+#include "input/reader.h"
+#include "io/bgzf.h"
 #include "unit.h"
 
 #include <csv.h>

@@ -1,7 +1,7 @@
-#include "geom/histogram.h"
-#include "geom/outline.h"
-#include "geom/slabs.h"
-#include "geom/union.h"
+#include "geom/union/depth_histogram.h"
+#include "geom/union/measure.h"
+#include "geom/union/outline.h"
+#include "geom/union/slabs.h"
 #include "unit.h"
 
 /* Cell (x, y) is depth[x + 1][y + 1], inside a rim of zeros. */

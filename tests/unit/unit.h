@@ -2,7 +2,7 @@
  * number of threads. */
 #ifndef UNIT_H
 #define UNIT_H
-#include "geom/keys.h"
+#include "geom/int_coords.h"
 
 struct test {
 	const char *name;

@@ -1,8 +1,0 @@
-/* The threads behind one parallel loop or pipeline. Private to those two. */
-#ifndef BASE_CREW_H
-#define BASE_CREW_H
-#include "base/basics.h"
-
-/* Runs body on this thread and on up to size - 1 new ones, and waits for them all. */
-void crew_run(size_t size, void (*body)(void *context), void *context);
-#endif

@@ -1,0 +1,81 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+
+static _Thread_local char cause[MESSAGE_SIZE];
+static struct listener listening;
+static _Atomic(const char *) current_phase, current_unit;
+static _Atomic uint64_t current_done, current_total;
+
+#define FORMAT_MESSAGE(message, format) \
+	do { \
+		va_list arguments; \
+		va_start(arguments, format); \
+		(void)vsnprintf(message, MESSAGE_SIZE, format, arguments); \
+		va_end(arguments); \
+	} while (0)
+
+void failure_set(const char *format, ...)
+{
+	char message[MESSAGE_SIZE]; /* the old cause may be one of the arguments */
+
+	FORMAT_MESSAGE(message, format);
+	memcpy(cause, message, strlen(message) + 1);
+}
+
+const char *failure_message(void)
+{
+	return cause;
+}
+
+void status_listen(const struct listener *listener)
+{
+	listening = *listener;
+}
+
+bool warn(const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+
+	FORMAT_MESSAGE(message, format);
+	return !listening.warning || listening.warning(message) || fail("%s", message);
+}
+
+void note(const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+
+	if (!listening.note)
+		return;
+	FORMAT_MESSAGE(message, format);
+	listening.note(message);
+}
+
+void announce_output(int fd, bool closing)
+{
+	if (listening.output)
+		listening.output(fd, closing);
+}
+
+void progress_begin(const char *phase, const char *unit, uint64_t total)
+{
+	current_done = 0;
+	current_total = total;
+	current_unit = unit;
+	current_phase = phase;
+	if (listening.phase)
+		listening.phase(phase);
+}
+
+void progress_add(uint64_t done)
+{
+	atomic_fetch_add_explicit(&current_done, done, memory_order_relaxed);
+}
+
+struct progress progress_now(void)
+{
+	return (struct progress){current_phase, current_unit, current_done, current_total};
+}

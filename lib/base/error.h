@@ -1,0 +1,44 @@
+/* How the lower floors say what happened. They never print or exit: a function that fails records the cause and
+ * returns false, and everything else goes to a listener that the command installs. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+#include "base/basics.h"
+
+enum { MESSAGE_SIZE = 1024 };
+
+/* Records the cause of a failure for this thread. */
+void failure_set(const char *format, ...) PRINTF_LIKE(1, 2);
+/* The cause that this thread recorded last. Parallel loops pass their workers' causes to the caller. */
+const char *failure_message(void);
+/* For `return fail(...)`. A macro, so that the compiler and the analyser see the false. */
+#define fail(...) (failure_set(__VA_ARGS__), failure_result())
+
+static inline bool failure_result(void)
+{
+	return false;
+}
+
+struct listener {
+	bool (*warning)(const char *message); /* false turns the warning into a failure */
+	void (*note)(const char *message);
+	void (*phase)(const char *name);
+	void (*output)(int fd, bool closing); /* before the first write, and before the close */
+};
+void status_listen(const struct listener *listener);
+
+/* False when warnings are errors. */
+bool warn(const char *format, ...) PRINTF_LIKE(1, 2);
+/* A detail for those who asked to hear more. */
+void note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+void announce_output(int fd, bool closing);
+
+/* How far the current phase has come. total is 0 when unknown. The strings are literals. */
+struct progress {
+	const char *phase, *unit;
+	uint64_t done, total;
+};
+void progress_begin(const char *phase, const char *unit, uint64_t total);
+void progress_add(uint64_t done);
+struct progress progress_now(void);
+#endif

@@ -1,0 +1,8 @@
+/* The threads behind one parallel loop or pipeline. Private to those two. */
+#ifndef BASE_THREAD_TEAM_H
+#define BASE_THREAD_TEAM_H
+#include "base/basics.h"
+
+/* Runs body on this thread and on up to size - 1 new ones, and waits for them all. */
+void crew_run(size_t size, void (*body)(void *context), void *context);
+#endif

@@ -1,0 +1,133 @@
+#include "cli/option_values.h"
+
+#include "base/machine.h"
+#include "cli/messages.h"
+
+#include <ctype.h>
+
+_Noreturn void refuse_value(const char *name, const char *expected)
+{
+	misuse("--%s: \"%s\" is not %s", name, span_show(span_of(option_text(name))).string, expected);
+}
+
+/* In an option, a comma or a space is never part of a number. */
+static bool parse_plain(struct span text, struct decimal *number)
+{
+	for (size_t i = 0; i < text.size; i++)
+		if (!strchr("0123456789+-.eE", text.data[i]))
+			return false;
+	return decimal_parse(text, '.', number) == NUMBER_OK;
+}
+
+static bool parse_count(struct span text, uint64_t *count)
+{
+	static const char suffixes[] = "kKmMgGtT";
+	const char *suffix = text.size ? strchr(suffixes, text.data[text.size - 1]) : NULL;
+	int zeros = suffix ? 3 * (1 + (int)(suffix - suffixes) / 2) : 0;
+	struct decimal number;
+	size_t digits = 0;
+	uint128 whole = 0;
+
+	for (; digits < MIN(text.size, 30) && is_digit(text.data[digits]); digits++) /* a seed may be beyond 2^53 */
+		whole = whole * 10 + (unsigned)(text.data[digits] - '0');
+	if (!digits || digits < text.size) {
+		text.size -= suffix != NULL;
+		if (!parse_plain(text, &number) || number.digits < 0 || number.decimals > zeros)
+			return false;
+		whole = (uint128)number.digits * power_of_ten[zeros - number.decimals];
+	}
+	*count = (uint64_t)whole;
+	return whole <= UINT64_MAX;
+}
+
+uint64_t option_count(const char *name, uint64_t least, uint64_t most, uint64_t fallback)
+{
+	uint64_t count = fallback;
+
+	if (given(name) && (!parse_count(span_of(option_text(name)), &count) || count < least || count > most))
+		misuse("--%s: \"%s\" is not a whole number from %llu to %llu", name,
+		       span_show(span_of(option_text(name))).string, (unsigned long long)least,
+		       (unsigned long long)most);
+	return count;
+}
+
+size_t word_choice(const char *name, struct span word, const char *choices)
+{
+	struct span nearest = {0};
+	size_t place = 0, least = word.size / 3 + 2;
+
+	for (struct span rest = span_of(choices); rest.data; place++) {
+		struct span choice = span_cut(&rest, ' ');
+
+		if (span_equal(choice, word))
+			return place;
+		if (word.size > 2 && span_distance(choice, word) < least) {
+			least = span_distance(choice, word);
+			nearest = choice;
+		}
+	}
+	if (nearest.data)
+		misuse("--%s: \"%s\" is not one of: %s; did you mean %s?", name, span_show(word).string, choices,
+		       span_show(nearest).string);
+	misuse("--%s: \"%s\" is not one of: %s", name, span_show(word).string, choices);
+}
+
+size_t option_choice(const char *name, const char *choices, size_t fallback)
+{
+	return given(name) ? word_choice(name, span_of(option_text(name)), choices) : fallback;
+}
+
+size_t option_bytes(const char *name, size_t fallback)
+{
+	static const char suffixes[] = "BKMGT%";
+	struct decimal number;
+
+	if (!given(name))
+		return fallback;
+	struct span text = span_of(option_text(name));
+	const char *suffix = text.size ? strchr(suffixes, toupper((unsigned char)text.data[text.size - 1])) : NULL;
+	text.size -= suffix != NULL;
+	if (!parse_plain(text, &number) || number.digits <= 0)
+		refuse_value(name, "a size such as 512M, 4G or 50%");
+	double unit = !suffix          ? KIB
+		      : *suffix == '%' ? (double)machine_memory() / 100
+				       : (double)((size_t)1 << 10 * (suffix - suffixes));
+	return (size_t)MIN(decimal_round(&number).value * unit + 0.5, (double)(SIZE_MAX / 8));
+}
+
+const struct decimal *option_number(const char *name, bool is_share, struct decimal *storage)
+{
+	if (!given(name))
+		return NULL;
+	if (!parse_plain(span_of(option_text(name)), storage) || decimal_is_negative(storage) ||
+	    (is_share && decimal_round(storage).value > 1))
+		refuse_value(name, is_share ? "a number from 0 to 1" : "a number from 0 to 2^53");
+	return storage;
+}
+
+size_t option_numbers(const char *name, char separator, const char *form, double numbers[4])
+{
+	size_t count = 0;
+
+	for (struct span rest = given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data;) {
+		struct decimal number;
+
+		if (count == 4 || !parse_plain(span_trim(span_cut(&rest, separator)), &number))
+			refuse_value(name, form);
+		numbers[count++] = decimal_round(&number).value;
+	}
+	return count;
+}
+
+struct shard option_shard(const char *name)
+{
+	static const char form[] = "K/N, with K from 1 to N";
+	struct shard shard = {1, 1};
+	struct span rest = span_of(given(name) ? option_text(name) : "1/1"), index = span_cut(&rest, '/');
+
+	if (!rest.data || !parse_count(index, &shard.index) || !parse_count(rest, &shard.count) || !shard.index ||
+	    shard.index > shard.count || shard.count > UINT32_MAX)
+		refuse_value(name, form);
+	shard.index--;
+	return shard;
+}

@@ -1,0 +1,169 @@
+#include "cli/progress_bar.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/machine.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+#define ERASE "\r\033[K"
+enum { DRAWING_LOCK, PRINTING_LOCK }; /* bytes of standard error */
+enum { CELLS = 20, TICKS_IN_SECOND = 5 };
+
+static struct {
+	const char *command;
+	pthread_t thread;
+	pthread_mutex_t lock;
+	pthread_cond_t stopping;
+	bool running, stopped, on_terminal;
+	atomic_bool drawn;
+} bar = {.lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER};
+
+static struct flock lock_on(int byte, int type)
+{
+	return (struct flock){.l_type = (short)type, .l_whence = SEEK_SET, .l_start = byte, .l_len = 1};
+}
+
+/* False only if another process holds it; where locks do not work, each command draws. */
+static bool set_lock(int byte, int type)
+{
+	struct flock lock = lock_on(byte, type);
+
+	return fcntl(STDERR_FILENO, F_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES);
+}
+
+static bool held_by_another(int byte)
+{
+	struct flock lock = lock_on(byte, F_WRLCK);
+
+	return fcntl(STDERR_FILENO, F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
+
+static bool in_background(void)
+{
+	pid_t foreground = tcgetpgrp(STDERR_FILENO);
+
+	return foreground > 0 && foreground != getpgrp();
+}
+
+static void format_amount(char *text, size_t size, double amount, const char *unit)
+{
+	const char *prefix = " kMGT";
+
+	for (; amount >= 1000 && prefix[1]; prefix++)
+		amount /= 1000;
+	(void)snprintf(text, size, "%.*f %.*s%s%s", *prefix != ' ', amount, *prefix != ' ', prefix,
+		       *prefix != ' ' && strlen(unit) > 1 ? " " : "", unit);
+}
+
+static void draw(struct progress now, double seconds)
+{
+	char line[256], done[48], rate[48], share[CELLS + 16] = "";
+	struct winsize window = {0};
+	int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+
+	if (now.total) {
+		double part = MIN((double)now.done / (double)now.total, 1);
+
+		(void)snprintf(share, sizeof share, " [%-*.*s] %3d%%", CELLS, (int)(part * CELLS),
+			       "####################", (int)(part * 100));
+	}
+	format_amount(done, sizeof done, (double)now.done, now.unit);
+	format_amount(rate, sizeof rate, (double)now.done / seconds, now.unit);
+	if (now.done)
+		(void)snprintf(line, sizeof line, "\r%s: %s%s %s, %s/s", bar.command, now.phase, share, done, rate);
+	else
+		(void)snprintf(line, sizeof line, "\r%s: %s, %.0f s", bar.command, now.phase, seconds);
+	size_t size = MIN(strlen(line), MIN((size_t)columns, sizeof line - sizeof "\033[K\r"));
+	memcpy(line + size, "\033[K\r", sizeof "\033[K\r");
+	bar.drawn = true;
+	(void)!write(STDERR_FILENO, line, strlen(line));
+}
+
+static bool wait_a_tick(void)
+{
+	struct timespec until = {0};
+
+	(void)clock_gettime(CLOCK_REALTIME, &until);
+	until.tv_nsec += 1000000000 / TICKS_IN_SECOND;
+	until.tv_sec += until.tv_nsec / 1000000000;
+	until.tv_nsec %= 1000000000;
+	while (!bar.stopped && pthread_cond_timedwait(&bar.stopping, &bar.lock, &until) == 0)
+		continue;
+	return !bar.stopped;
+}
+
+static void *keep_drawing(void *unused)
+{
+	struct progress last = progress_now();
+	double last_tick = machine_seconds(), phase_start = last_tick;
+
+	pthread_mutex_lock(&bar.lock);
+	for (int ticks = 1; wait_a_tick(); ticks = MIN(ticks + 1, TICKS_IN_SECOND)) {
+		struct progress now = progress_now();
+
+		if (now.phase != last.phase || now.done < last.done)
+			phase_start = last_tick;
+		last = now;
+		last_tick = machine_seconds();
+		if (held_by_another(PRINTING_LOCK))
+			bar.drawn = false; /* that command has cleared the line */
+		else if (ticks == TICKS_IN_SECOND && now.phase && !in_background() && set_lock(DRAWING_LOCK, F_WRLCK))
+			draw(now, last_tick - phase_start);
+	}
+	pthread_mutex_unlock(&bar.lock);
+	return unused;
+}
+
+void bar_start(const char *command, bool forced)
+{
+	bar.command = command;
+	bar.on_terminal = isatty(STDERR_FILENO);
+	if (!forced && !bar.on_terminal)
+		return;
+	signals_hold(); /* the new thread inherits this, and leaves signals to those that may hold them */
+	bar.running = pthread_create(&bar.thread, NULL, keep_drawing, NULL) == 0;
+	signals_release();
+}
+
+void bar_erase_now(void)
+{
+	if (atomic_exchange(&bar.drawn, false))
+		(void)!write(STDERR_FILENO, ERASE, strlen(ERASE));
+}
+
+void bar_stop(void)
+{
+	if (!bar.running)
+		return;
+	pthread_mutex_lock(&bar.lock);
+	bar.stopped = true;
+	pthread_cond_signal(&bar.stopping);
+	pthread_mutex_unlock(&bar.lock);
+	(void)pthread_join(bar.thread, NULL);
+	bar.running = false;
+	bar_erase_now();
+	(void)set_lock(DRAWING_LOCK, F_UNLCK);
+}
+
+const char *bar_eraser(void)
+{
+	return bar.drawn || (bar.on_terminal && held_by_another(DRAWING_LOCK)) ? ERASE : "";
+}
+
+void bar_make_way(int fd, bool closing)
+{
+	bool prints = !closing && isatty(fd);
+
+	if (closing || prints)
+		bar_stop();
+	if (prints && set_lock(PRINTING_LOCK, F_WRLCK))
+		(void)!write(STDERR_FILENO, bar_eraser(), strlen(bar_eraser()));
+}

@@ -1,0 +1,15 @@
+/* The progress bar. The commands of a pipeline share one line of the terminal, so they take turns by a lock on it. */
+#ifndef CLI_PROGRESS_BAR_H
+#define CLI_PROGRESS_BAR_H
+#include "base/basics.h"
+
+/* The bar appears after a second if standard error is a terminal, or is forced. */
+void bar_start(const char *command, bool forced);
+void bar_stop(void);
+/* Before output: if that goes to the terminal too, or is about to end, the bar must go. */
+void bar_make_way(int fd, bool closing);
+/* What a message must start with, to clear any command's bar from its line. */
+const char *bar_eraser(void);
+/* Safe in a signal handler. */
+void bar_erase_now(void);
+#endif

@@ -1,9 +1,0 @@
-/* What rfree and rmer share, which is nearly everything. */
-#ifndef CLI_SPACE_COMMAND_H
-#define CLI_SPACE_COMMAND_H
-#include "cli/cli.h"
-
-extern const struct option space_options[];
-
-void run_space_command(struct operands operands, enum wanted wanted);
-#endif

@@ -1,8 +1,0 @@
-/* The sure way to measure what is covered at least min_depth times: O(n log n) for a depth of 1, else O(n^1.5). */
-#ifndef GEOM_COVER_SWEEP_H
-#define GEOM_COVER_SWEEP_H
-#include "geom/edges.h"
-
-/* Adds the area, and the length of the rim that runs along the edges. Either sum may be NULL. */
-bool cover_sweep(const struct edges *edges, int32_t min_depth, struct sum *area, struct sum *rim);
-#endif

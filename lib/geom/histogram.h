@@ -1,9 +1,0 @@
-/* The area at each depth. */
-#ifndef GEOM_HISTOGRAM_H
-#define GEOM_HISTOGRAM_H
-#include "geom/keys.h"
-
-/* areas[d] is the area covered exactly d times, for d from 1 to before count; in scratch memory. The keys are
- * KEYS_NUMBERS. */
-bool depth_histogram(const struct keys *keys, struct amount **areas, size_t *count);
-#endif

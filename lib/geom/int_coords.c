@@ -1,0 +1,235 @@
+#include "geom/int_coords.h"
+
+#include "base/error.h"
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+
+#define MOST_RANKED ((size_t)1 << 29) /* kernels double ranks, and still keep them in 31 bits */
+
+enum { AHEAD = 32 };
+
+/* Ranks the ends along one axis. End e of an array of rectangles is its coordinate 2 * e + axis. */
+struct ranking {
+	const double *reals;   /* the ends are these, */
+	const int32_t *wholes; /* or else these */
+	int32_t *ranks;
+	double *numbers;
+	struct scale scale;
+	size_t count;
+	uint64_t *items;
+	size_t starts[MOST_THREADS + 1], first_ranks[MOST_THREADS + 1];
+	double least[MOST_THREADS], most[MOST_THREADS];
+};
+
+static inline double real_of(const struct ranking *ranking, uint64_t item)
+{
+	return ranking->reals[2 * (size_t)item_payload(item)];
+}
+
+/* Keeps order, but may give one key to different values. */
+static inline uint32_t rough_key(double value, double least, double most)
+{
+	return most > least ? (uint32_t)((value - least) / (most - least) * UINT32_MAX) : 0;
+}
+
+static bool measure_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	double least = ranking->reals[0], most = least;
+
+	for (size_t i = ranking->starts[part]; i < ranking->starts[part + 1]; i++) {
+		least = MIN(ranking->reals[2 * i], least);
+		most = MAX(ranking->reals[2 * i], most);
+	}
+	ranking->least[part] = least;
+	ranking->most[part] = most;
+	return true;
+}
+
+static bool key_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	double least = ranking->least[0], most = ranking->most[0];
+
+	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++)
+		ranking->items[i] = sort_item(ranking->reals ? rough_key(ranking->reals[2 * i], least, most)
+							     : key_from_signed(ranking->wholes[2 * i]),
+					      i);
+	return true;
+}
+
+static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct);
+
+/* For items that share a rough key. Each level of recursion narrows the range of values by 2^32. */
+static bool mark_close_values(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct,
+			      bool *all_equal)
+{
+	double least = real_of(ranking, items[0]), most = least;
+
+	for (size_t i = 1; i < count; i++) {
+		least = MIN(real_of(ranking, items[i]), least);
+		most = MAX(real_of(ranking, items[i]), most);
+	}
+	*all_equal = least == most;
+	for (size_t i = 0; !*all_equal && i < count; i++)
+		items[i] = sort_item(rough_key(real_of(ranking, items[i]), least, most), item_payload(items[i]));
+	return *all_equal || (sort_by_key(items, count) && mark_distinct(ranking, items, count, distinct));
+}
+
+/* Takes items sorted by key, finishes their order, and replaces each key by whether its value is a new one. */
+static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct)
+{
+	for (size_t start = 0, end; start < count; start = end) {
+		bool all_equal = true;
+
+		if (ranking->reals && start + AHEAD < count &&
+		    item_key(items[start + AHEAD]) == item_key(items[start + AHEAD - 1])) {
+			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD])]);
+			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD - 1])]);
+		}
+		for (end = start + 1; end < count && item_key(items[end]) == item_key(items[start]);)
+			end++;
+		if (ranking->reals && end - start > 1 &&
+		    !mark_close_values(ranking, items + start, end - start, distinct, &all_equal))
+			return false;
+		for (size_t i = start; all_equal && i < end; i++)
+			items[i] = sort_item(i == start, item_payload(items[i]));
+		*distinct += all_equal;
+	}
+	return true;
+}
+
+static bool mark_part(void *context, size_t part)
+{
+	struct ranking *ranking = context;
+	size_t start = ranking->starts[part], distinct = 0;
+	bool marked = mark_distinct(ranking, ranking->items + start, ranking->starts[part + 1] - start, &distinct);
+
+	ranking->first_ranks[part + 1] = distinct;
+	return marked;
+}
+
+static bool assign_part(void *context, size_t part)
+{
+	const struct ranking *ranking = context;
+	size_t next_rank = ranking->first_ranks[part];
+	bool in_units = scale_is_exact(ranking->scale);
+
+	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++) {
+		size_t at = 2 * (size_t)item_payload(ranking->items[i]);
+
+		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		if (ranking->reals && ranking->numbers)
+			__builtin_prefetch(ranking->reals +
+					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		else if (ranking->numbers)
+			__builtin_prefetch(ranking->wholes +
+					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		next_rank += item_key(ranking->items[i]);
+		if (ranking->numbers && !ranking->reals)
+			ranking->numbers[next_rank - 1] = ranking->wholes[at];
+		else if (ranking->numbers)
+			ranking->numbers[next_rank - 1] =
+				in_units ? (double)to_units(ranking->reals[at], ranking->scale.decimals)
+					 : ranking->reals[at];
+		ranking->ranks[at] = (int32_t)(next_rank - 1);
+	}
+	return true;
+}
+
+static bool rank_ends(struct ranking *ranking, size_t *ranks)
+{
+	size_t count = ranking->count, parts = count > tunable(32 * KIB, 16) ? parallel_threads() : 1;
+
+	for (size_t part = 0; part <= parts; part++)
+		ranking->starts[part] = count * part / parts;
+	ranking->least[0] = ranking->most[0] = 0;
+	if (ranking->reals && count && parallel_for(parts, measure_part, ranking)) {
+		for (size_t part = 1; part < parts; part++) {
+			ranking->least[0] = MIN(ranking->least[0], ranking->least[part]);
+			ranking->most[0] = MAX(ranking->most[0], ranking->most[part]);
+		}
+	}
+	ranking->items = scratch_new(count, sizeof *ranking->items);
+	if (!ranking->items || !parallel_for(parts, key_part, ranking) || !sort_by_key(ranking->items, count))
+		return false;
+	for (size_t part = 1; part < parts; part++) {
+		size_t *start = &ranking->starts[part];
+
+		while (*start && *start < count &&
+		       item_key(ranking->items[*start]) == item_key(ranking->items[*start - 1]))
+			++*start;
+	}
+	if (!parallel_for(parts, mark_part, ranking))
+		return false;
+	ranking->first_ranks[0] = 0;
+	for (size_t part = 0; part < parts; part++)
+		ranking->first_ranks[part + 1] += ranking->first_ranks[part];
+	*ranks = ranking->first_ranks[parts];
+	return parallel_for(parts, assign_part, ranking);
+}
+
+static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *boxes, double *numbers, size_t *ranks)
+{
+	struct ranking ranking; /* too large to clear for every small group */
+
+	if (set->count >= MOST_RANKED)
+		return fail("2^29 rectangles or more, too many to put in order for this job");
+	*ranks = 0;
+	if (!set->count)
+		return true;
+	ranking.reals = set->wide ? (const double *)set->items + axis : NULL;
+	ranking.wholes = (const int32_t *)set->items + axis;
+	ranking.ranks = (int32_t *)boxes + axis;
+	ranking.numbers = numbers;
+	ranking.scale = set->scale;
+	ranking.count = 2 * set->count;
+	struct scratch_mark mark = scratch_mark();
+	return scratch_release(mark, rank_ends(&ranking, ranks));
+}
+
+bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks)
+{
+	return rank_axis(&(struct rect_set){.count = count, .boxes = boxes}, axis, boxes, old_keys, ranks);
+}
+
+struct axis_ranking {
+	const struct rect_set *set;
+	struct keys *keys;
+	struct box *boxes[2];
+	double *numbers[2];
+};
+
+static bool rank_axis_task(void *context, size_t axis)
+{
+	const struct axis_ranking *both = context;
+
+	return rank_axis(both->set, (enum axis)axis, both->boxes[axis], both->numbers[axis], &both->keys->ranks[axis]);
+}
+
+bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind)
+{
+	struct axis_ranking both = {set, keys, {NULL}, {NULL}};
+
+	*keys = (struct keys){.boxes = set->boxes, .count = set->count, .scale = set->scale};
+	if (!set->wide && kind != KEYS_RANKS)
+		return true;
+	for (size_t axis = 0; kind != KEYS_ORDER && axis < 2; axis++)
+		if (!(keys->numbers[axis] = both.numbers[axis] = scratch_new(2 * set->count, sizeof(double))))
+			return false;
+	if (!(keys->boxes = both.boxes[AXIS_X] = both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))))
+		return false;
+	if (set->count < tunable(4096, 4) || set->count > tunable(128 * KIB, 16) || parallel_threads() == 1)
+		return rank_axis_task(&both, AXIS_X) && rank_axis_task(&both, AXIS_Y);
+	/* A set that fits the cache goes quicker with a thread for each axis, each writing to lines of its own. */
+	struct scratch_mark mark = scratch_mark();
+	bool ranked = (both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))) &&
+		      parallel_for(2, rank_axis_task, &both);
+	for (size_t i = 0; ranked && i < set->count; i++) {
+		both.boxes[AXIS_X][i].y1 = both.boxes[AXIS_Y][i].y1;
+		both.boxes[AXIS_X][i].y2 = both.boxes[AXIS_Y][i].y2;
+	}
+	return scratch_release(mark, ranked);
+}

@@ -1,0 +1,31 @@
+/* Cuts the plane into tiles that hold about equally many rectangles, by halving a sample again and again. */
+#ifndef GEOM_KD_TILING_H
+#define GEOM_KD_TILING_H
+#include "geom/rect.h"
+
+#include <math.h>
+
+#define WHOLE_PLANE ((struct rect){-INFINITY, -INFINITY, INFINITY, INFINITY})
+
+/* Parts the tiles first .. middle - 1 from middle .. end - 1, and is stored at middle. */
+struct tile_cut {
+	enum axis axis;
+	double at;
+};
+
+/* The tiles share no place, by rect_owns, and together own all that the bounds own. Cuts lie on edges of the sample.
+ * When those run out, the remaining tiles have no area and get no members. */
+struct tiling {
+	size_t count;
+	struct rect *bounds;
+	struct tile_cut *cuts;
+	size_t heaviest, total; /* members among the sample: of one tile at most, and of all */
+};
+
+/* In scratch memory. */
+bool tiling_make(struct tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count);
+
+typedef bool tile_visitor(void *context, size_t tile);
+/* Visits each tile that owns a place of the rectangle, edges included. */
+bool tiling_each(const struct tiling *tiling, struct rect rect, tile_visitor *visit, void *context);
+#endif

@@ -1,0 +1,64 @@
+#include "geom/pairs/break_ties.h"
+
+#include "base/scratch.h"
+#include "base/sort.h"
+
+enum { AHEAD = 16 };
+
+/* A flat box is marked among the opens as one that closes too. */
+static bool order_events(uint32_t *events, const int32_t *lows, size_t count)
+{
+	uint64_t *opens = scratch_new(count, sizeof *opens), *closes = scratch_new(count, sizeof *closes);
+	const int32_t *highs = lows + 2;
+	size_t filled = 0, solid = 0, closed = 0;
+
+	if (!opens || !closes)
+		return false;
+	for (size_t i = 0; i < count; i++)
+		if (lows[4 * i] == highs[4 * i])
+			opens[filled++] = sort_item(key_from_signed(lows[4 * i]), i | CLOSES);
+	for (size_t i = 0; i < count; i++) {
+		if (lows[4 * i] != highs[4 * i]) {
+			opens[filled++] = sort_item(key_from_signed(lows[4 * i]), i);
+			closes[solid++] = sort_item(key_from_signed(highs[4 * i]), i | CLOSES);
+		}
+	}
+	if (!sort_by_key(opens, count) || !sort_by_key(closes, solid))
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		while (closed < solid && item_key(closes[closed]) <= item_key(opens[i]))
+			*events++ = item_payload(closes[closed++]);
+		*events++ = item_payload(opens[i]) & ~CLOSES;
+		if (opens[i] & CLOSES)
+			*events++ = item_payload(opens[i]);
+	}
+	while (closed < solid)
+		*events++ = item_payload(closes[closed++]);
+	return true;
+}
+
+uint32_t *untie_axis(struct box *boxes, size_t count, enum axis axis, enum numbering numbering)
+{
+	uint32_t *events = scratch_new(2 * count, sizeof *events), *ends = (uint32_t *)boxes + axis, next = 0;
+	struct scratch_mark mark = scratch_mark();
+
+	if (!events || !scratch_release(mark, order_events(events, (const int32_t *)ends, count)))
+		return NULL;
+	for (size_t i = 0; i < 2 * count; i++) {
+		bool closes = events[i] & CLOSES;
+
+		__builtin_prefetch(&boxes[events[MIN(i + AHEAD, 2 * count - 1)] & ~CLOSES], 1);
+		ends[4 * (size_t)(events[i] & ~CLOSES) + 2 * (size_t)closes] = next;
+		next += numbering == BY_ENDS || !closes;
+	}
+	return events;
+}
+
+uint32_t *untie(struct box *boxes, size_t count, enum numbering in_y)
+{
+	struct scratch_mark mark = scratch_mark();
+
+	return scratch_release(mark, untie_axis(boxes, count, AXIS_Y, in_y))
+		       ? untie_axis(boxes, count, AXIS_X, BY_OPENS)
+		       : NULL;
+}

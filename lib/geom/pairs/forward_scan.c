@@ -1,0 +1,71 @@
+#include "geom/pairs/forward_scan.h"
+
+#include "base/avx2.h"
+
+static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
+{
+	const struct lineup targets = *scan->targets;
+	size_t found = scan->found;
+
+	for (; probe < end && (!scan->probe_tags || found < scan->enough); probe++) {
+		struct box box = lineup_at(scan->probes, probe);
+		uint32_t tag = scan->probes->tags[probe];
+		size_t first = scan->first_target ? scan->first_target[probe] : probe + 1, at = first;
+
+		for (; targets.x1[at] < box.x2; at++) {
+			struct box target = lineup_at(&targets, at);
+
+			if (scan->probe_tags) {
+				scan->probe_tags[found] = tag;
+				scan->target_tags[found] = targets.tags[at];
+			}
+			found += (size_t)(OVERLAP(box, target) & !(tag & targets.tags[at] & TAG_FOREIGN));
+		}
+		scan->steps += (at - first) / 2 + 1;
+	}
+	scan->found = found;
+	return probe;
+}
+
+#ifdef HAVE_AVX2
+TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct pair_scan *shared, size_t probe, size_t end, bool listing)
+{
+	struct pair_scan scan = *shared;
+	const struct lineup probes = *scan.probes, targets = *scan.targets;
+	const uint64_t *orders = listing ? packing_orders() : NULL;
+
+	for (; probe < end && (!listing || scan.found < scan.enough); probe++) {
+		lanes x1 = lanes_all(probes.x1[probe]), y1 = lanes_all(probes.y1[probe]);
+		lanes x2 = lanes_all(probes.x2[probe]), y2 = lanes_all(probes.y2[probe]);
+		lanes tag = lanes_all((int32_t)probes.tags[probe]);
+		size_t at = scan.first_target ? scan.first_target[probe] : probe + 1;
+
+		do {
+			lanes tags = lanes_load(targets.tags + at);
+			unsigned hits =
+				lanes_mask((lanes_load(targets.x1 + at) < x2) & (x1 < lanes_load(targets.x2 + at)) &
+					   (lanes_load(targets.y1 + at) < y2) & (y1 < lanes_load(targets.y2 + at)) &
+					   ~(tag & tags));
+			if (listing) {
+				lanes_store(scan.probe_tags + scan.found, tag);
+				lanes_store(scan.target_tags + scan.found, lanes_pack(tags, hits, orders));
+			}
+			scan.found += (size_t)__builtin_popcount(hits);
+			scan.steps++;
+			at += LANES;
+		} while (targets.x1[at] < probes.x2[probe]);
+	}
+	*shared = scan;
+	return probe;
+}
+
+TARGET_AVX2 static size_t scan_avx2(struct pair_scan *scan, size_t probe, size_t end)
+{
+	return scan->probe_tags ? scan_lanes(scan, probe, end, true) : scan_lanes(scan, probe, end, false);
+}
+#endif
+
+size_t pair_scan_run(struct pair_scan *scan, size_t first, size_t end)
+{
+	return FOR_THIS_CPU(scan)(scan, first, end);
+}

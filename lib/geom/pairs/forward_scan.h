@@ -1,0 +1,20 @@
+/* The fast way to find pairs in a strip: each box looks forward at those that begin before it ends. */
+#ifndef GEOM_PAIRS_FORWARD_SCAN_H
+#define GEOM_PAIRS_FORWARD_SCAN_H
+#include "geom/rect_soa.h"
+
+/* In a tag, beside the box's index: the box began in a lower strip. A pair of two such boxes belongs there. */
+#define TAG_FOREIGN 0x80000000U
+
+struct pair_scan {
+	const struct lineup *probes, *targets;
+	const uint32_t *first_target; /* for each probe; NULL if they look at each other */
+	uint64_t steps;               /* grows by one for each LANES targets looked at */
+	size_t found;
+	uint32_t *probe_tags, *target_tags; /* of the pairs found; NULL to count only */
+	size_t enough;                      /* these two have room for enough + targets->count + LANES */
+};
+
+/* Scans the probes from first to before end, or until enough pairs are listed. Returns the next probe. */
+size_t pair_scan_run(struct pair_scan *scan, size_t first, size_t end);
+#endif

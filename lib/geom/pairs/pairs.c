@@ -1,0 +1,356 @@
+/* Groups are cut into strips, and each strip is scanned. The scan has a budget; when that runs out, the pairs still
+ * missing are exactly those among the boxes not yet scanned, and a sweep takes these over. */
+#include "geom/pairs/pairs.h"
+
+#include "base/machine.h"
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+#include "geom/group_index.h"
+#include "geom/pairs/forward_scan.h"
+#include "geom/pairs/sweep.h"
+#include "geom/strips.h"
+#include "geom/union_find.h"
+
+enum { STEPS_FOR_BOX = 128, PAIRS_AT_ONCE = 2048 };
+
+enum goal { COUNT, DEGREES, CONNECT, LIST };
+
+struct search {
+	const struct pair_job *job;
+	enum goal goal;
+	uint64_t *counts;
+	uint32_t *results; /* degrees or parents */
+	pair_sink *sink;
+	void *context;
+	struct grouping grouping;
+	size_t *task_starts;
+};
+
+struct group_search {
+	const struct search *search;
+	size_t group;
+	const struct box *boxes;
+	const uint32_t *indices; /* of those boxes in the job; NULL if they are the job's own */
+	struct strips strips;
+};
+
+/* Side 1 is empty for a one-sided job. A tag holds the box's place in the strip. */
+struct strip_search {
+	const struct search *search;
+	size_t count;
+	struct strip strip;
+	const uint32_t *indices;
+	struct box *boxes;
+	uint32_t *degrees;
+	uint8_t *classes;
+	uint64_t *order;
+	struct lineup sides[2];
+	uint32_t *first_target[2];
+	struct pair_scan scan;
+	uint64_t pairs;
+};
+
+static inline uint32_t job_index(const struct strip_search *here, uint32_t place)
+{
+	uint32_t member = strip_member(&here->strip, place);
+
+	return here->indices ? here->indices[member] : member;
+}
+
+static bool gather(struct strip_search *here, const struct group_search *group)
+{
+	const struct pair_job *job = group->search->job;
+	struct box *boxes = here->boxes = strip_gather(&here->strip, group->boxes);
+	uint8_t *restrict classes = here->classes = scratch_new(here->count, sizeof *classes);
+	size_t count = here->count;
+	int32_t low = here->strip.low;
+
+	if (!boxes || !classes)
+		return false;
+	for (size_t i = 0; i < count; i++)
+		classes[i] = boxes[i].y1 < low ? CLASS_FOREIGN : 0;
+	for (size_t i = 0; job->closed && i < count; i++)
+		boxes[i] = (struct box){boxes[i].x1, boxes[i].y1, boxes[i].x2 + 1, boxes[i].y2 + 1};
+	for (uint32_t i = 0; job->two_sided && i < count; i++) {
+		bool second = job_index(here, i) >= job->split;
+
+		classes[i] |= second;
+		here->sides[1].count += second;
+	}
+	return true;
+}
+
+static inline uint32_t tag_of(const uint8_t *classes, uint32_t place)
+{
+	return place | (uint32_t)(classes[place] / CLASS_FOREIGN) << 31;
+}
+
+static void line_up_one_side(const struct strip_search *here)
+{
+	const struct lineup side = here->sides[0];
+	const struct box *boxes = here->boxes;
+	const uint8_t *classes = here->classes;
+	const uint64_t *order = here->order;
+
+	for (size_t at = 0; at < side.count; at++) {
+		lineup_put(&side, at, boxes[item_payload(order[at])]);
+		side.tags[at] = tag_of(classes, item_payload(order[at]));
+	}
+}
+
+/* Each box looks at those of the other side that come after it. */
+static bool line_up_two_sides(struct strip_search *here)
+{
+	for (size_t side = 0; side < 2; side++)
+		if (!(here->first_target[side] = scratch_new(here->sides[side].count, sizeof(uint32_t))))
+			return false;
+	for (size_t i = 0, count = here->count, seconds = 0; i < count; i++) {
+		uint32_t place = item_payload(here->order[i]);
+		size_t side = here->classes[place] & CLASS_SIDE, at = i - seconds + ((2 * seconds - i) & -side);
+
+		lineup_put(&here->sides[side], at, here->boxes[place]);
+		here->sides[side].tags[at] = tag_of(here->classes, place);
+		here->first_target[side][at] = (uint32_t)(i - at);
+		seconds += side;
+	}
+	return true;
+}
+
+static bool line_up(struct strip_search *here)
+{
+	size_t seconds = here->sides[1].count;
+
+	if (!lineup_init(&here->sides[0], here->count - seconds))
+		return false;
+	if (here->search->job->two_sided)
+		return lineup_init(&here->sides[1], seconds) && line_up_two_sides(here);
+	line_up_one_side(here);
+	return true;
+}
+
+static bool deliver(struct strip_search *here)
+{
+	const struct search *search = here->search;
+	uint32_t *a = here->scan.probe_tags, *b = here->scan.target_tags;
+	size_t count = here->scan.found;
+
+	here->pairs += count;
+	here->scan.found = 0;
+	if (search->goal == DEGREES) {
+		for (size_t i = 0; i < count; i++) {
+			here->degrees[a[i] & ~TAG_FOREIGN]++;
+			here->degrees[b[i] & ~TAG_FOREIGN]++;
+		}
+	}
+	if (search->goal == COUNT || search->goal == DEGREES)
+		return true;
+	for (size_t i = 0; i < count; i++) {
+		a[i] = job_index(here, a[i] & ~TAG_FOREIGN);
+		b[i] = job_index(here, b[i] & ~TAG_FOREIGN);
+	}
+	for (size_t i = 0; search->goal == CONNECT && i < count; i++)
+		forest_unite(search->results, a[i], b[i]);
+	return search->goal == CONNECT || search->sink(search->context, a, b, count);
+}
+
+static bool within_budget(const struct strip_search *here, size_t scanned)
+{
+	uint64_t budget = STEPS_FOR_BOX * ((uint64_t)scanned + here->count / 16), spent = here->scan.steps;
+
+	if (machine_forced(FORCE_FALLBACK))
+		return scanned < here->count / 4;
+	if (here->search->goal == LIST)
+		budget += 4 * here->pairs;
+	else if (here->search->goal != COUNT)
+		spent += here->pairs;
+	return spent <= budget;
+}
+
+/* Scans the boxes in order while the budget lasts, and says how many that were. */
+static bool scan(struct strip_search *here, size_t *scanned)
+{
+	size_t next[2] = {0}, stride = tunable(128, 2);
+	bool two_sided = here->search->job->two_sided;
+
+	while (*scanned < here->count && within_budget(here, *scanned)) {
+		size_t stop = MIN(*scanned + stride, here->count), ends[2] = {0, next[1]};
+
+		for (size_t i = *scanned; two_sided && i < stop; i++)
+			ends[1] += here->classes[item_payload(here->order[i])] & CLASS_SIDE;
+		ends[0] = stop - ends[1];
+		for (size_t side = 0; side < 2; side++) {
+			here->scan.probes = &here->sides[side];
+			here->scan.targets = &here->sides[side ^ two_sided];
+			here->scan.first_target = here->first_target[side];
+			while (next[side] < ends[side]) {
+				next[side] = pair_scan_run(&here->scan, next[side], ends[side]);
+				if (here->scan.found >= here->scan.enough && !deliver(here))
+					return false;
+			}
+		}
+		*scanned = stop;
+	}
+	return true;
+}
+
+static bool take_swept_pair(void *context, uint32_t a, uint32_t b)
+{
+	struct strip_search *here = context;
+
+	here->scan.probe_tags[here->scan.found] = item_payload(here->order[a]);
+	here->scan.target_tags[here->scan.found] = item_payload(here->order[b]);
+	return ++here->scan.found < here->scan.enough || deliver(here);
+}
+
+static bool sweep_rest(struct strip_search *here, size_t scanned)
+{
+	size_t count = here->count - scanned;
+	struct box *boxes = scratch_new(count, sizeof *boxes);
+	uint8_t *classes = scratch_new(count, sizeof *classes);
+	struct pair_sweep sweep = {boxes, classes, count, here->search->job->two_sided};
+	uint64_t ends = 0;
+
+	if (!boxes || !classes)
+		return false;
+	here->order += scanned;
+	for (size_t i = 0; i < count; i++) {
+		__builtin_prefetch(&here->boxes[item_payload(here->order[MIN(i + 16, count - 1)])]);
+		boxes[i] = here->boxes[item_payload(here->order[i])];
+		classes[i] = here->classes[item_payload(here->order[i])];
+	}
+	if (here->search->goal == LIST)
+		return pair_sweep_list(&sweep, take_swept_pair, here);
+	if (here->search->goal == CONNECT)
+		return pair_sweep_link(&sweep, take_swept_pair, here);
+	const uint32_t *degrees = pair_sweep_degrees(&sweep);
+	if (!degrees)
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		ends += degrees[i];
+		if (here->degrees)
+			here->degrees[item_payload(here->order[i])] += degrees[i];
+	}
+	here->pairs += ends / 2;
+	return true;
+}
+
+static bool search_strip(const struct group_search *group, const struct strip *strip)
+{
+	const struct search *search = group->search;
+	struct strip_search here = {search, strip->count, *strip, group->indices,
+				    .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
+	size_t scanned = 0;
+
+	if (!gather(&here, group))
+		return false;
+	(void)lineup_turn(here.boxes, here.count);
+	if (!(here.order = lineup_order(here.boxes, here.count)))
+		return false;
+	if (search->goal != COUNT) {
+		size_t room = here.scan.enough + here.count + LANES;
+
+		if (!(here.scan.probe_tags = scratch_sparse(2 * room, sizeof(uint32_t))))
+			return false;
+		here.scan.target_tags = here.scan.probe_tags + room;
+	}
+	if (search->goal == DEGREES && !(here.degrees = scratch_zeroed(here.count, sizeof *here.degrees)))
+		return false;
+	struct scratch_mark mark = scratch_mark();
+	if (!scratch_release(mark, line_up(&here) && scan(&here, &scanned)) ||
+	    (scanned < here.count && !sweep_rest(&here, scanned)) || !deliver(&here))
+		return false;
+	if (search->goal == COUNT)
+		__atomic_fetch_add(&search->counts[group->group], here.pairs, __ATOMIC_RELAXED);
+	for (size_t i = 0; here.degrees && i < here.count; i++)
+		if (here.degrees[i])
+			__atomic_fetch_add(&search->results[job_index(&here, (uint32_t)i)], here.degrees[i],
+					   __ATOMIC_RELAXED);
+	return true;
+}
+
+static bool strip_task(void *context, size_t index)
+{
+	const struct group_search *group = context;
+	struct strip strip = strip_at(&group->strips, index);
+	struct scratch_mark mark = scratch_mark();
+
+	return scratch_release(mark, search_strip(group, &strip));
+}
+
+static bool search_boxes(struct group_search *group, size_t count)
+{
+	return group->boxes && strips_make(&group->strips, group->boxes, count, group->search->job->closed) &&
+	       parallel_for(group->strips.count, strip_task, group);
+}
+
+static bool search_group(const struct search *search, size_t group)
+{
+	const struct pair_job *job = search->job;
+	struct strip all = {.count = group_size(&search->grouping, group),
+			    .members = search->grouping.members + search->grouping.starts[group]};
+
+	if (all.count < 2 ||
+	    (job->two_sided && (all.members[0] >= job->split || all.members[all.count - 1] < job->split)))
+		return true;
+	struct scratch_mark mark = scratch_mark();
+	struct group_search within = {search, group, strip_gather(&all, job->boxes), all.members, {0}};
+	return scratch_release(mark, search_boxes(&within, all.count));
+}
+
+static bool small_groups_task(void *context, size_t task)
+{
+	const struct search *search = context;
+
+	for (size_t group = search->task_starts[task]; group < search->task_starts[task + 1]; group++)
+		if (!group_is_large(&search->grouping, group) && !search_group(search, group))
+			return false;
+	return true;
+}
+
+static bool search_all(struct search *search)
+{
+	const struct pair_job *job = search->job;
+	size_t tasks = 0;
+
+	if (!job->group_of)
+		return !job->count ||
+		       search_boxes(&(struct group_search){search, 0, job->boxes, NULL, {0}}, job->count);
+	search->task_starts = scratch_new(job->groups + 1, sizeof *search->task_starts);
+	if (!search->task_starts || !grouping_make(&search->grouping, job->group_of, job->count, job->groups))
+		return false;
+	for (size_t group = 0; group < job->groups; group = grouping_task_end(&search->grouping, group)) {
+		search->task_starts[tasks++] = group;
+		if (group_is_large(&search->grouping, group) && !search_group(search, group))
+			return false;
+	}
+	search->task_starts[tasks] = job->groups;
+	return parallel_for(tasks, small_groups_task, search);
+}
+
+static bool run(struct search search)
+{
+	struct scratch_mark mark = scratch_mark();
+
+	return scratch_release(mark, search_all(&search));
+}
+
+bool pairs_count(const struct pair_job *job, uint64_t *counts)
+{
+	return run((struct search){job, COUNT, .counts = counts});
+}
+
+bool pairs_degrees(const struct pair_job *job, uint32_t *degrees)
+{
+	return run((struct search){job, DEGREES, .results = degrees});
+}
+
+bool pairs_connect(const struct pair_job *job, uint32_t *parents)
+{
+	return run((struct search){job, CONNECT, .results = parents});
+}
+
+bool pairs_list(const struct pair_job *job, pair_sink *sink, void *context)
+{
+	return run((struct search){job, LIST, .sink = sink, .context = context});
+}

@@ -1,0 +1,77 @@
+/* An ordered set of small whole numbers: a bit for each, under levels that say which words hold any. */
+#ifndef GEOM_RANK_BITSET_H
+#define GEOM_RANK_BITSET_H
+#include "base/scratch.h"
+
+enum { NO_RANK = -1 };
+
+struct rank_set {
+	uint64_t *level[6];
+	size_t levels;
+};
+
+/* Empty, for the numbers below size, in scratch memory. */
+static inline bool rank_set_init(struct rank_set *set, size_t size)
+{
+	set->levels = 0;
+	do {
+		size = size / 64 + 1;
+		if (!(set->level[set->levels++] = scratch_zeroed(size, sizeof(uint64_t))))
+			return false;
+	} while (size > 1);
+	return true;
+}
+
+static inline bool rank_set_has(const struct rank_set *set, int32_t rank)
+{
+	return set->level[0][rank / 64] >> rank % 64 & 1;
+}
+
+static inline void rank_set_add(struct rank_set *set, int32_t rank)
+{
+	for (size_t level = 0, at = (size_t)rank; level < set->levels; level++, at /= 64)
+		set->level[level][at / 64] |= (uint64_t)1 << at % 64;
+}
+
+static inline void rank_set_remove(struct rank_set *set, int32_t rank)
+{
+	for (size_t level = 0, at = (size_t)rank; level < set->levels; level++, at /= 64)
+		if ((set->level[level][at / 64] &= ~((uint64_t)1 << at % 64)))
+			break;
+}
+
+/* The greatest member that is at most rank, or NO_RANK. */
+static inline int32_t rank_set_floor(const struct rank_set *set, int32_t rank)
+{
+	size_t level = 0, at = (size_t)rank;
+	uint64_t word = set->level[0][at / 64] & (((uint64_t)2 << at % 64) - 1);
+
+	while (!word) {
+		if (++level == set->levels)
+			return NO_RANK;
+		at /= 64;
+		word = set->level[level][at / 64] & (((uint64_t)1 << at % 64) - 1);
+	}
+	at = at / 64 * 64 + bit_width(word) - 1;
+	while (level--)
+		at = at * 64 + bit_width(set->level[level][at]) - 1;
+	return (int32_t)at;
+}
+
+/* The least member above rank, or NO_RANK. */
+static inline int32_t rank_set_above(const struct rank_set *set, int32_t rank)
+{
+	size_t level = 0, at = (size_t)rank;
+	uint64_t word;
+
+	while (!(word = set->level[level][at / 64] & -((uint64_t)2 << at % 64))) {
+		if (++level == set->levels)
+			return NO_RANK;
+		at /= 64;
+	}
+	at = at / 64 * 64 + (size_t)__builtin_ctzll(word);
+	while (level--)
+		at = at * 64 + (size_t)__builtin_ctzll(set->level[level][at]);
+	return (int32_t)at;
+}
+#endif

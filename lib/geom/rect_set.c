@@ -1,0 +1,268 @@
+#include "geom/rect_set.h"
+
+#include "base/avx2.h"
+#include "base/error.h"
+
+#include <math.h>
+
+enum { BATCH = 256 };
+
+/* A few keys stay free at both ends, for sentinels and for growing a box by one. */
+static bool needs_doubles(struct scale scale)
+{
+	return !scale_below(scale, INT32_MAX - 4);
+}
+
+struct scale rect_scale(struct rect rect)
+{
+	const double coordinates[] = {rect.x1, rect.y1, rect.x2, rect.y2};
+	struct scale scale = {0};
+
+	for (size_t i = 0; i < COUNT_OF(coordinates); i++)
+		if (isfinite(coordinates[i]))
+			scale = scale_join(scale, scale_of(coordinates[i]));
+	return scale;
+}
+
+struct amount rect_area(struct rect rect, struct scale scale)
+{
+	return amount_times(amount_between(rect.x1, rect.x2, scale), amount_between(rect.y1, rect.y2, scale));
+}
+
+void rect_set_reset(struct rect_set *set, struct scale scale)
+{
+	set->count = 0;
+	set->scale = scale;
+	set->wide = needs_doubles(scale);
+}
+
+static bool reserve_bytes(struct rect_set *set, size_t bytes)
+{
+	return bytes <= set->capacity || vector_grow(&set->items, &set->capacity, bytes, 1);
+}
+
+bool rect_set_reserve(struct rect_set *set, size_t extra)
+{
+	if (extra > MOST_RECTS - set->count)
+		return fail("more than 2^31 - 1 rectangles, the most that can be held in memory at once");
+	return reserve_bytes(set, (set->count + extra) * rect_set_item_size(set));
+}
+
+bool rect_set_admit(struct rect_set *set, struct scale scale)
+{
+	struct scale joint = scale_join(set->scale, scale);
+
+	if (!set->wide && needs_doubles(joint)) {
+		if (!reserve_bytes(set, set->count * sizeof *set->rects))
+			return false;
+		for (size_t i = set->count; i--;) { /* from the end, as the two arrays share their memory */
+			struct rect rect = rect_at(set, i);
+
+			memcpy(set->rects + i, &rect, sizeof rect);
+		}
+		set->wide = true;
+	} else if (!set->wide && joint.decimals > set->scale.decimals && set->scale.largest > 0) {
+		int32_t factor = (int32_t)power_of_ten[joint.decimals - set->scale.decimals], *units = set->items;
+
+		for (size_t i = 0; i < 4 * set->count; i++)
+			units[i] *= factor;
+	}
+	set->scale = joint;
+	return true;
+}
+
+static double largest_magnitude_portable(const struct rect *rects, size_t count)
+{
+	const double *values = (const double *)rects;
+	double largest = 0;
+
+	for (size_t i = 0; i < 4 * count; i++)
+		largest = MAX(fabs(values[i]), largest);
+	return largest;
+}
+
+static void to_boxes_portable(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+{
+	for (size_t i = 0; i < 4 * count; i++)
+		((int32_t *)boxes)[i] = (int32_t)to_units(((const double *)rects)[i], decimals);
+}
+
+#ifdef HAVE_AVX2
+TARGET_AVX2 static double largest_magnitude_avx2(const struct rect *rects, size_t count)
+{
+	__m256d largest = {0};
+
+	for (size_t i = 0; i < count; i++)
+		largest = _mm256_max_pd(largest, _mm256_andnot_pd(_mm256_set1_pd(-0.0), _mm256_loadu_pd(&rects[i].x1)));
+	return MAX(MAX(largest[0], largest[1]), MAX(largest[2], largest[3]));
+}
+
+TARGET_AVX2 static void to_boxes_avx2(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+{
+	double unit = real_power_of_ten[decimals];
+
+	for (size_t i = 0; i < count; i++)
+		_mm_storeu_si128((void *)&boxes[i], _mm256_cvtpd_epi32(_mm256_loadu_pd(&rects[i].x1) * unit));
+}
+#endif
+
+bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, int decimals)
+{
+	if (!count)
+		return true;
+	if (!rect_set_admit(set, (struct scale){decimals, FOR_THIS_CPU(largest_magnitude)(rects, count)}) ||
+	    !rect_set_reserve(set, count))
+		return false;
+	if (set->wide)
+		memcpy(set->rects + set->count, rects, count * sizeof *rects);
+	else
+		FOR_THIS_CPU(to_boxes)(set->boxes + set->count, rects, count, set->scale.decimals);
+	set->count += count;
+	return true;
+}
+
+/* Maps one rectangle, raising *decimals as needed; false drops it. */
+typedef bool rect_map(struct rect *rect, int *decimals, const void *context);
+
+static bool append_mapped(struct rect_set *set, const struct rect_set *from, rect_map *map, const void *context)
+{
+	if (!rect_set_admit(set, from->scale) || !rect_set_reserve(set, from->count))
+		return false;
+	for (size_t next = 0; next < from->count;) {
+		struct rect batch[BATCH];
+		size_t count = 0;
+		int decimals = 0;
+
+		for (; next < from->count && count < BATCH; next++) {
+			batch[count] = rect_at(from, next);
+			count += !map || map(&batch[count], &decimals, context);
+		}
+		if (!rect_set_add(set, batch, count, decimals))
+			return false;
+	}
+	return true;
+}
+
+bool rect_set_append(struct rect_set *set, const struct rect_set *more)
+{
+	if (!rect_set_admit(set, more->scale) || !rect_set_reserve(set, more->count))
+		return false;
+	if (!more->count || set->wide != more->wide || (!set->wide && set->scale.decimals != more->scale.decimals))
+		return append_mapped(set, more, NULL, NULL);
+	size_t size = rect_set_item_size(set);
+	memcpy((char *)set->items + set->count * size, more->items, more->count * size);
+	set->count += more->count;
+	return true;
+}
+
+bool rect_set_select(struct rect_set *set, const struct rect_set *from, const uint32_t *members, size_t count)
+{
+	rect_set_reset(set, from->scale);
+	if (!rect_set_reserve(set, count))
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		if (set->wide)
+			set->rects[i] = from->rects[members[i]];
+		else
+			set->boxes[i] = from->boxes[members[i]];
+	}
+	set->count = count;
+	return true;
+}
+
+static bool clip(struct rect *rect, int *decimals, const void *box)
+{
+	(void)decimals;
+	*rect = rect_common(*rect, *(const struct rect *)box);
+	return rect_is_valid(*rect);
+}
+
+bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect box)
+{
+	rect_set_reset(set, rect_scale(box));
+	return append_mapped(set, from, clip, &box);
+}
+
+struct rounded coordinate_moved(double coordinate, const struct decimal *margin, int sign)
+{
+	struct decimal start = decimal_of(coordinate);
+	struct rounded moved;
+
+	(void)decimal_add(&start, margin, 10 * sign, &moved); /* beyond 2^53 it is still the nearest double */
+	return moved;
+}
+
+struct growth {
+	const struct decimal *margin;
+	bool on_all_sides;
+	struct scale scale; /* of the results */
+	int64_t units;      /* the margin, if that scale is exact */
+};
+
+static void move(double *coordinate, int sign, const struct growth *growth, int *decimals)
+{
+	struct rounded moved = {.decimals = growth->scale.decimals};
+
+	if (scale_is_exact(growth->scale))
+		moved.value = from_units(to_units(*coordinate, moved.decimals) + sign * growth->units, moved.decimals);
+	else
+		moved = coordinate_moved(*coordinate, growth->margin, sign);
+	*coordinate = moved.value;
+	*decimals = MAX(*decimals, moved.decimals);
+}
+
+static bool grow(struct rect *rect, int *decimals, const void *context)
+{
+	const struct growth *growth = context;
+
+	move(&rect->x2, 1, growth, decimals);
+	move(&rect->y2, 1, growth, decimals);
+	if (growth->on_all_sides) {
+		move(&rect->x1, -1, growth, decimals);
+		move(&rect->y1, -1, growth, decimals);
+	}
+	return true;
+}
+
+bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides)
+{
+	struct rounded step = decimal_round(margin);
+	struct growth growth = {
+		margin, on_all_sides, {MAX(from->scale.decimals, step.decimals), from->scale.largest + step.value}, 0};
+
+	if (scale_is_exact(growth.scale))
+		growth.units = to_units(step.value, growth.scale.decimals);
+	rect_set_reset(set, from->scale);
+	return append_mapped(set, from, grow, &growth);
+}
+
+void rect_set_add_areas(const struct rect_set *set, struct sum *total)
+{
+	for (size_t i = 0; i < set->count; i++) {
+		struct rect rect = rect_at(set, i);
+
+		if (scale_is_exact(set->scale)) {
+			sum_add(total, (int128)rect_area(rect, set->scale).units, 0);
+			continue;
+		}
+		sum_add_product(total, rect.x2, rect.y2);
+		sum_add_product(total, rect.x2, -rect.y1);
+		sum_add_product(total, -rect.x1, rect.y2);
+		sum_add_product(total, rect.x1, rect.y1);
+	}
+}
+
+struct rect rect_set_bounds(const struct rect_set *set)
+{
+	struct rect bounds = rect_at(set, 0);
+
+	for (size_t i = 1; i < set->count; i++)
+		bounds = rect_around(bounds, rect_at(set, i));
+	return bounds;
+}
+
+void rect_set_free(struct rect_set *set)
+{
+	memory_free(set->items);
+	*set = (struct rect_set){0};
+}

@@ -1,0 +1,66 @@
+/* A sequence of rectangles and the scale of their numbers. */
+#ifndef GEOM_RECT_SET_H
+#define GEOM_RECT_SET_H
+#include "geom/rect.h"
+#include "number/exact_sum.h"
+
+/* All zeros is the empty set. While the scale lets 32 bits hold every coordinate in units, the set is compact: it
+ * stores boxes, which take half the room and are keys as they stand. */
+struct rect_set {
+	size_t count;
+	struct scale scale;
+	bool wide;
+	union {
+		void *items;
+		struct box *boxes;
+		struct rect *rects;
+	};
+	size_t capacity; /* in bytes */
+};
+
+static inline struct rect rect_at(const struct rect_set *set, size_t index)
+{
+	if (set->wide)
+		return set->rects[index];
+	struct box box = set->boxes[index];
+	int decimals = set->scale.decimals;
+	return (struct rect){from_units(box.x1, decimals), from_units(box.y1, decimals), from_units(box.x2, decimals),
+			     from_units(box.y2, decimals)};
+}
+
+static inline size_t rect_set_item_size(const struct rect_set *set)
+{
+	return set->wide ? sizeof *set->rects : sizeof *set->boxes;
+}
+
+static inline void prefetch_rect(const struct rect_set *set, size_t index)
+{
+	__builtin_prefetch((const char *)set->items + index * rect_set_item_size(set));
+}
+
+/* Of its finite coordinates. */
+struct scale rect_scale(struct rect rect);
+struct amount rect_area(struct rect rect, struct scale scale);
+
+/* Empties the set and gives it a scale. It keeps its memory. */
+void rect_set_reset(struct rect_set *set, struct scale scale);
+bool rect_set_reserve(struct rect_set *set, size_t extra);
+/* Makes the scale take in another. */
+bool rect_set_admit(struct rect_set *set, struct scale scale);
+/* Appends rectangles whose coordinates have at most so many decimals. */
+bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, int decimals);
+bool rect_set_append(struct rect_set *set, const struct rect_set *more);
+/* Replaces set by the members of from, keeping from's scale. */
+bool rect_set_select(struct rect_set *set, const struct rect_set *from, const uint32_t *members, size_t count);
+/* Replaces set by what lies in the box, edges included, of each rectangle of from. */
+bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect box);
+/* Replaces set by from with x2 and y2 raised by margin, and x1 and y1 lowered too if on_all_sides. */
+bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides);
+/* coordinate + sign * margin, added in decimal and rounded once. */
+struct rounded coordinate_moved(double coordinate, const struct decimal *margin, int sign);
+/* Adds the areas of the single rectangles. */
+void rect_set_add_areas(const struct rect_set *set, struct sum *total);
+/* The set must not be empty. */
+struct rect rect_set_bounds(const struct rect_set *set);
+void rect_set_free(struct rect_set *set);
+#endif

@@ -1,0 +1,172 @@
+#include "geom/union/outline.h"
+
+#include "base/error.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+#include "geom/union/slabs.h"
+#include "geom/union_find.h"
+
+struct tracing {
+	struct outline *outline;
+	VECTOR(uint32_t) parents; /* of slabs */
+	VECTOR(uint32_t) slab_of_side;
+};
+
+static bool add_side(struct tracing *tracing, struct side side, uint32_t slab)
+{
+	if (tracing->outline->sides.count >= INT32_MAX)
+		return fail("the outline has more than 2^32 corners");
+	return vector_push(&tracing->outline->sides, side) && vector_push(&tracing->slab_of_side, slab);
+}
+
+/* Where a closed slab lies under an opened one they are one part; where either is alone there is a side. */
+static bool trace_level(void *context, const struct slab_level *level)
+{
+	struct tracing *tracing = context;
+	const struct slab none = {INT32_MAX, INT32_MAX, 0, 0};
+	size_t below = 0, above = 0;
+
+	for (size_t i = 0; i < level->opened_count; i++)
+		if (!vector_push(&tracing->parents, level->opened[i].number))
+			return false;
+	for (int32_t x = INT32_MIN; below < level->closed_count || above < level->opened_count;) {
+		struct slab closed = below < level->closed_count ? level->closed[below] : none;
+		struct slab opened = above < level->opened_count ? level->opened[above] : none;
+		int32_t start = MAX(x, MIN(closed.x1, opened.x1));
+
+		x = MIN(closed.x1 <= start ? closed.x2 : closed.x1, opened.x1 <= start ? opened.x2 : opened.x1);
+		if (closed.x1 <= start && opened.x1 <= start)
+			forest_unite(tracing->parents.items, closed.number, opened.number);
+		else if (!(closed.x1 <= start ? add_side(tracing, (struct side){x, start, level->y, 0}, closed.number)
+					      : add_side(tracing, (struct side){start, x, level->y, 0}, opened.number)))
+			return false;
+		below += closed.x2 == x;
+		above += opened.x2 == x;
+	}
+	return true;
+}
+
+static uint64_t end_of_side(int32_t x, size_t index)
+{
+	return sort_item(key_from_signed(x), index);
+}
+
+/* Where two corners meet in a point, a ring turns around the covered corner if the two belong to different parts.
+ * Within one part it turns around the empty corner, as it would otherwise come to that point twice. */
+static void list_ends(const struct side *sides, size_t count, const uint32_t *part_of_side, uint64_t *ends)
+{
+	bool left_done = false;
+
+	for (size_t i = 0; i < count; i++) {
+		int32_t right = MAX(sides[i].from, sides[i].to);
+		bool meets_next = i + 1 < count && sides[i + 1].y == sides[i].y &&
+				  MIN(sides[i + 1].from, sides[i + 1].to) == right;
+
+		if (!left_done)
+			*ends++ = end_of_side(MIN(sides[i].from, sides[i].to), i);
+		left_done = meets_next && (sides[i].from < sides[i].to) != (part_of_side[i] == part_of_side[i + 1]);
+		if (left_done)
+			*ends++ = end_of_side(right, i + 1);
+		*ends++ = end_of_side(right, i);
+	}
+}
+
+/* Going up a column, the ends of the level sides pair off into upright sides. */
+static bool link_sides(struct side *sides, size_t count, const uint32_t *part_of_side)
+{
+	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
+
+	if (!ends)
+		return false;
+	list_ends(sides, count, part_of_side, ends);
+	if (!sort_by_key(ends, 2 * count))
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		uint32_t lower = item_payload(ends[2 * i]), upper = item_payload(ends[2 * i + 1]);
+		bool upwards = sides[lower].to == key_to_signed(item_key(ends[2 * i]));
+
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1)])]);
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1) + 1])]);
+		sides[upwards ? lower : upper].next = upwards ? upper : lower;
+	}
+	return true;
+}
+
+/* A part's lowest side is on its outer ring. Uses up part_of_side. last_ring holds a ring's index + 1. */
+static bool collect_rings(struct outline *outline, uint32_t *part_of_side, uint32_t *last_ring)
+{
+	for (uint32_t first = 0; first < outline->sides.count; first++) {
+		uint32_t part = part_of_side[first], ring = (uint32_t)outline->rings.count;
+
+		if (part == NO_RING)
+			continue;
+		for (uint32_t side = first; part_of_side[side] != NO_RING; side = outline->sides.items[side].next)
+			part_of_side[side] = NO_RING;
+		if (!vector_push(&outline->rings, (struct ring){first, NO_RING}))
+			return false;
+		if (last_ring[part])
+			outline->rings.items[last_ring[part] - 1].next = ring;
+		else if (!vector_push(&outline->shells, ring))
+			return false;
+		last_ring[part] = ring + 1;
+	}
+	return true;
+}
+
+static bool trace(struct tracing *tracing, const struct keys *keys, int32_t min_depth)
+{
+	if (!slabs_sweep(keys, (struct slab_region){min_depth, NULL}, trace_level, tracing))
+		return false;
+	uint32_t *parts = tracing->slab_of_side.items,
+		 *last_ring = scratch_zeroed(tracing->parents.count, sizeof *last_ring);
+	for (size_t i = 0; i < tracing->slab_of_side.count; i++)
+		parts[i] = forest_root(tracing->parents.items, parts[i]);
+	return last_ring && link_sides(tracing->outline->sides.items, tracing->slab_of_side.count, parts) &&
+	       collect_rings(tracing->outline, parts, last_ring);
+}
+
+bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_depth)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct tracing tracing = {.outline = outline};
+	bool traced = trace(&tracing, keys, min_depth);
+
+	vector_free(&tracing.parents);
+	vector_free(&tracing.slab_of_side);
+	return scratch_release(mark, traced);
+}
+
+struct amount outline_area(const struct outline *outline, const struct keys *keys, uint32_t shell)
+{
+	bool exact = scale_is_exact(keys->scale);
+	int128 units = 0;
+	struct sum real;
+
+	if (!exact)
+		real = (struct sum){0};
+	for (uint32_t ring = shell; ring != NO_RING; ring = outline->rings.items[ring].next) {
+		uint32_t first = outline->rings.items[ring].first_side, at = first;
+
+		do {
+			struct side side = outline->sides.items[at];
+			double y = key_number(keys, AXIS_Y, side.y), from = key_number(keys, AXIS_X, side.from),
+			       to = key_number(keys, AXIS_X, side.to);
+
+			if (exact) {
+				units += (int128)(int64_t)y * (int64_t)(from - to);
+			} else {
+				sum_add_product(&real, y, from);
+				sum_add_product(&real, -y, to);
+			}
+			at = side.next;
+		} while (at != first);
+	}
+	return exact ? amount_exact((uint128)units, 2 * keys->scale.decimals) : sum_amount(&real, keys->scale, 2);
+}
+
+void outline_free(struct outline *outline)
+{
+	vector_free(&outline->sides);
+	vector_free(&outline->rings);
+	vector_free(&outline->shells);
+}

@@ -1,0 +1,25 @@
+/* The slabs of one strip, found from its corners and written down level by level. Private to slabs.c. */
+#ifndef GEOM_UNION_SLAB_EVENTS_H
+#define GEOM_UNION_SLAB_EVENTS_H
+#include "geom/union/corners.h"
+#include "geom/union/slabs.h"
+
+typedef VECTOR(struct slab) slab_vector;
+
+/* A level's slabs follow those of the level before. */
+struct logged_level {
+	int32_t y;
+	uint32_t closed_count, opened_count;
+};
+
+/* All zeros to begin with. */
+struct slab_log {
+	corner_vector corners;
+	VECTOR(struct logged_level) levels;
+	slab_vector closed, opened;
+};
+
+/* Replaces the log by that of its corners, which are used up. */
+bool slab_log_write(struct slab_log *log);
+void slab_log_free(struct slab_log *log);
+#endif

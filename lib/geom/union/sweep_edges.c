@@ -1,0 +1,91 @@
+#include "geom/union/sweep_edges.h"
+
+#include "base/scratch.h"
+#include "base/sort.h"
+
+/* Replaces edges of one y by at most as many with the same net effect. Returns how many, or SIZE_MAX on failure. */
+static size_t cancel_opposites(struct edge *edges, size_t count)
+{
+	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
+	int32_t *open = scratch_new(count, sizeof *open), level = 0, y = edges[0].y;
+	size_t kept = 0, depth = 0;
+
+	if (!ends || !open)
+		return SIZE_MAX;
+	for (size_t i = 0; i < count; i++) {
+		ends[2 * i] = sort_item((uint32_t)edges[i].first, edges[i].step > 0);
+		ends[2 * i + 1] = sort_item((uint32_t)edges[i].end, edges[i].step < 0);
+	}
+	if (!sort_by_key(ends, 2 * count))
+		return SIZE_MAX;
+	for (size_t i = 0; i < 2 * count;) {
+		int32_t border = (int32_t)item_key(ends[i]), target = level;
+
+		for (; i < 2 * count && item_key(ends[i]) == (uint32_t)border; i++)
+			target += item_payload(ends[i]) ? 1 : -1;
+		for (int32_t step = target > level ? 1 : -1; level != target; level += step) {
+			if (level * step < 0)
+				edges[kept++] = (struct edge){y, open[--depth], border, -step};
+			else
+				open[depth++] = border;
+		}
+	}
+	return kept;
+}
+
+static bool fill_edges(struct edges *edges, const struct box *boxes, size_t count)
+{
+	uint64_t *order = scratch_new(2 * count, sizeof *order);
+
+	for (size_t i = 0; order && i < count; i++) {
+		order[2 * i] = sort_item(key_from_signed(boxes[i].y1), 2 * i);
+		order[2 * i + 1] = sort_item(key_from_signed(boxes[i].y2), 2 * i + 1);
+	}
+	if (!order || !sort_by_key(order, 2 * count))
+		return false;
+	for (size_t i = 0; i < 2 * count;) {
+		uint32_t key = item_key(order[i]);
+		struct edge *level = edges->items + edges->count;
+		size_t size = 0, tops = 0;
+
+		for (; i < 2 * count && item_key(order[i]) == key; i++) {
+			struct box box = boxes[item_payload(order[i]) / 2];
+
+			__builtin_prefetch(&boxes[item_payload(order[MIN(i + 16, 2 * count - 1)]) / 2]);
+			tops += order[i] & 1;
+			level[size++] = (struct edge){key_to_signed(key), box.x1, box.x2, order[i] & 1 ? -1 : 1};
+		}
+		if (tops && tops < size) {
+			struct scratch_mark mark = scratch_mark();
+
+			size = cancel_opposites(level, size);
+			if (!scratch_release(mark, size != SIZE_MAX))
+				return false;
+		}
+		edges->count += size;
+	}
+	return true;
+}
+
+static bool rank_and_fill(struct edges *edges, const struct box *boxes, size_t count, bool transposed)
+{
+	struct box *ranked = scratch_new(count, sizeof *ranked);
+	size_t border_count;
+
+	for (size_t i = 0; ranked && i < count; i++)
+		ranked[i] = transposed ? box_transposed(boxes[i]) : boxes[i];
+	if (!ranked || !keys_rank_axis(ranked, count, AXIS_X, edges->borders, &border_count))
+		return false;
+	edges->cells = border_count - 1;
+	return fill_edges(edges, ranked, count);
+}
+
+bool edges_make(struct edges *edges, const struct keys *keys, const struct box *boxes, size_t count, bool transposed)
+{
+	*edges = (struct edges){scratch_new(2 * count, sizeof *edges->items),
+				.borders = scratch_new(2 * count, sizeof *edges->borders),
+				.along = transposed ? AXIS_Y : AXIS_X, .keys = keys};
+	struct scratch_mark mark = scratch_mark();
+
+	return edges->items && edges->borders && scratch_release(mark, rank_and_fill(edges, boxes, count, transposed));
+}

@@ -1,0 +1,34 @@
+/* Union-find that threads may share. The root of a tree is its least member. */
+#ifndef GEOM_UNION_FIND_H
+#define GEOM_UNION_FIND_H
+#include "base/basics.h"
+
+static inline void forest_init(uint32_t *parents, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		parents[i] = (uint32_t)i;
+}
+
+static inline uint32_t forest_root(uint32_t *parents, uint32_t member)
+{
+	for (uint32_t parent; (parent = __atomic_load_n(&parents[member], __ATOMIC_RELAXED)) != member;) {
+		uint32_t grandparent = __atomic_load_n(&parents[parent], __ATOMIC_RELAXED);
+
+		if (grandparent != parent)
+			__atomic_store_n(&parents[member], grandparent, __ATOMIC_RELAXED);
+		member = grandparent;
+	}
+	return member;
+}
+
+static inline void forest_unite(uint32_t *parents, uint32_t a, uint32_t b)
+{
+	while ((a = forest_root(parents, a)) != (b = forest_root(parents, b))) {
+		uint32_t later = MAX(a, b);
+
+		if (__atomic_compare_exchange_n(&parents[later], &later, MIN(a, b), false, __ATOMIC_RELAXED,
+						__ATOMIC_RELAXED))
+			break;
+	}
+}
+#endif

@@ -1,0 +1,52 @@
+/* Parses a block of whole lines on its own, so that many can be parsed at once. It counts lines and rows from the
+ * block's start, and touches nothing outside the block. */
+#ifndef INPUT_CSV_CHUNK_PARSER_H
+#define INPUT_CSV_CHUNK_PARSER_H
+#include "input/csv/tokenizer.h"
+#include "input/row_parser.h"
+#include "table/table.h"
+
+/* Rows of one kind, and the line of the first. */
+struct tally {
+	uint64_t count, first_line;
+};
+
+/* Consecutive rows with one key and one box. */
+struct key_run {
+	size_t first_rect;
+	uint64_t line;
+	bool has_box;
+	struct rect box;
+};
+
+/* What parsing found. */
+struct findings {
+	uint64_t lines, rows;
+	size_t parsed; /* bytes; the rest is a record that the block ends inside */
+	struct tally swapped, empty, bad, total, fatal, tile_end;
+	uint64_t rows_of_tile;
+	bool ends_after_header;
+	double sums[4];
+};
+
+/* All zeros is ready to be given a text. */
+struct block {
+	struct text text;
+	struct notation notation;
+	bool is_last;       /* of its file */
+	bool after_header;  /* so a row of units may come */
+	const double *sums; /* of the columns before the block, if its last row may be a total; else NULL */
+
+	struct findings found;
+	char cause[MESSAGE_SIZE]; /* of the fatal row or, without one, of the first bad row */
+	struct table table;
+	struct strings keys;
+	VECTOR(struct key_run) runs;
+
+	struct record record;
+};
+
+/* False only for lack of memory: a bad row is a finding. */
+bool block_parse(struct block *block, const struct layout *layout, const struct read_options *options);
+void block_free(struct block *block);
+#endif

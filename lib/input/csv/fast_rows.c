@@ -1,0 +1,171 @@
+#include "input/csv/fast_rows.h"
+
+#include "number/fast_parse.h"
+#include "number/fast_parse_avx2.h"
+
+struct quick_reader quick_reader_for(const struct layout *layout, char mark)
+{
+	const struct shape *shape = &layout->shape;
+	struct quick_reader reader = {layout->most_cells,  {0}, shape->form, mark, layout->inclusive,
+				      shape->y_either_way, 0,   {0}};
+
+	for (size_t i = 0; i < 4; i++)
+		reader.columns[i] = shape->columns[i < shape->count ? i : shape->count == 3 ? 2 : i % 2];
+	return reader;
+}
+
+/* a + b * tenths / 10, if 63 bits hold its digits. */
+ALWAYS_INLINE bool quick_sum(struct quick_number a, struct quick_number b, int tenths, double *sum, int *most_decimals)
+{
+	int b_decimals = b.decimals + (tenths != 10), decimals = MAX(a.decimals, b_decimals);
+	int64_t left, right, total;
+
+	if (__builtin_mul_overflow(a.digits, power_of_ten[decimals - a.decimals], &left) ||
+	    __builtin_mul_overflow(b.digits, power_of_ten[decimals - b_decimals], &right) ||
+	    __builtin_mul_overflow(right, tenths == 10 ? 1 : tenths, &right) ||
+	    __builtin_add_overflow(a.negative ? -left : left, right, &total))
+		return false;
+	*sum = quick_value((struct quick_number){total < 0 ? -(uint64_t)total : (uint64_t)total, decimals, total < 0},
+			   most_decimals);
+	return true;
+}
+
+ALWAYS_INLINE bool quick_cell(struct span cell, char mark, struct quick_number *number)
+{
+	return quick_parse(cell, mark, number) || quick_parse_exponent(span_trim(cell), mark, number) ||
+	       quick_parse(span_trim(cell), mark, number);
+}
+
+static bool quick_sized_rect(const struct quick_reader *reader, const struct span *cells, double numbers[4],
+			     struct rect *rect, int *decimals)
+{
+	double *low = &rect->x1, *high = &rect->x2;
+
+	for (size_t axis = 0; axis < 2; axis++, low = &rect->y1, high = &rect->y2) {
+		struct quick_number place, size;
+		int unused = INT32_MAX;
+
+		if (!quick_cell(cells[reader->columns[axis]], reader->mark, &place) ||
+		    !quick_cell(cells[reader->columns[axis + 2]], reader->mark, &size) || size.negative)
+			return false;
+		*low = numbers[axis] = quick_value(place, reader->form == FORM_SIZE ? decimals : &unused);
+		numbers[axis + 2] = quick_value(size, &unused);
+		if (reader->form == FORM_SIZE
+			    ? !quick_sum(place, size, 10, high, decimals)
+			    : !quick_sum(place, size, -5, low, decimals) || !quick_sum(place, size, 5, high, decimals))
+			return false;
+	}
+	return true;
+}
+
+static bool is_sized(enum form form)
+{
+	return form == FORM_SIZE || form == FORM_CENTRE;
+}
+
+ALWAYS_INLINE bool quick_corners(const struct quick_reader *reader, const struct span *cells, double numbers[4],
+				 struct rect *rect, int *decimals)
+{
+#pragma GCC unroll 4
+	for (size_t i = 0; i < 4; i++) {
+		struct quick_number number;
+
+		if (i >= 2 && reader->form == FORM_POINT)
+			numbers[i] = numbers[i - 2];
+		else if (quick_cell(cells[reader->columns[i]], reader->mark, &number))
+			numbers[i] = quick_value(number, decimals);
+		else
+			return false;
+	}
+	*rect = (struct rect){numbers[0], numbers[1], numbers[2], numbers[3]};
+	if (reader->y_either_way) {
+		rect->y1 = MIN(numbers[1], numbers[3]);
+		rect->y2 = MAX(numbers[1], numbers[3]);
+	}
+	if (reader->form == FORM_DISC ? numbers[2] < 0 : !rect_is_valid(*rect))
+		return false;
+	rect->x2 += reader->inclusive;
+	rect->y2 += reader->inclusive;
+	return true;
+}
+
+static size_t read_rows_portable(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+{
+	for (size_t row = 0; row < rows; row++, cells += reader->width) {
+		int decimals = reader->decimals;
+		double numbers[4];
+
+		if (!(is_sized(reader->form) ? quick_sized_rect(reader, cells, numbers, &rects[row], &decimals)
+					     : quick_corners(reader, cells, numbers, &rects[row], &decimals)) ||
+		    (reader->inclusive && (decimals || !HAS_AREA(rects[row]))))
+			return row;
+		reader->decimals = decimals;
+		for (size_t i = 0; i < 4; i++)
+			reader->sums[i] += numbers[i];
+	}
+	return rows;
+}
+
+#ifdef HAVE_AVX2
+enum length { SHORT, USUAL, LONG };
+
+/* Takes the rows that need no more decimals than are known already, nor any thought: corners in order, or sizes in
+ * whole numbers. */
+TARGET_AVX2 static size_t read_plain_rows(struct quick_reader *shared, const struct span *cells, size_t rows,
+					  struct rect *rects)
+{
+	const struct quick_reader reader = *shared;
+	double last_cell = reader.inclusive && reader.form != FORM_SIZE;
+	__m256d sums = _mm256_loadu_pd(reader.sums), growth = {0, 0, last_cell, last_cell}, numbers;
+	__m256d least_sides = (__m256d){0, 0, reader.inclusive, reader.inclusive} - growth;
+	size_t row = 0;
+
+	/* Once a parser has failed, the next more general one takes all further rows. */
+	for (enum length kind = SHORT; row < rows; row++, cells += reader.width) {
+		const struct span texts[] = {cells[reader.columns[0]], cells[reader.columns[1]],
+					     cells[reader.columns[2]], cells[reader.columns[3]]};
+		int decimals = 0;
+
+		if (kind == SHORT && !parse_four_short(texts, &numbers))
+			kind = USUAL;
+		if (kind == USUAL && !parse_four(texts, reader.mark, &numbers, &decimals))
+			kind = LONG;
+		if ((kind == LONG && !parse_four_long(texts, reader.mark, &numbers, &decimals)) ||
+		    decimals > reader.decimals || (reader.form == FORM_SIZE && decimals))
+			break;
+		__m256d lows = _mm256_permute2f128_pd(numbers, numbers, 0);
+		__m256d rect = reader.form == FORM_SIZE ? _mm256_blend_pd(numbers, numbers + lows, 0xc) : numbers;
+		if (_mm256_movemask_pd(rect - lows - least_sides))
+			break;
+		_mm256_storeu_pd(&rects[row].x1, rect + growth);
+		sums += numbers;
+	}
+	_mm256_storeu_pd(shared->sums, sums);
+	return row;
+}
+
+static size_t read_rows_avx2(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+{
+	size_t row = 0;
+
+	if (reader->form == FORM_CENTRE || reader->form == FORM_DISC)
+		return read_rows_portable(reader, cells, rows, rects);
+	for (size_t patience = 1; row < rows;) {
+		size_t plain = read_plain_rows(reader, cells + row * reader->width, rows - row, rects + row);
+
+		row += plain;
+		patience = plain ? 1 : 4 * patience; /* so that a file of other rows is not tried twice throughout */
+		size_t others = MIN(patience, rows - row);
+		size_t read = read_rows_portable(reader, cells + row * reader->width, others, rects + row);
+		row += read;
+		if (read < others)
+			break;
+	}
+	return row;
+}
+#endif
+
+size_t quick_rects(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+{
+	return FOR_THIS_CPU(read_rows)(reader, cells, rows, rects);
+}

@@ -1,0 +1,28 @@
+/* Looking at the lines and records in a source's buffer, reading no further than each needs. */
+#ifndef INPUT_CSV_LOOKAHEAD_H
+#define INPUT_CSV_LOOKAHEAD_H
+#include "input/csv/tokenizer.h"
+#include "io/source.h"
+
+/* A line of the buffer, by its offsets, which stay good when the buffer grows. */
+struct line {
+	size_t start, end, next;
+	uint64_t number;
+	bool exists;
+};
+
+static inline struct span line_text(const struct source *source, struct line line)
+{
+	return (struct span){text_span(&source->buffer).data + line.start, line.end - line.start};
+}
+
+/* Moves to the line at line->next. Unless wait is set, only if it is in the buffer already. */
+bool lookahead_line(struct source *source, struct line *line, bool wait);
+/* Splits the record that starts on the line; it has no cells if it is malformed, or is not there without waiting. */
+bool lookahead_record(struct source *source, struct line line, char delimiter, bool wait, struct record *record,
+		      enum split *status);
+/* Whether a line holds anything but blanks, separators and empty quotes, and is no remark. */
+bool is_significant(struct span line);
+/* What a line such as sep=; names, as spreadsheets write it; otherwise NUL. */
+char named_separator(struct span line);
+#endif

@@ -1,0 +1,208 @@
+/* libcsv decodes the quoted cells. It gets them one at a time, in its strict mode: given whole rows, that mode rejects
+ * an inch mark, and the lenient one lets a stray quote swallow the rows that follow. */
+#include "input/csv/tokenizer.h"
+
+#include "base/error.h"
+
+#include <csv.h>
+
+struct span first_line(struct span text)
+{
+	size_t size = 0;
+
+	while (size < text.size && !is_line_end(text.data[size]))
+		size++;
+	return (struct span){text.data, size};
+}
+
+size_t line_end_size(struct span text)
+{
+	return span_starts(text, "\r\n") ? 2 : text.size && is_line_end(text.data[0]);
+}
+
+bool is_remark(struct span line)
+{
+	size_t ticks = 0;
+
+	if (span_starts(line, "#"))
+		return line.size == 1 || is_blank(line.data[1]);
+	while (ticks < line.size && line.data[ticks] == '`')
+		ticks++;
+	struct span language = span_trim(span_after(line, ticks));
+	return ticks >= 3 && (!language.size || span_among(language, "csv tsv text txt plain plaintext"));
+}
+
+static size_t count_line_ends(struct span text)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < text.size; i++)
+		count += text.data[i] == '\n' || (text.data[i] == '\r' && !span_starts(span_after(text, i), "\r\n"));
+	return count;
+}
+
+static bool ends_cell(char c, char delimiter)
+{
+	return c == delimiter || is_line_end(c) || (delimiter == BLANKS && c == '\t');
+}
+
+static const char *skip_blanks(const char *at, const char *end, char delimiter)
+{
+	while (at < end && is_blank(*at) && (*at != delimiter || delimiter == BLANKS))
+		at++;
+	return at;
+}
+
+static const char *closing_quote(const char *opening, const char *end)
+{
+	const char *at = opening;
+
+	while ((at = memchr(at + 1, '"', (size_t)(end - at - 1))) && at + 1 < end && at[1] == '"')
+		at++;
+	return at;
+}
+
+static void keep_decoded(void *cell, size_t size, void *record)
+{
+	text_add(&((struct record *)record)->decoded, (struct span){cell, size});
+}
+
+/* The cell gets its size, but no address until the buffer has stopped moving. */
+static enum split decode(struct record *record, struct span quoted, struct span *cell)
+{
+	size_t before = record->decoded.size;
+
+	if (!record->parser) {
+		if (!(record->parser = memory_new(1, sizeof *record->parser)))
+			return SPLIT_NO_MEMORY;
+		(void)csv_init(record->parser, CSV_STRICT | CSV_STRICT_FINI); /* fails only for NULL */
+	}
+	csv_set_blk_size(record->parser, quoted.size + 128); /* or it would grow in many small steps */
+	bool parsed = csv_parse(record->parser, quoted.data, quoted.size, keep_decoded, NULL, record) == quoted.size;
+	int error = csv_error(record->parser);
+	parsed = csv_fini(record->parser, keep_decoded, NULL, record) == 0 && parsed;
+	if (error == CSV_ENOMEM || error == CSV_ETOOBIG || record->decoded.failed)
+		return SPLIT_NO_MEMORY;
+	*cell = (struct span){NULL, record->decoded.size - before};
+	return parsed ? SPLIT_OK : SPLIT_STRAY_QUOTE;
+}
+
+/* Reads the cell at *at, which is past any blanks, and stops at what ends it. */
+static enum split take_cell(struct record *record, const char **at, const char *end, char delimiter, struct span *cell)
+{
+	const char *start = *at, *stop = start;
+
+	while (stop < end && !ends_cell(*stop, delimiter))
+		stop++;
+	*cell = span_trim(span_between(start, stop));
+	*at = stop;
+	if (!span_starts(*cell, "\""))
+		return SPLIT_OK;
+	if (delimiter == '\t') {
+		if (cell->size >= 2 && cell->data[cell->size - 1] == '"')
+			*cell = (struct span){cell->data + 1, cell->size - 2};
+		return SPLIT_OK;
+	}
+	const char *closing = closing_quote(start, end);
+	if (!closing)
+		return SPLIT_UNFINISHED;
+	const char *after = delimiter == BLANKS ? closing + 1 : skip_blanks(closing + 1, end, delimiter);
+	if (after < end && !ends_cell(*after, delimiter)) /* "Hi" she said: text, if the quotes hide no separator */
+		return closing < stop ? SPLIT_OK : SPLIT_STRAY_QUOTE;
+	*at = after;
+	record->lines += count_line_ends(span_between(start, closing));
+	return decode(record, span_between(start, closing + 1), cell);
+}
+
+static enum split take_cells(struct record *record, struct span text, char delimiter)
+{
+	const char *end = text.data + text.size, *at = skip_blanks(text.data, end, delimiter);
+
+	for (bool more = true; more;) {
+		struct span cell;
+		enum split status = take_cell(record, &at, end, delimiter, &cell);
+
+		if (status != SPLIT_OK)
+			return status;
+		if (record->cells.count == MOST_COLUMNS)
+			return SPLIT_TOO_WIDE;
+		if (!vector_push(&record->cells, cell))
+			return SPLIT_NO_MEMORY;
+		more = at < end && !is_line_end(*at);
+		at = skip_blanks(at + more, end, delimiter);
+		more = more && (delimiter != BLANKS || (at < end && !is_line_end(*at)));
+	}
+	record->size = (size_t)(at - text.data) + line_end_size(span_between(at, end));
+	return SPLIT_OK;
+}
+
+enum split record_split(struct record *record, struct span text, char delimiter)
+{
+	record->cells.count = record->decoded.size = 0;
+	record->lines = 1;
+	enum split status = take_cells(record, text, delimiter);
+
+	if (status != SPLIT_OK) {
+		record->size = first_line(text).size;
+		record->size += line_end_size(span_after(text, record->size));
+		record->lines = 1;
+		record->cells.count = 0;
+		if (status == SPLIT_NO_MEMORY)
+			failure_set("out of memory");
+	}
+	for (size_t i = 0, offset = 0; i < record->cells.count; i++) {
+		if (!record->cells.items[i].data) {
+			record->cells.items[i].data = text_span(&record->decoded).data + offset;
+			offset += record->cells.items[i].size;
+		}
+	}
+	return status;
+}
+
+void record_free(struct record *record)
+{
+	if (record->parser)
+		csv_free(record->parser);
+	memory_free(record->parser);
+	vector_free(&record->cells);
+	text_free(&record->decoded);
+	record->parser = NULL;
+}
+
+static bool needs_quotes(struct span cell)
+{
+	static const bool special[256] = {[','] = true, ['"'] = true, ['\n'] = true, ['\r'] = true};
+	bool found = false;
+
+	for (size_t i = 0; i < cell.size; i++)
+		found |= special[(unsigned char)cell.data[i]];
+	return found || (cell.size && (is_blank(cell.data[0]) || is_blank(cell.data[cell.size - 1]) ||
+				       (cell.size > 1 && cell.data[0] == '#' && is_blank(cell.data[1]))));
+}
+
+void csv_add_cell(struct text *text, struct span cell)
+{
+	if (!needs_quotes(cell)) {
+		text_add(text, cell);
+		return;
+	}
+	char *out = text_room(text, 2 * cell.size + 2);
+	if (out)
+		text->size += csv_write(out, 2 * cell.size + 2, cell.data, cell.size);
+}
+
+void csv_take_cell(struct text *text, struct span *csv)
+{
+	const char *at = csv->data, *end = at + csv->size;
+
+	if (span_starts(*csv, "\"")) {
+		for (const char *closing = closing_quote(at++, end); at < closing; at += *at == '"' ? 2 : 1)
+			text_add_char(text, *at);
+		at++;
+	} else {
+		while (at < end && *at != ',' && *at != '\n')
+			at++;
+		text_add(text, span_between(csv->data, at));
+	}
+	*csv = span_between(at, end);
+}

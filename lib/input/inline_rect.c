@@ -1,0 +1,100 @@
+#include "input/inline_rect.h"
+
+#include "input/schema.h"
+
+enum { MOST_MEMBERS = 64 };
+
+static struct span unquoted(struct span text)
+{
+	text = span_trim(text);
+	while (text.size >= 2 && (text.data[0] == '"' || text.data[0] == '\'') &&
+	       text.data[text.size - 1] == text.data[0])
+		text = (struct span){text.data + 1, text.size - 2};
+	return text;
+}
+
+static bool is_space(char c)
+{
+	return is_blank(c) || c == '\n' || c == '\r';
+}
+
+/* Takes what stands before the next stop that is outside all strings and brackets. */
+static struct span take_until(struct span *rest, char stop)
+{
+	size_t size = 0, depth = 0;
+
+	while (rest->size && is_space(rest->data[0]))
+		*rest = span_after(*rest, 1);
+	for (int quote = 0; size < rest->size && (quote || depth || rest->data[size] != stop); size++) {
+		int c = (unsigned char)rest->data[size];
+
+		if (quote && c == '\\' && size + 1 < rest->size)
+			size++;
+		else if (quote ? c == quote : c == '"' || c == '\'')
+			quote = quote ? 0 : c;
+		else if (!quote && (c == '[' || c == '{'))
+			depth++;
+		else if (!quote && depth && (c == ']' || c == '}'))
+			depth--;
+	}
+	struct span taken = {rest->data, size};
+	*rest = span_after(*rest, MIN(size + 1, rest->size));
+	while (taken.size && is_space(taken.data[taken.size - 1]))
+		taken.size--;
+	return unquoted(taken);
+}
+
+static enum boxed split_object(struct span rest, enum wanted wanted, struct span numbers[4], struct shape *shape)
+{
+	struct span names[MOST_MEMBERS], values[MOST_MEMBERS];
+	size_t count = 0;
+
+	for (; rest.size && count < MOST_MEMBERS; count++) {
+		names[count] = take_until(&rest, ':');
+		values[count] = take_until(&rest, ',');
+	}
+	enum match match = rest.size ? MATCH_NONE : names_match(names, count, wanted, shape);
+	if (match != MATCH_FOUND)
+		return match == MATCH_NO_MEMORY ? BOXED_NO_MEMORY : BOXED_MALFORMED;
+	for (size_t i = 0; i < shape->count; i++)
+		numbers[i] = values[shape->columns[i]];
+	return BOXED_OK;
+}
+
+static enum boxed split_list(struct span rest, struct span numbers[4], struct shape *shape)
+{
+	const char *separator = memchr(rest.data, ';', rest.size) ? ";" : memchr(rest.data, ',', rest.size) ? "," : " ";
+
+	*shape = (struct shape){0};
+	for (; rest.size && shape->count < 4; shape->count++)
+		numbers[shape->count] = take_until(&rest, *separator);
+	shape->form = shape->count == 2 ? FORM_POINT : shape->count == 3 ? FORM_DISC : FORM_UNKNOWN;
+	return rest.size || shape->count < 2 ? BOXED_MALFORMED : BOXED_OK;
+}
+
+enum boxed boxed_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape)
+{
+	static const char brackets[] = "{}[]()";
+
+	cell = span_trim(cell);
+	if (!cell.size)
+		return BOXED_EMPTY;
+	const char *opening = memchr(brackets, cell.data[0], sizeof brackets - 1);
+	if (!opening)
+		return split_list(cell, numbers, shape);
+	if ((opening - brackets) % 2 || cell.size < 2 || cell.data[cell.size - 1] != opening[1])
+		return BOXED_MALFORMED;
+	struct span inside = span_trim((struct span){cell.data + 1, cell.size - 2});
+	if (!inside.size)
+		return BOXED_EMPTY;
+	return *opening == '{' && memchr(inside.data, ':', inside.size) ? split_object(inside, wanted, numbers, shape)
+									: split_list(inside, numbers, shape);
+}
+
+bool boxed_is_whole(struct span cell)
+{
+	struct span numbers[4] = {{0}};
+	struct shape shape;
+
+	return boxed_split(cell, WANT_ANY, numbers, &shape) == BOXED_OK && looks_numeric(numbers[0]);
+}

@@ -1,0 +1,59 @@
+/* What the cells of one row mean: the careful path, for whatever the quick one passes up. */
+#ifndef INPUT_ROW_PARSER_H
+#define INPUT_ROW_PARSER_H
+#include "base/error.h"
+#include "geom/rect_set.h"
+#include "input/schema.h"
+
+/* The decimal mark of a file. While it is only assumed, a comma that could be read both ways is refused. */
+struct notation {
+	char mark;
+	bool assumed;
+};
+
+enum verdict {
+	ROW_RECT,
+	ROW_EMPTY,   /* no coordinates */
+	ROW_BAD,     /* --skip-bad may pass over it */
+	ROW_HOPELESS /* nothing may */
+};
+
+struct row {
+	const struct layout *layout;
+	enum wanted wanted;
+	struct notation notation;
+	const struct span *cells;
+	size_t count;
+	/* Results. The cause of a bad row is recorded as a failure, without file and line. */
+	struct rect rect;
+	double numbers[4]; /* as they stand in the row */
+	int decimals;      /* only ever raised */
+	bool swapped;
+};
+
+static inline struct span row_cell(const struct row *row, size_t column)
+{
+	return column < row->count ? row->cells[column] : span_of("");
+}
+
+enum verdict row_rect(struct row *row);
+/* The number in a column that holds no coordinate. */
+enum verdict row_number(const struct row *row, size_t column, double *value);
+/* The box that the box columns give; ROW_EMPTY if they are empty. */
+enum verdict row_box(const struct row *row, int64_t origin, struct rect *box);
+
+bool is_unit(struct span cell);
+bool row_is_blank(const struct row *row);
+bool row_repeats_header(const struct row *row);
+/* mm, px and the like, or a rule, where the coordinates stand. */
+bool row_is_units(const struct row *row);
+/* Whether a cell says Total or Sum, and each coordinate is empty or its column's sum. */
+bool row_is_total(const struct row *row, const double sums[4]);
+bool mentions_total(struct span line);
+
+/* Appends the cells as CSV, as many as the file has columns, with coordinates in plain notation. */
+void row_write(const struct row *row, struct text *text);
+
+/* The box that a size or four corners give. Returns what is wrong with them, or NULL. */
+const char *box_from_numbers(const double *numbers, size_t count, int64_t origin, bool inclusive, struct rect *box);
+#endif

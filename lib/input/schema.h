@@ -1,0 +1,59 @@
+/* How one file is laid out, and what the user has said about that. */
+#ifndef INPUT_SCHEMA_H
+#define INPUT_SCHEMA_H
+#include "input/column_names.h"
+#include "table/tile_header.h"
+
+enum guess { GUESS, YES, NO };
+#define NO_COLUMN SIZE_MAX
+
+/* All zeros: find out everything, and keep only the rectangles. Lists of columns are names or numbers, with commas. */
+struct read_options {
+	enum wanted wanted;
+	const char *columns, *group_by, *id, *box_columns, *score;
+	enum form form;
+	bool form_is_borrowed, names_beat_form; /* it was meant for another file; and for other columns too */
+	char delimiter, mark;
+	enum guess header;
+	uint64_t skip_lines;
+	bool skip_bad, inclusive;
+	int64_t origin; /* of a box that is given by its size */
+	bool keep_ids, keep_rows;
+	bool takes_tile;
+};
+
+typedef VECTOR(size_t) column_list;
+
+struct layout {
+	const char *file;
+	bool is_empty, has_header, header_is_remark;
+	char delimiter;
+	size_t columns, most_cells; /* most_cells counts a last one that the first row left empty */
+	struct strings names;       /* c1, c2, ... without a header */
+	struct shape shape;         /* a count of 1: that cell holds the whole rectangle */
+	bool inclusive;
+	column_list group_by, box;
+	size_t id, score;
+	bool is_tile;
+	struct tile_label tile;
+};
+
+/* Whether the row is the header that the options ask for, or one that the table of names knows. */
+bool layout_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known);
+/* The columns that -c gives by number; NO_COLUMN for one that it names. Returns how many it gives. */
+size_t layout_numbered_columns(const struct read_options *options, size_t columns[4]);
+/* With names, columns and has_header in place: finds all the columns that the options ask for. first_data is the
+ * first row that holds numbers, if there is one, and stands at line. */
+bool layout_resolve(struct layout *layout, const struct read_options *options, const struct span *first_data,
+		    size_t cells, uint64_t line);
+/* Without such a column, gives NO_COLUMN and records why, but succeeds. */
+bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column);
+/* The coordinate columns of a row in a file without a header; false if that is not clear. */
+bool layout_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape);
+void layout_free(struct layout *layout);
+
+/* Under either decimal mark. */
+bool looks_numeric(struct span cell);
+/* NaN, n/a and the like. */
+bool stands_for_number(struct span cell);
+#endif

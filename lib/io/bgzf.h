@@ -1,0 +1,13 @@
+/* gzip as BGZF: independent members of at most 64 KiB, which any gzip reads and which compress on all threads. The
+ * bytes depend on the text alone. */
+#ifndef IO_BGZF_H
+#define IO_BGZF_H
+#include "base/text.h"
+
+enum { BGZF_MEMBER_TEXT = 0xff00 };
+
+/* Appends a member for each BGZF_MEMBER_TEXT bytes of text, and one for any rest. */
+bool bgzf_compress(struct text *out, struct span text);
+/* Appends the empty member that says the stream is whole. */
+bool bgzf_finish(struct text *out);
+#endif

@@ -1,0 +1,202 @@
+#include "io/output.h"
+
+#include "base/error.h"
+#include "base/scratch.h"
+#include "input/csv/tokenizer.h"
+#include "number/decimal.h"
+
+bool output_open(struct output *out, struct writer *writer, const struct write_options *options)
+{
+	*writer = (struct writer){.options = *options};
+	*out = (struct output){.writer = writer};
+	return sink_open(&writer->sink, options->path, options->gzip);
+}
+
+/* Spreadsheets run text that starts like a formula. */
+static bool looks_like_formula(struct span cell)
+{
+	struct decimal number;
+
+	cell = span_trim(cell);
+	return cell.size && cell.data[0] && strchr("=+-@", cell.data[0]) &&
+	       decimal_parse(cell, '.', &number) == NUMBER_MALFORMED;
+}
+
+static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
+{
+	/* A pair of quotes keeps it from being read as a comment, or from losing a pair of its own. */
+	bool wrap = (starts_line && span_starts(cell, "#") && is_remark(cell)) ||
+		    (cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"');
+
+	text_add_string(text, wrap ? "\"" : "");
+	for (size_t i = 0; i < cell.size; i++) {
+		char c = cell.data[i];
+
+		if (c == '\t' || is_line_end(c))
+			text_add_string(text, c == '\t' ? "\\t" : c == '\n' ? "\\n" : "\\r");
+		else
+			text_add_char(text, c);
+	}
+	text_add_string(text, wrap ? "\"" : "");
+}
+
+/* Turns the text into the style that was asked for. */
+static bool restyle(struct output *out)
+{
+	const struct write_options *options = &out->writer->options;
+	struct text plain = out->text;
+
+	if (plain.failed || (!options->tsv && !options->excel))
+		return !plain.failed;
+	out->text = out->styled;
+	out->text.size = 0;
+	out->styled = plain;
+	bool starts_line = true;
+	for (struct span rest = text_span(&plain); rest.size; rest = span_after(rest, 1)) {
+		out->cell.size = 0;
+		text_add_char(&out->cell, '\'');
+		csv_take_cell(&out->cell, &rest);
+		if (out->cell.failed)
+			return false;
+		struct span cell = span_after(text_span(&out->cell), 1);
+		if (options->excel && looks_like_formula(cell))
+			cell = text_span(&out->cell);
+		if (options->tsv)
+			add_tsv_cell(&out->text, cell, starts_line);
+		else
+			csv_add_cell(&out->text, cell);
+		starts_line = rest.data[0] == '\n';
+		text_add_string(&out->text, !starts_line ? options->tsv ? "\t" : "," : options->excel ? "\r\n" : "\n");
+	}
+	return !out->text.failed;
+}
+
+static bool put_styled(struct output *out)
+{
+	struct writer *writer = out->writer;
+	struct span text = text_span(&out->text);
+
+	out->text.size = 0;
+	if (text.size && !writer->sink.written && writer->options.excel &&
+	    !sink_write(&writer->sink, span_of(BYTE_ORDER_MARK)))
+		return false;
+	return sink_write(&writer->sink, text);
+}
+
+bool output_flush(struct output *out)
+{
+	return restyle(out) && (!out->in_task || pipeline_await(out->turn)) && put_styled(out);
+}
+
+void output_free(struct output *out)
+{
+	text_free(&out->text);
+	text_free(&out->styled);
+	text_free(&out->cell);
+}
+
+bool output_close(struct output *out)
+{
+	bool closed = output_flush(out) && sink_close(&out->writer->sink);
+
+	output_free(out);
+	return closed;
+}
+
+size_t output_slots(const struct output *out)
+{
+	return out->in_task ? 1 : pipeline_slots();
+}
+
+/* Each thread's output on cache lines of its own. */
+struct slot_output {
+	struct output out;
+	char apart[64];
+};
+
+struct streaming {
+	const struct output_stream *stream;
+	void *context;
+	struct slot_output *slots;
+};
+
+static enum step produce_item(void *context, size_t slot)
+{
+	const struct streaming *streaming = context;
+
+	return streaming->stream->produce(streaming->context, slot);
+}
+
+static bool write_item(void *context, size_t slot)
+{
+	const struct streaming *streaming = context;
+	struct output *out = &streaming->slots[slot].out;
+	struct scratch_mark mark = scratch_mark();
+
+	out->turn = pipeline_turn();
+	return scratch_release(mark, streaming->stream->write(streaming->context, slot, out)) && restyle(out);
+}
+
+static bool put_item(void *context, size_t slot)
+{
+	return put_styled(&((struct streaming *)context)->slots[slot].out);
+}
+
+bool output_stream(struct output *out, const struct output_stream *stream, void *context)
+{
+	static const struct pipeline stages = {produce_item, write_item, put_item};
+	struct scratch_mark mark = scratch_mark();
+	size_t slots = output_slots(out);
+
+	if (out->in_task) {
+		enum step step;
+
+		while ((step = stream->produce(context, 0)) == STEP_ITEM)
+			if (!scratch_release(mark, stream->write(context, 0, out)) || !output_drain(out))
+				return false;
+		return step == STEP_END;
+	}
+	struct streaming streaming = {stream, context, scratch_new(slots, sizeof *streaming.slots)};
+	if (!streaming.slots)
+		return false;
+	for (size_t i = 0; i < slots; i++)
+		streaming.slots[i].out = (struct output){out->writer, .in_task = true};
+	bool written = output_flush(out) && pipeline_run(&stages, &streaming);
+	for (size_t i = 0; i < slots; i++)
+		output_free(&streaming.slots[i].out);
+	return scratch_release(mark, written);
+}
+
+struct task_list {
+	size_t count, next;
+	output_task *task;
+	void *context;
+	size_t index_in[2 * MOST_THREADS];
+};
+
+static enum step next_task(void *context, size_t slot)
+{
+	struct task_list *list = context;
+
+	list->index_in[slot] = list->next;
+	return list->next++ < list->count ? STEP_ITEM : STEP_END;
+}
+
+static bool run_task(void *context, size_t slot, struct output *out)
+{
+	const struct task_list *list = context;
+
+	return list->task(list->context, list->index_in[slot], out);
+}
+
+bool output_tasks(struct output *out, size_t count, output_task *task, void *context)
+{
+	static const struct output_stream stream = {next_task, run_task};
+	struct task_list list; /* too large to clear for every small group */
+
+	list.count = count;
+	list.next = 0;
+	list.task = task;
+	list.context = context;
+	return output_stream(out, &stream, &list);
+}

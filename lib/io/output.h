@@ -1,0 +1,48 @@
+/* Output in order, formatted on all threads. Everything above this writes plain CSV into an output's text; other
+ * styles are made from that on the way out. */
+#ifndef IO_OUTPUT_H
+#define IO_OUTPUT_H
+#include "base/parallel.h"
+#include "io/sink.h"
+
+struct write_options {
+	const char *path;
+	bool gzip, tsv, excel, no_header;
+};
+
+struct writer {
+	struct write_options options;
+	struct sink sink;
+};
+
+struct output {
+	struct writer *writer;
+	struct text text; /* whole lines whenever it is passed on */
+	struct text styled, cell;
+	bool in_task;
+	struct turn turn;
+};
+
+bool output_open(struct output *out, struct writer *writer, const struct write_options *options);
+bool output_flush(struct output *out);
+bool output_close(struct output *out);
+void output_free(struct output *out);
+
+/* Call this between lines. It bounds the memory that they take, and reports an append that failed. */
+static inline bool output_drain(struct output *out)
+{
+	return !out->text.failed && (out->text.size < (out->in_task ? 1536 * KIB : 128 * KIB) || output_flush(out));
+}
+
+/* Items are produced one at a time into slots, below output_slots(out); written on all threads; and put out in order.
+ * Within a task or an item, both of these run on the same thread. */
+struct output_stream {
+	enum step (*produce)(void *context, size_t slot);
+	bool (*write)(void *context, size_t slot, struct output *out);
+};
+size_t output_slots(const struct output *out);
+bool output_stream(struct output *out, const struct output_stream *stream, void *context);
+
+typedef bool output_task(void *context, size_t index, struct output *out);
+bool output_tasks(struct output *out, size_t count, output_task *task, void *context);
+#endif

@@ -1,0 +1,20 @@
+/* Where output goes: standard output, a device, or a file that appears whole or not at all. */
+#ifndef IO_SINK_H
+#define IO_SINK_H
+#include "base/file.h"
+
+struct sink {
+	const char *name;
+	int fd;
+	bool written;
+	struct text target, temporary; /* paths; empty when writing in place */
+	struct litter litter;
+	size_t gzip_batch; /* how much text to compress at a time; 0 for none */
+	struct text plain, compressed;
+};
+
+/* NULL or "-" is standard output. The sink must not move. Until sink_close, the temporary file is litter. */
+bool sink_open(struct sink *sink, const char *path, bool gzip);
+bool sink_write(struct sink *sink, struct span bytes);
+bool sink_close(struct sink *sink);
+#endif

@@ -1,0 +1,28 @@
+/* The text of one input, whatever it is wrapped in, and a buffer to look ahead in. */
+#ifndef IO_SOURCE_H
+#define IO_SOURCE_H
+#include "io/stream.h"
+
+#define LONGEST_ROW (16 * MIB)
+enum { TEXT_PADDING = 128 }; /* room that the scans may read behind the text */
+
+struct source {
+	struct shown name;
+	struct stream *stream;
+	int fd;
+	uint64_t size; /* of a regular file that holds plain text, else 0 */
+	struct text buffer;
+	bool ended;
+};
+
+/* "-" is standard input. The source must be closed even if this fails. */
+bool source_open(struct source *source, const char *path);
+/* Appends to the buffer, at least a byte unless the text ends. */
+bool source_fill(struct source *source, size_t most);
+/* Whether source_fill would return within the time. */
+bool source_ready(const struct source *source, int milliseconds);
+bool source_close(struct source *source);
+
+/* The size of a regular file, else 0. */
+uint64_t source_file_size(const char *path);
+#endif

@@ -1,0 +1,52 @@
+#include "io/stream.h"
+
+#include "base/machine.h"
+
+static bool read_fresh(struct stream *stream, char *buffer, size_t capacity, size_t *got)
+{
+	*got = 0;
+	if (!stream->ended && !stream->read(stream, buffer, capacity, got))
+		return false;
+	stream->ended = !*got;
+	stream->busy = *got + 4 > capacity;
+	return true;
+}
+
+bool stream_peek(struct stream *stream, size_t size, struct span *bytes)
+{
+	while (stream->ahead.size - stream->taken < size && !stream->ended) {
+		size_t got, room = tunable(64 * KIB, 16);
+
+		text_consume(&stream->ahead, stream->taken);
+		stream->taken = 0;
+		char *end = text_room(&stream->ahead, room);
+		if (!end || !read_fresh(stream, end, room, &got))
+			return false;
+		stream->ahead.size += got;
+	}
+	*bytes = span_after(text_span(&stream->ahead), stream->taken);
+	return true;
+}
+
+bool stream_read(struct stream *stream, char *buffer, size_t capacity, size_t *got)
+{
+	if (stream->taken == stream->ahead.size)
+		return read_fresh(stream, buffer, capacity, got);
+	*got = MIN(capacity, stream->ahead.size - stream->taken);
+	memcpy(buffer, stream->ahead.data + stream->taken, *got);
+	stream->taken += *got;
+	return true;
+}
+
+void stream_free(struct stream *stream)
+{
+	while (stream) {
+		struct stream *under = stream->under;
+
+		if (stream->release)
+			stream->release(stream);
+		text_free(&stream->ahead);
+		memory_free(stream);
+		stream = under;
+	}
+}

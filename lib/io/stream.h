@@ -1,0 +1,27 @@
+/* A layer of input: a file, or a decoder on top of another layer. */
+#ifndef IO_STREAM_H
+#define IO_STREAM_H
+#include "base/text.h"
+
+/* Embedded, first, in each layer's own state. */
+struct stream {
+	/* Waits for at least one byte; *got is 0 only at the end. capacity is at least 16. */
+	bool (*read)(struct stream *stream, char *buffer, size_t capacity, size_t *got);
+	void (*release)(struct stream *stream); /* may be NULL */
+	struct stream *under;
+	const char *name;  /* fit for messages */
+	struct text ahead; /* read but not yet taken, from taken on */
+	size_t taken;
+	bool ended, busy; /* busy: the last read filled its buffer, so more may wait inside the layer */
+};
+
+/* Makes at least size bytes visible, fewer only at the end. */
+bool stream_peek(struct stream *stream, size_t size, struct span *bytes);
+bool stream_read(struct stream *stream, char *buffer, size_t capacity, size_t *got);
+/* Frees the layer and those under it. */
+void stream_free(struct stream *stream);
+
+/* Each puts a decoder on top of *stream, or fails and leaves it as it was. */
+bool stream_gunzip(struct stream **stream);
+bool stream_from_utf16(struct stream **stream, bool big_endian);
+#endif

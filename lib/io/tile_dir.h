@@ -1,0 +1,23 @@
+/* A folder of tiles that appears whole or not at all: it is filled under another name, and then takes the place of the
+ * old one, which must hold nothing but tiles. */
+#ifndef IO_TILE_DIR_H
+#define IO_TILE_DIR_H
+#include "base/file.h"
+
+struct tile_folder {
+	const char *name;
+	size_t count;
+	struct text target, temporary;
+	struct strings paths;  /* in the temporary folder, each with its NUL */
+	struct litter *litter; /* the folder's, then each tile's */
+};
+
+bool tile_folder_open(struct tile_folder *folder, const char *name, size_t count);
+
+static inline const char *tile_folder_path(const struct tile_folder *folder, size_t tile)
+{
+	return strings_at(&folder->paths, tile).data;
+}
+
+bool tile_folder_close(struct tile_folder *folder);
+#endif

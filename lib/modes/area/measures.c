@@ -1,0 +1,178 @@
+/* rarea's table of measures, in memory or through temporary files. */
+#include "base/scratch.h"
+#include "geom/union/cull.h"
+#include "geom/union/discs.h"
+#include "modes/area/totals.h"
+#include "spill/partition.h"
+
+static bool put_measures_header(struct job *job, const struct area_options *options)
+{
+	static const char *const columns[MEASURES] = {"count", "area",  "perimeter",  "depth",
+						      "sum",   "cover", "x1,y1,x2,y2"};
+	struct text header = {0};
+
+	for (size_t i = 0; i < options->measure_count; i++)
+		text_add_format(&header, "%s%s", i ? "," : "", columns[options->measures[i]]);
+	bool put = !header.failed && (options->bare || job_put_header(job, header.data));
+	text_free(&header);
+	return put;
+}
+
+static bool measure_group(const void *options, const struct group *group, struct output *out)
+{
+	struct totals totals = {0};
+	const struct rect *tile = job_tile(group->job);
+
+	return totals_add_singles(&totals, options, group, tile) &&
+	       totals_add_union(&totals, options, group, tile, 0) && totals_put(&totals, options, group, out);
+}
+
+struct spilled_measures {
+	struct job *job;
+	const struct area_options *options;
+	struct spill spill;
+	struct scale scale; /* of the whole input, which decides for every part whether it is exact */
+	struct totals totals;
+};
+
+static bool load(struct spilled_measures *run, const struct pile *pile, size_t *next, size_t bytes, struct group *group)
+{
+	*group = job_group(run->job, pile->first_group);
+	group->rects = &run->job->table.rects;
+	return spool_load(&pile->sides[0], next, bytes, &run->job->table) &&
+	       rect_set_admit(&run->job->table.rects, run->scale);
+}
+
+static bool measure_tile(void *context, struct pile *pile, size_t index)
+{
+	struct spilled_measures *run = context;
+	struct tiling tiling;
+	struct group group;
+	size_t next = 0, samples;
+
+	(void)index;
+	if (pile_bytes(pile) > run->spill.bytes) {
+		table_free(&run->job->table);
+		if (!pile_plan(pile, &run->spill, 0, &tiling, &samples))
+			return false;
+		if (!CONTAINS(tiling.bounds[0], pile->bounds))
+			return pile_by_place(pile, &tiling, &run->spill, measure_tile, run);
+		if (pile_bytes(pile) > run->spill.bytes + MIB) /* no edge is left to cut at */
+			return fail_cannot_spill(run->job, "a --min-depth this large");
+	}
+	progress_begin("solving", "", 0);
+	return load(run, pile, &next, SIZE_MAX, &group) &&
+	       (!HAS_AREA(pile->bounds) ||
+		totals_add_union(&run->totals, run->options, &group, &pile->bounds, pile->surplus_depth));
+}
+
+/* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */
+static bool thin_out(struct table *table, bool *halved)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct rect_set fewer = {0};
+	struct keys keys;
+	bool done = keys_make(&keys, &table->rects, KEYS_NUMBERS) && drop_hidden(&keys);
+
+	*halved = done && keys.count < table->rects.count / 2;
+	for (size_t i = 0; done && *halved && i < keys.count; i++) {
+		struct rect rect = key_rect(&keys, keys.boxes[i]);
+
+		done = rect_set_add(&fewer, &rect, 1, keys.scale.decimals);
+	}
+	if (done && *halved) {
+		table_clear(table);
+		table->rows_before = UNNUMBERED;
+		done = rect_set_append(&table->rects, &fewer);
+	}
+	rect_set_free(&fewer);
+	return scratch_release(mark, done);
+}
+
+/* Adds what single rectangles tell. Where only the union is asked for, and the first batch lies many deep, the pile is
+ * thinned out on the way: tiles would copy such rectangles many times over. */
+static bool take_singles(struct spilled_measures *run, struct pile *pile, struct group *group)
+{
+	struct spool thinned = {.store = pile->sides[0].store};
+	bool thinning = run->options->min_depth == 1 && !wants_measure(run->options, MEASURE_DEPTH), done = true;
+
+	for (size_t next = 0; done && next < pile->sides[0].extents.count;) {
+		bool first = !next, halved = false;
+
+		done = load(run, pile, &next, run->spill.bytes / 2, group) &&
+		       totals_add_singles(&run->totals, run->options, group, job_tile(run->job)) &&
+		       (!thinning || thin_out(&run->job->table, &halved));
+		thinning = thinning && (halved || !first);
+		run->job->table.group_of.count = 0;
+		done = done && (!thinning || spool_add(&thinned, &run->job->table));
+	}
+	spool_free(thinning ? &pile->sides[0] : &thinned);
+	if (thinning)
+		pile->sides[0] = thinned;
+	return done;
+}
+
+static bool measure_groups(void *context, struct pile *pile, size_t index)
+{
+	struct spilled_measures *run = context;
+	const struct rect *tile = job_tile(run->job);
+	struct group group;
+	size_t next = 0;
+
+	if (pile->groups > 1 || pile_bytes(pile) <= run->spill.bytes)
+		return load(run, pile, &next, SIZE_MAX, &group) &&
+		       job_each_group_of(run->job, &run->job->table, pile->first_group, pile->groups, measure_group,
+					 run->options);
+	run->totals = (struct totals){0};
+	if (!take_singles(run, pile, &group))
+		return false;
+	pile->bounds = tile ? *tile : WHOLE_PLANE;
+	return measure_tile(run, pile, index) && totals_put(&run->totals, run->options, &group, &run->job->out);
+}
+
+static bool measure_spilled(struct job *job, const struct area_options *options)
+{
+	struct spilled_measures run = {job, options,
+				       .spill = {job->memory, job->temp_dir, .depth = options->min_depth}};
+	struct store store = {.folder = job->temp_dir};
+	struct pile pile;
+
+	note("the input is beyond --memory, and goes through temporary files in %s", job->temp_dir);
+	pile_init(&pile, &store);
+	bool done = pile_take_input(&pile.sides[0], &job->table, &job->reader, &run.spill);
+	run.scale = pile.sides[0].scale;
+	if (job_is_grouped(job))
+		pile.groups = (uint32_t)groups_count(&job->reader.groups);
+	done = done && put_measures_header(job, options) && pile_by_groups(&pile, &run.spill, measure_groups, &run);
+	pile_free(&pile);
+	store_close(&store);
+	return done;
+}
+
+bool report_measures(struct job *job, const struct area_options *options)
+{
+	if (!read_within(&job->reader, &job->table, job->memory))
+		return false;
+	if (!job->reader.finished)
+		return measure_spilled(job, options);
+	return put_measures_header(job, options) && job_each_group(job, measure_group, options);
+}
+
+static bool measure_circles(const void *context, const struct group *group, struct output *out)
+{
+	const struct area_options *options = context;
+	double area, perimeter;
+	char *at = discs_measure(group->rects, &area, &perimeter) ? begin_line(out, group, MEASURES) : NULL;
+
+	for (size_t i = 0; at && i < options->measure_count; i++)
+		at = comma(options->measures[i] == MEASURE_COUNT
+				   ? print_count(at, group->rects->count)
+				   : print_double(at, options->measures[i] == MEASURE_AREA ? area : perimeter));
+	return at && end_line(out, at);
+}
+
+bool report_circles(struct job *job, const struct area_options *options)
+{
+	return job_read(job, "--circles") && put_measures_header(job, options) &&
+	       job_each_group(job, measure_circles, options);
+}

@@ -1,0 +1,154 @@
+#include "modes/area/totals.h"
+
+#include "base/scratch.h"
+#include "geom/kd_tiling.h"
+#include "geom/union/measure.h"
+
+static struct rect window_of(const struct group *group, const struct rect *tile)
+{
+	return rect_common(group->box ? *group->box : WHOLE_PLANE, tile ? *tile : WHOLE_PLANE);
+}
+
+const struct rect_set *visible_rects(const struct group *group, const struct rect *tile, struct rect_set *clipped)
+{
+	if (!group->box && !tile)
+		return group->rects;
+	return rect_set_clip(clipped, group->rects, window_of(group, tile)) &&
+			       (!group->box || rect_set_admit(clipped, rect_scale(*group->box)))
+		       ? clipped
+		       : NULL;
+}
+
+static bool add_visible_singles(struct totals *totals, const struct area_options *options, const struct rect_set *rects)
+{
+	if (!rects)
+		return false;
+	totals->scale = rects->scale;
+	if (wants_measure(options, MEASURE_SUM))
+		rect_set_add_areas(rects, &totals->sum);
+	if (rects->count) {
+		struct rect bounds = rect_set_bounds(rects);
+
+		totals->bounds = totals->has_bounds ? rect_around(totals->bounds, bounds) : bounds;
+		totals->has_bounds = true;
+	}
+	return true;
+}
+
+bool totals_add_singles(struct totals *totals, const struct area_options *options, const struct group *group,
+			const struct rect *tile)
+{
+	struct rect_set clipped = {0};
+
+	totals->count += tile ? 0 : group->rects->count;
+	for (size_t i = 0; tile && i < group->rects->count; i++)
+		totals->count += rect_owns(*tile, rect_at(group->rects, i).x1, rect_at(group->rects, i).y1);
+	if (!wants_measure(options, MEASURE_SUM) && !wants_measure(options, MEASURE_BBOX) &&
+	    !wants_measure(options, MEASURE_COVER))
+		return true;
+	bool added = add_visible_singles(totals, options, visible_rects(group, tile, &clipped));
+	rect_set_free(&clipped);
+	return added;
+}
+
+/* Along a cut, both tiles count as rim what is inside the whole. The tile above or to the right takes both back. */
+static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct group *group, struct rect tile,
+			  enum axis across)
+{
+	double at = across == AXIS_X ? tile.x1 : tile.y1;
+	struct rect reach = tile, marker = {at, at, at, at};
+	struct rect_set crossing = {0};
+	struct keys keys;
+
+	if (isinf(at))
+		return true;
+	*(across == AXIS_X ? &reach.x1 : &reach.y1) = -INFINITY;
+	reach = window_of(group, &reach);
+	rect_set_reset(&crossing, totals->scale);
+	bool done = rect_set_add(&crossing, &marker, 1, 0);
+	for (size_t i = 0; done && i < group->rects->count; i++) {
+		struct rect rect = rect_common(rect_at(group->rects, i), reach);
+
+		if (HAS_AREA(rect) &&
+		    (across == AXIS_X ? rect.x1 <= at && at <= rect.x2 : rect.y1 <= at && at <= rect.y2))
+			done = rect_set_add(&crossing, &rect, 1, 0);
+	}
+	done = done && keys_make(&keys, &crossing, KEYS_NUMBERS) &&
+	       union_subtract_seam(&keys, keys.boxes, keys.count, across,
+				   across == AXIS_X ? keys.boxes[0].x1 : keys.boxes[0].y1, min_depth, 2,
+				   &totals->perimeter);
+	rect_set_free(&crossing);
+	return done;
+}
+
+static bool add_visible_union(struct totals *totals, const struct area_options *options, const struct rect_set *rects,
+			      uint64_t surplus_depth)
+{
+	bool perimeter = wants_measure(options, MEASURE_PERIMETER);
+	bool area = perimeter || wants_measure(options, MEASURE_AREA) || wants_measure(options, MEASURE_COVER);
+	struct keys keys;
+	struct box cell;
+	int32_t depth = 0;
+
+	if (!rects)
+		return false;
+	totals->scale = rects->scale;
+	if (!area && !wants_measure(options, MEASURE_DEPTH))
+		return true;
+	if (!keys_make(&keys, rects, KEYS_NUMBERS) ||
+	    (area && !union_measure(&keys, options->min_depth, &totals->area, perimeter ? &totals->perimeter : NULL)) ||
+	    (wants_measure(options, MEASURE_DEPTH) && !union_deepest(&keys, &depth, &cell)))
+		return false;
+	if (depth)
+		totals->depth = MAX(totals->depth, (uint64_t)depth + surplus_depth);
+	return true;
+}
+
+bool totals_add_union(struct totals *totals, const struct area_options *options, const struct group *group,
+		      const struct rect *tile, uint64_t surplus_depth)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct rect_set clipped = {0};
+	bool added = scratch_release(
+		mark, add_visible_union(totals, options, visible_rects(group, tile, &clipped), surplus_depth));
+
+	rect_set_free(&clipped);
+	if (added && tile && wants_measure(options, MEASURE_PERIMETER))
+		added = subtract_seam(totals, options->min_depth, group, *tile, AXIS_X) &&
+			subtract_seam(totals, options->min_depth, group, *tile, AXIS_Y);
+	return scratch_release(mark, added);
+}
+
+static char *print_measure(char *at, const struct totals *totals, enum measure measure, const struct group *group)
+{
+	struct scale scale = totals->scale;
+
+	switch (measure) {
+	case MEASURE_COUNT:
+		return print_count(at, totals->count);
+	case MEASURE_AREA:
+		return print_sum(at, &totals->area, scale, 2);
+	case MEASURE_PERIMETER:
+		return print_sum(at, &totals->perimeter, scale, 1);
+	case MEASURE_DEPTH:
+		return print_count(at, totals->depth);
+	case MEASURE_SUM:
+		return print_sum(at, &totals->sum, scale, 2);
+	case MEASURE_COVER:
+		return print_ratio(at, (struct ratio){sum_amount(&totals->area, scale, 2),
+						      rect_area(group->box ? *group->box : totals->bounds, scale)});
+	default:
+		return totals->has_bounds ? print_rect(at, totals->bounds, scale, group->job->inclusive) - 1
+					  : comma(comma(comma(at)));
+	}
+}
+
+bool totals_put(const struct totals *totals, const struct area_options *options, const struct group *group,
+		struct output *out)
+{
+	char *at = begin_line(out, group, MEASURES + 3);
+
+	for (size_t i = 0; at && i < options->measure_count; i++)
+		at = comma(print_measure(at, totals, options->measures[i], group));
+	return at && end_line(out, at);
+}

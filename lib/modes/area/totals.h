@@ -1,0 +1,28 @@
+/* The measures of a group, added up over any number of parts. */
+#ifndef MODES_AREA_TOTALS_H
+#define MODES_AREA_TOTALS_H
+#include "modes/area/area.h"
+#include "number/exact_sum.h"
+
+/* All zeros to begin with. Every part must have the same scale. */
+struct totals {
+	uint64_t count, depth;
+	struct sum area, perimeter, sum;
+	bool has_bounds;
+	struct rect bounds;
+	struct scale scale;
+};
+
+/* Each takes the group's rectangles, and adds the share of the tile, or with NULL all. The first adds what single
+ * rectangles tell; the second what they cover together, under surplus_depth more that cover the whole tile. */
+bool totals_add_singles(struct totals *totals, const struct area_options *options, const struct group *group,
+			const struct rect *tile);
+bool totals_add_union(struct totals *totals, const struct area_options *options, const struct group *group,
+		      const struct rect *tile, uint64_t surplus_depth);
+bool totals_put(const struct totals *totals, const struct area_options *options, const struct group *group,
+		struct output *out);
+
+/* What lies in the group's box and the tile, either of which may be missing: the group's own set, or else clipped.
+ * NULL on failure. */
+const struct rect_set *visible_rects(const struct group *group, const struct rect *tile, struct rect_set *clipped);
+#endif

@@ -1,0 +1,16 @@
+/* rgen's table. */
+#ifndef MODES_GEN_H
+#define MODES_GEN_H
+#include "geom/generate.h"
+#include "modes/job.h"
+
+struct random_options {
+	struct recipe recipe;
+	int digits;
+	bool with_id;
+	uint64_t groups;
+	struct shard shard;
+};
+
+bool report_random(struct job *job, const struct random_options *options);
+#endif

@@ -1,0 +1,205 @@
+/* rinter from input to output: which tables meet in which rounds. */
+#include "base/machine.h"
+#include "base/scratch.h"
+#include "modes/inter/join.h"
+
+static void add_prefixed_names(struct text *header, const char *prefix, const struct strings *names)
+{
+	struct text name = {0};
+
+	for (size_t i = 0; i < names->ends.count; i++) {
+		name.size = 0;
+		text_add_string(&name, prefix);
+		text_add(&name, strings_at(names, i));
+		text_add_char(header, ',');
+		csv_add_cell(header, text_span(&name));
+	}
+	header->failed |= name.failed;
+	text_free(&name);
+}
+
+static bool put_table_header(struct job *job, const struct reader *b, const struct inter_options *options)
+{
+	struct text header = {0};
+
+	text_add_format(&header, "%sa,b%s", options->mode == MODE_TABLE ? "x1,y1,x2,y2," : "",
+			options->with_iou ? ",area,iou,cover_a,cover_b" : "");
+	if (options->with_rows) {
+		add_prefixed_names(&header, "a_", &job->reader.names);
+		add_prefixed_names(&header, "b_", b ? &b->names : &job->reader.names);
+	}
+	text_add_char(&header, '\0');
+	bool put = !header.failed && job_put_header(job, header.data);
+	text_free(&header);
+	return put;
+}
+
+static bool put_header(struct job *job, const struct reader *b, const struct inter_options *options)
+{
+	static const char *const new_column[MODE_TABLE] = {[MODE_DEGREE] = "degree",
+							   [MODE_NEIGHBORS] = "neighbors",
+							   [MODE_COVER] = "cover",
+							   [MODE_CLUSTERS] = "cluster"};
+
+	switch (options->mode) {
+	case MODE_TABLE:
+	case MODE_PAIRS:
+		return put_table_header(job, b, options);
+	case MODE_COUNT:
+		return !job_is_grouped(job) || job_put_header(job, "pairs");
+	case MODE_CHECK:
+		return true;
+	case MODE_SUBTRACT:
+		return job_put_header(job, "x1,y1,x2,y2,a");
+	case MODE_MERGE:
+		return job_put_header(job, "x1,y1,x2,y2,cluster,count");
+	default:
+		return job_put_rows_header(job, new_column[options->mode]);
+	}
+}
+
+bool run_count_groups(struct inter_run *run, size_t groups)
+{
+	while (run->counts.count < MAX(groups, 1))
+		if (!vector_push(&run->counts, 0))
+			return false;
+	return true;
+}
+
+static bool put_counts(const struct inter_run *run, const uint32_t *joint_group)
+{
+	struct job *job = run->job;
+	size_t groups = job_is_grouped(job) ? groups_count(&job->reader.groups) : 1;
+
+	for (size_t number = 0; run->options->mode == MODE_COUNT && number < groups; number++) {
+		struct group group = job_group(job, number);
+
+		if (!put_count(&group, run->counts.items[joint_group ? joint_group[number] : number], &job->out))
+			return false;
+	}
+	return true;
+}
+
+static bool can_spill(const struct inter_run *run)
+{
+	const struct inter_options *options = run->options;
+
+	if (options->mode != MODE_TABLE && options->mode != MODE_PAIRS && options->mode != MODE_COUNT)
+		return fail_cannot_spill(run->job, options->mode_name);
+	if (options->best || options->left)
+		return fail_cannot_spill(run->job, options->best ? "--best" : "--left");
+	return !job_tile(run->job) || run->one_file || fail_cannot_spill(run->job, "a tile of two files");
+}
+
+static bool select_side(struct table *side, const struct table *tile, double number)
+{
+	uint32_t *members = scratch_new(tile->rects.count, sizeof *members);
+	size_t count = 0;
+
+	for (size_t i = 0; members && i < tile->rects.count; i++)
+		if (tile->scores.items[i] == number)
+			members[count++] = (uint32_t)i;
+	return members && table_select(side, tile, members, count, true);
+}
+
+static bool solve_one_input(struct inter_run *run)
+{
+	struct job *job = run->job;
+	struct table a = {0}, b = {0};
+
+	if (!read_within(&job->reader, &job->table, job->memory))
+		return false;
+	if (!job->reader.finished)
+		return can_spill(run) && join_spilled(run, NULL, NULL, NULL) && put_counts(run, NULL);
+	struct join join = {run,
+			    run->one_file ? &job->table : &a,
+			    run->one_file ? &job->table : &b,
+			    .groups = groups_count(&job->reader.groups),
+			    .tile = job_tile(job),
+			    .out = &job->out};
+	progress_begin("pairing", "rows", job->table.rects.count);
+	bool solved = (run->one_file || (select_side(&a, &job->table, 1) && select_side(&b, &job->table, 2))) &&
+		      run_count_groups(run, join.groups) && join_solve(&join) && put_counts(run, NULL);
+	table_free(&a);
+	table_free(&b);
+	return solved;
+}
+
+struct two_files {
+	struct inter_run *run;
+	struct reader *b;
+	struct table b_table;
+	VECTOR(uint32_t) joint_group; /* groups that B lacks share the number after its last */
+	bool any_key, keys_in_common;
+};
+
+static bool match_new_keys(struct two_files *both)
+{
+	const struct groups *a = &both->run->job->reader.groups;
+
+	while (both->joint_group.count < groups_count(a)) {
+		uint32_t group = groups_find(&both->b->groups, strings_at(&a->keys, both->joint_group.count));
+
+		both->any_key = true;
+		both->keys_in_common |= group != NO_GROUP;
+		if (!vector_push(&both->joint_group, MIN(group, (uint32_t)groups_count(&both->b->groups))))
+			return false;
+	}
+	return true;
+}
+
+/* Each round sorts B again, so a batch of A is made as large as B where the memory allows. */
+static bool stream_a(struct two_files *both)
+{
+	struct inter_run *run = both->run;
+	struct job *job = run->job;
+	bool counting = run->options->mode == MODE_COUNT;
+	size_t held = table_working_bytes(&both->b_table), groups = groups_count(&both->b->groups) + 1;
+	struct read_limit limit = {MIN(MAX(held + held / 8, tunable(24 * MIB, 1)), MAX(job->memory - held, 1)),
+				   .when_idle = !counting};
+
+	if (!run_count_groups(run, groups))
+		return false;
+	do {
+		table_clear(&job->table);
+		if (!counting) { /* so that memory does not grow with A */
+			groups_free(&job->reader.groups);
+			both->joint_group.count = 0;
+		}
+		if (!reader_read(&job->reader, &job->table, limit) || !match_new_keys(both))
+			return false;
+		struct join join = {
+			run, &job->table, &both->b_table, both->joint_group.items, .groups = groups, .out = &job->out};
+		if ((!run->found->size && !join_solve(&join)) || (!counting && !output_flush(&job->out)))
+			return false;
+	} while (!job->reader.finished);
+	return put_counts(run, both->joint_group.items);
+}
+
+static bool solve_two_files(struct two_files *both)
+{
+	struct inter_run *run = both->run;
+
+	if (!read_within(both->b, &both->b_table, run->job->memory / 3 * 2))
+		return false;
+	if (!(both->b->finished ? stream_a(both)
+				: can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
+					  put_counts(run, NULL)))
+		return false;
+	both->any_key |= groups_count(&run->job->reader.groups) > 0;
+	return both->keys_in_common || !both->any_key || !groups_count(&both->b->groups) ||
+	       warn("the two files have no group key in common, so no rows can pair");
+}
+
+bool report_intersections(struct job *job, struct reader *b, const struct inter_options *options, struct text *found)
+{
+	struct inter_run run = {job, options, !b && !job->reader.layout.tile.two_sided, b ? b->names.ends.count : 0,
+				.found = found};
+	struct two_files both = {&run, .b = b};
+	bool reported = put_header(job, b, options) && (b ? solve_two_files(&both) : solve_one_input(&run));
+
+	table_free(&both.b_table);
+	vector_free(&both.joint_group);
+	vector_free(&run.counts);
+	return reported;
+}

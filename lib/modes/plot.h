@@ -1,0 +1,16 @@
+/* rplot: files into layers. */
+#ifndef MODES_PLOT_H
+#define MODES_PLOT_H
+#include "draw/plot.h"
+#include "modes/job.h"
+
+struct picture_options {
+	struct read_options reading;
+	const char *color_by, *label; /* columns, which some of the files may lack; or NULL */
+	const struct canvas_methods *canvas;
+	struct plot plot; /* its title, size and direction */
+};
+
+/* No paths means standard input. Uses only the job's box and output. */
+bool report_picture(struct job *job, char *const *paths, size_t count, const struct picture_options *options);
+#endif

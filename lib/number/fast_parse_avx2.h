@@ -1,0 +1,148 @@
+/* Four numbers at once. The 32 bytes from the start of each text must be readable. False says only that quick_parse
+ * must look at them. */
+#ifndef NUMBER_FAST_PARSE_AVX2_H
+#define NUMBER_FAST_PARSE_AVX2_H
+#include "base/avx2.h"
+#include "number/fast_parse.h"
+
+#ifdef HAVE_AVX2
+TARGET_AVX2 ALWAYS_INLINE bool all_are_digits(__m256i values)
+{
+	__m256i beyond_nine = _mm256_subs_epu8(values, _mm256_set1_epi8(9));
+
+	return _mm256_testz_si256(beyond_nine, beyond_nine);
+}
+
+/* Each four bytes of digits into a 32-bit number. */
+TARGET_AVX2 ALWAYS_INLINE __m256i join_fours(__m256i values)
+{
+	return _mm256_madd_epi16(_mm256_maddubs_epi16(values, _mm256_set1_epi16(1 << 8 | 10)),
+				 _mm256_set1_epi32(1 << 16 | 100));
+}
+
+/* Each 64-bit lane holds two 32-bit numbers, the more significant first. The result must be below 2^52. */
+TARGET_AVX2 ALWAYS_INLINE __m256d join_halves(__m256i halves, int64_t weight)
+{
+	__m256d bias = _mm256_set1_pd(0x1p52);
+	__m256i whole = _mm256_mul_epu32(halves, _mm256_set1_epi64x(weight)) + _mm256_srli_epi64(halves, 32);
+
+	return (__m256d)(whole | (__m256i)bias) - bias;
+}
+
+static inline long long eight_bytes(struct span text)
+{
+	long long bytes;
+
+	memcpy(&bytes, text.data, sizeof bytes);
+	return bytes;
+}
+
+/* One to eight digits each, and nothing else. */
+TARGET_AVX2 ALWAYS_INLINE bool parse_four_short(const struct span texts[4], __m256d *values)
+{
+	__m256i bytes = {eight_bytes(texts[0]), eight_bytes(texts[1]), eight_bytes(texts[2]), eight_bytes(texts[3])};
+	__m256i sizes = {(long long)texts[0].size, (long long)texts[1].size, (long long)texts[2].size,
+			 (long long)texts[3].size};
+	__m256i missing = 8 - sizes, digits = _mm256_sllv_epi64(bytes ^ _mm256_set1_epi8('0'), missing << 3);
+
+	if (!_mm256_testz_si256(missing, _mm256_set1_epi64x(~7)) || !all_are_digits(digits))
+		return false;
+	*values = join_halves(join_fours(digits), 10000);
+	return true;
+}
+
+/* The shuffle that moves the first count bytes to the right end of 16, behind zeros. */
+TARGET_AVX2 ALWAYS_INLINE __m128i to_the_right(size_t count)
+{
+	static const signed char orders[] = {-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+					     0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15};
+
+	return _mm_loadu_si128((const void *)(orders + count));
+}
+
+/* Four times sixteen digits into their eights; even holds the first and the third. */
+TARGET_AVX2 ALWAYS_INLINE __m256i join_eights(__m256i even, __m256i odd)
+{
+	return _mm256_madd_epi16(_mm256_packus_epi32(join_fours(even), join_fours(odd)),
+				 _mm256_set1_epi32(1 << 16 | 10000));
+}
+
+/* Moves the digits of one text to the right end of 16 bytes, without its sign and its mark. */
+TARGET_AVX2 ALWAYS_INLINE bool align_digits(struct span text, char mark, __m128i *digits, int *decimals)
+{
+	text = span_after(text, text.data[0] == '-');
+	if (text.size - 1 >= 16)
+		return false;
+	__m128i bytes = _mm_loadu_si128((const void *)text.data);
+	unsigned marks = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+	size_t whole = _tzcnt_u32(marks | 1U << text.size), count = text.size - (whole < text.size);
+	__m128i order = to_the_right(count);
+
+	order = _mm_sub_epi8(order, _mm_cmpgt_epi8(order, _mm_set1_epi8((char)(whole - 1))));
+	*digits = _mm_shuffle_epi8(bytes ^ _mm_set1_epi8('0'), order);
+	*decimals = (int)(count - whole);
+	return count - 1 < 15;
+}
+
+/* [-]digits[.digits], with up to 15 digits each. Says how many decimals the longest has, trailing zeros and all. */
+TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char mark, __m256d *values, int *most_decimals)
+{
+	__m128i digits[4];
+	double divisors[4];
+
+	*most_decimals = 0;
+#pragma GCC unroll 4
+	for (size_t i = 0; i < 4; i++) {
+		int decimals;
+
+		if (!align_digits(texts[i], mark, &digits[i], &decimals))
+			return false;
+		divisors[i] = texts[i].data[0] == '-' ? -real_power_of_ten[decimals] : real_power_of_ten[decimals];
+		*most_decimals = MAX(*most_decimals, decimals);
+	}
+	__m256i even = _mm256_set_m128i(digits[2], digits[0]), odd = _mm256_set_m128i(digits[3], digits[1]);
+	if (!all_are_digits(_mm256_max_epu8(even, odd)))
+		return false;
+	/* Adding zero turns -0 into 0. */
+	*values = join_halves(join_eights(even, odd), 100000000) /
+			  (__m256d){divisors[0], divisors[1], divisors[2], divisors[3]} +
+		  0.0;
+	return true;
+}
+/* As parse_four, for the 17 digits of a printed double: up to 15 before the mark, 16 after it, and 19 in all. */
+TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char mark, __m256d *values,
+					       int *most_decimals)
+{
+	double numbers[4];
+
+	*most_decimals = 0;
+#pragma GCC unroll 4
+	for (size_t i = 0; i < 4; i++) {
+		bool negative = texts[i].data[0] == '-';
+		struct span text = span_after(texts[i], negative);
+
+		if (text.size > 20)
+			return false;
+		__m128i front = _mm_loadu_si128((const void *)text.data);
+		size_t whole = _tzcnt_u32((unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(front, _mm_set1_epi8(mark))) |
+					  1U << text.size);
+		size_t decimals = text.size - whole - (whole < text.size);
+		if (whole - 1 >= 15 || decimals > 16)
+			return false;
+		__m256i digits = _mm256_set_m128i(_mm_loadu_si128((const void *)(text.data + whole + 1)), front) ^
+				 _mm256_set1_epi8('0');
+		digits = _mm256_shuffle_epi8(digits, _mm256_set_m128i(to_the_right(decimals), to_the_right(whole)));
+		if (!all_are_digits(digits))
+			return false;
+		__m256i eights = join_eights(digits, digits);
+		__m256i parts = _mm256_mul_epu32(eights, _mm256_set1_epi64x(100000000)) + _mm256_srli_epi64(eights, 32);
+		numbers[i] =
+			quick_nearest((uint64_t)parts[0] * power_of_ten[decimals] + (uint64_t)parts[2], (int)decimals) *
+			(1 - 2 * negative);
+		*most_decimals = MAX(*most_decimals, (int)decimals);
+	}
+	*values = (__m256d){numbers[0], numbers[1], numbers[2], numbers[3]} + 0.0;
+	return true;
+}
+#endif
+#endif

@@ -1,0 +1,42 @@
+/* Tables set aside in a temporary file. */
+#ifndef SPILL_SPILL_FILE_H
+#define SPILL_SPILL_FILE_H
+#include "table/table.h"
+
+/* A temporary file without a name. Set folder and leave the rest zero; it is made at the first write. */
+struct store {
+	const char *folder;
+	int fd;
+	uint64_t size;
+	struct text name; /* for messages */
+};
+
+bool store_open(struct store *store);
+void store_close(struct store *store);
+
+/* Where a table lies in the store, and the sizes of its arrays. */
+struct extent {
+	uint64_t offset, rows_before;
+	struct scale scale;
+	size_t working_bytes;
+	uint32_t count;
+	bool has_groups, has_numbers, has_ids, has_rows;
+};
+
+/* A sequence of tables. Set store and leave the rest zero; several may share a store. */
+struct spool {
+	struct store *store;
+	VECTOR(struct extent) extents;
+	uint64_t count;
+	size_t working_bytes;
+	struct scale scale;
+};
+
+/* Scores are not kept. */
+bool spool_add(struct spool *spool, const struct table *table);
+/* Replaces the table by the extents from *next on, at least one and then as many as fit in bytes, and moves *next. */
+bool spool_load(const struct spool *spool, size_t *next, size_t bytes, struct table *table);
+/* Appends one rectangle from every stretch of so many. */
+bool spool_sample(const struct spool *spool, uint64_t stretch, rect_vector *sample);
+void spool_free(struct spool *spool);
+#endif

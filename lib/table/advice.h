@@ -1,9 +1,0 @@
-/* A guess at the options that a file needs, for a message. */
-#ifndef TABLE_ADVICE_H
-#define TABLE_ADVICE_H
-#include "table/names.h"
-
-/* names is NULL without a header, and cells is 0 without a first row of data. */
-struct shown advise_columns(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
-			    enum wanted wanted);
-#endif
