@@ -32,14 +32,14 @@ static struct area_options area_options(void)
 	struct area_options options = {.bare = !first_given("measure group-by"),
 				       .min_depth = (int32_t)option_count("min-depth", 1, INT32_MAX, 1)};
 
-	for (struct span rest = span_of(given("measure") ? option_text("measure") : "area"); rest.data;) {
+	for (struct span rest = span_of(option_given("measure") ? option_text("measure") : "area"); rest.data;) {
 		enum measure measure =
 			(enum measure)word_choice("measure", span_trim(span_cut(&rest, ',')), MEASURE_NAMES);
 
 		if (wants_measure(&options, measure))
 			refuse_value("measure", "a list of different measures");
-		if (given("circles") && measure > MEASURE_PERIMETER)
-			misuse("with --circles, --measure takes only count, area and perimeter");
+		if (option_given("circles") && measure > MEASURE_PERIMETER)
+			usage_error("with --circles, --measure takes only count, area and perimeter");
 		options.measures[options.measure_count++] = measure;
 	}
 	options_require("min-depth",
@@ -62,8 +62,8 @@ int main(int argc, char **argv)
 	options_exclude("circles", "box box-columns inclusive form");
 	struct area_options options = area_options();
 	struct read_options reading = cli_read_options();
-	reading.wanted = given("circles") ? WANT_DISCS : WANT_AREAS;
-	reading.keep_rows = given("deepest");
+	reading.wanted = option_given("circles") ? WANT_DISCS : WANT_AREAS;
+	reading.keep_rows = option_given("deepest");
 	reading.takes_tile = !first_given("pieces outline deepest circles box-columns") &&
 			     !wants_measure(&options, MEASURE_COVER) && !wants_measure(&options, MEASURE_BBOX);
 	cli_prepare(&job);

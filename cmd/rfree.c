@@ -10,13 +10,13 @@ static const struct command rfree = {
 	"rfree",
 	"[FILE...]",
 	"List the maximal free rectangles among obstacles, within a box\n(by default the one around the input).",
-	{space_options, own_options, input_options, box_options, inclusive_options, output_options, general_options},
+	{free_options, own_options, input_options, box_options, inclusive_options, output_options, general_options},
 	"  rfree -b 800,600 --min-width 200 --largest windows.csv\n"
 	"  rfree -g image --box-columns width,height --largest labels.csv\n",
 };
 
 int main(int argc, char **argv)
 {
-	run_space_command(cli_start(&rfree, argc, argv), WANT_ANY);
+	run_free_command(cli_start(&rfree, argc, argv), WANT_ANY);
 	return 0;
 }

@@ -41,7 +41,7 @@ static const struct command rgen = {
 static struct range units_between(double low, double high, int digits)
 {
 	if (!scale_is_exact((struct scale){digits, MAX(MAX(low, -low), MAX(high, -high))}))
-		misuse("the box and the sizes must fit in 15 digits, --digits included");
+		usage_error("the box and the sizes must fit in 15 digits, --digits included");
 	struct range range = {to_units(low, digits), to_units(high, digits)};
 	range.low += from_units(range.low, digits) < low;
 	range.high -= from_units(range.high, digits) > high;
@@ -73,19 +73,20 @@ int main(int argc, char **argv)
 	static struct job job;
 
 	if (cli_start(&rgen, argc, argv).count)
-		misuse("no operands are taken; write to a file with -o");
-	struct random_options options = {{(enum pattern)option_choice("layout", LAYOUT_NAMES, UNIFORM),
-					  option_count("seed", 0, UINT64_MAX, fresh_seed()),
-					  option_count("number", 0, (uint64_t)1 << 53, 100), .points = given("points")},
-					 (int)option_count("digits", 0, 15, 0),
-					 given("with-id"),
-					 option_count("groups", 1, UINT64_MAX, 0),
-					 option_shard("shard")};
+		usage_error("no operands are taken; write to a file with -o");
+	struct gen_options options = {{(enum pattern)option_choice("layout", LAYOUT_NAMES, UNIFORM),
+				       option_count("seed", 0, UINT64_MAX, fresh_seed()),
+				       option_count("number", 0, (uint64_t)1 << 53, 100),
+				       .points = option_given("points")},
+				      (int)option_count("digits", 0, 15, 0),
+				      option_given("with-id"),
+				      option_count("groups", 1, UINT64_MAX, 0),
+				      option_shard("shard")};
 	struct recipe *recipe = &options.recipe;
 
 	options_exclude("points", SIZES);
 	options_require(SIZES, pattern_takes_sizes(recipe->pattern), "a --layout that does not set the sizes itself");
-	options_require("shard", given("seed"), "--seed, so that all shards are parts of the same data");
+	options_require("shard", option_given("seed"), "--seed, so that all shards are parts of the same data");
 	cli_prepare(&job);
 	struct rect box = job.has_box ? job.box : (struct rect){0, 0, 1000, 1000};
 	recipe->world[0] = units_between(box.x1, box.x2, options.digits);
@@ -97,10 +98,10 @@ int main(int argc, char **argv)
 						   option_sides("size", options.digits, usual));
 	}
 	if (!recipe_prepare(recipe))
-		misuse("%s", failure_message());
+		usage_error("%s", failure_message());
 	note("seed %llu", (unsigned long long)recipe->seed);
 	cli_open_output(&job);
-	check(report_random(&job, &options));
+	check(report_gen(&job, &options));
 	cli_finish(&job);
 	return 0;
 }

@@ -75,19 +75,19 @@ int main(int argc, char **argv)
 	struct operands operands = cli_start(&rinter, argc, argv);
 	struct decimal within, area, iou, cover;
 	char mode_name[16];
-	struct inter_options options = {(enum inter_mode)at_most_one(INTER_MODE_NAMES, MODE_TABLE),
-					mode_name,
-					given("touch"),
-					given("inside"),
-					option_number("within", false, &within),
-					option_number("min-area", false, &area),
-					option_number("min-iou", true, &iou),
-					option_number("min-cover", true, &cover),
-					given("best") ? (enum best_by)(BEST_IOU + option_choice("best", "iou area", 0))
-						      : BEST_NONE,
-					given("iou"),
-					given("rows"),
-					given("left")};
+	struct inter_options options = {
+		(enum inter_mode)at_most_one(INTER_MODE_NAMES, MODE_TABLE),
+		mode_name,
+		option_given("touch"),
+		option_given("inside"),
+		option_number("within", false, &within),
+		option_number("min-area", false, &area),
+		option_number("min-iou", true, &iou),
+		option_number("min-cover", true, &cover),
+		option_given("best") ? (enum best_by)(BEST_IOU + option_choice("best", "iou area", 0)) : BEST_NONE,
+		option_given("iou"),
+		option_given("rows"),
+		option_given("left")};
 	struct read_options reading = cli_read_options();
 	struct text found = {0};
 

@@ -35,7 +35,7 @@ static const struct canvas_methods *choose_canvas(void)
 	if (path && strrchr(path, '.') &&
 	    span_among(span_of(strrchr(path, '.')), ".jpg .jpeg .gif .pdf .eps .tif .tiff .webp .bmp"))
 		refuse_value("output", "the name of an SVG or a PNG, which is all that can be written");
-	if ((path && strcmp(path, "-") != 0) || given("gzip") || !isatty(STDOUT_FILENO))
+	if ((path && strcmp(path, "-") != 0) || option_given("gzip") || !isatty(STDOUT_FILENO))
 		return ends_with(path, ".png") || ends_with(path, ".png.gz") ? &png_canvas : &svg_canvas;
 	return (no_colour && *no_colour) || (terminal && !strcmp(terminal, "dumb")) ? &plain_terminal_canvas
 										    : &terminal_canvas;
@@ -45,7 +45,7 @@ static void choose_size(struct plot *plot, bool in_cells)
 {
 	const char *form =
 		in_cells ? "W,H in whole characters, from 20,8 to 1000,1000" : "W,H in whole pixels, from 100 to 8192";
-	double size[4] = {given("group-by") ? 1000 : 800, given("group-by") ? 900 : 640};
+	double size[4] = {option_given("group-by") ? 1000 : 800, option_given("group-by") ? 900 : 640};
 	struct winsize window;
 
 	if (in_cells) {
@@ -68,18 +68,18 @@ int main(int argc, char **argv)
 {
 	static struct job job;
 	struct operands operands = cli_start(&rplot, argc, argv);
-	struct picture_options options = {
+	struct plot_options options = {
 		cli_read_options(),
 		option_text("color-by"),
 		option_text("label"),
 		choose_canvas(),
-		{span_of(given("title") ? option_text("title") : ""), .y_down = given("y-down")}};
+		{span_of(option_given("title") ? option_text("title") : ""), .y_down = option_given("y-down")}};
 
 	choose_size(&options.plot, options.canvas->in_cells);
 	options.reading.takes_tile = true;
 	cli_prepare(&job);
 	cli_open_output(&job);
-	check(report_picture(&job, operands.paths, operands.count, &options));
+	check(report_plot(&job, operands.paths, operands.count, &options));
 	cli_finish(&job);
 	return 0;
 }

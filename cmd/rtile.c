@@ -27,8 +27,8 @@ int main(int argc, char **argv)
 	struct read_options reading = cli_read_options();
 	size_t tiles = option_count("number", 1, 65536, 0);
 
-	if (!tiles || !given("output"))
-		misuse("both -n TILES and -o DIR are needed");
+	if (!tiles || !option_given("output"))
+		usage_error("both -n TILES and -o DIR are needed");
 	reading.keep_ids = true;
 	cli_prepare(&job);
 	cli_limit_memory(&job, 128 * MIB);

@@ -1,4 +1,4 @@
-/* The types and tiny helpers that every floor uses. */
+/* The types and tiny helpers that every layer uses. */
 #ifndef BASE_BASICS_H
 #define BASE_BASICS_H
 #include <stdbool.h>

@@ -31,7 +31,7 @@ const char *failure_message(void)
 	return cause;
 }
 
-void status_listen(const struct listener *listener)
+void listener_install(const struct listener *listener)
 {
 	listening = *listener;
 }

@@ -1,4 +1,4 @@
-/* How the lower floors say what happened. They never print or exit: a function that fails records the cause and
+/* How the lower layers say what happened. They never print or exit: a function that fails records the cause and
  * returns false, and everything else goes to a listener that the command installs. */
 #ifndef BASE_ERROR_H
 #define BASE_ERROR_H
@@ -24,7 +24,7 @@ struct listener {
 	void (*phase)(const char *name);
 	void (*output)(int fd, bool closing); /* before the first write, and before the close */
 };
-void status_listen(const struct listener *listener);
+void listener_install(const struct listener *listener);
 
 /* False when warnings are errors. */
 bool warn(const char *format, ...) PRINTF_LIKE(1, 2);

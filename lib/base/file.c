@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static _Atomic(struct litter *) newest_litter;
+static _Atomic(struct cleanup_path *) newest_cleanup;
 static _Thread_local sigset_t signals_held_before;
 
 bool fail_on_file(const char *name)
@@ -76,7 +76,7 @@ bool file_write(int fd, const char *name, struct span bytes)
 		} else if (errno != EINTR) {
 			/* The parent had SIGPIPE ignored, but a closed pipe still ends a filter that way. */
 			if (errno == EPIPE && signal(SIGPIPE, SIG_DFL) != SIG_ERR) {
-				litter_remove_all();
+				cleanup_remove_all();
 				(void)raise(SIGPIPE);
 			}
 			return fail_on_file(name);
@@ -142,26 +142,26 @@ void signals_release(void)
 	(void)pthread_sigmask(SIG_SETMASK, &signals_held_before, NULL);
 }
 
-void litter_add(struct litter *litter, const char *path)
+void cleanup_add(struct cleanup_path *entry, const char *path)
 {
-	*litter = (struct litter){newest_litter, path};
-	newest_litter = litter;
+	*entry = (struct cleanup_path){newest_cleanup, path};
+	newest_cleanup = entry;
 }
 
-void litter_withdraw(struct litter *litter)
+void cleanup_withdraw(struct cleanup_path *entry)
 {
-	if (newest_litter == litter) {
-		newest_litter = litter->next;
+	if (newest_cleanup == entry) {
+		newest_cleanup = entry->next;
 		return;
 	}
-	for (struct litter *other = newest_litter; other; other = other->next)
-		if (other->next == litter)
-			other->next = litter->next;
+	for (struct cleanup_path *other = newest_cleanup; other; other = other->next)
+		if (other->next == entry)
+			other->next = entry->next;
 }
 
-void litter_remove_all(void)
+void cleanup_remove_all(void)
 {
-	for (struct litter *litter = newest_litter; litter; litter = litter->next)
-		if (unlink(litter->path) != 0)
-			(void)rmdir(litter->path);
+	for (struct cleanup_path *entry = newest_cleanup; entry; entry = entry->next)
+		if (unlink(entry->path) != 0)
+			(void)rmdir(entry->path);
 }

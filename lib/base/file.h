@@ -28,12 +28,12 @@ void signals_release(void);
 
 /* Paths that are removed, newest first, when the process fails or is signalled. A path may be a file or an empty
  * folder, and must stay valid until it is withdrawn. */
-struct litter {
-	struct litter *next;
+struct cleanup_path {
+	struct cleanup_path *next;
 	const char *path;
 };
-void litter_add(struct litter *litter, const char *path);
-void litter_withdraw(struct litter *litter);
+void cleanup_add(struct cleanup_path *entry, const char *path);
+void cleanup_withdraw(struct cleanup_path *entry);
 /* Safe in a signal handler. */
-void litter_remove_all(void);
+void cleanup_remove_all(void);
 #endif

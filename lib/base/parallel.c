@@ -12,7 +12,7 @@
 #define STACK_SIZE MIB
 
 static _Atomic size_t thread_limit;
-static _Thread_local bool in_crew;
+static _Thread_local bool in_team;
 static _Thread_local size_t worker_number;
 
 void parallel_set_threads(size_t count)
@@ -29,7 +29,7 @@ size_t parallel_all_threads(void)
 
 size_t parallel_threads(void)
 {
-	return in_crew ? 1 : parallel_all_threads();
+	return in_team ? 1 : parallel_all_threads();
 }
 
 size_t parallel_worker(void)
@@ -48,19 +48,19 @@ static void *run_member(void *argument)
 {
 	struct member *member = argument;
 
-	in_crew = true;
+	in_team = true;
 	worker_number = member->number;
 	member->body(member->context);
 	scratch_drop();
 	return NULL;
 }
 
-void crew_run(size_t size, void (*body)(void *context), void *context)
+void thread_team_run(size_t size, void (*body)(void *context), void *context)
 {
 	struct member members[MOST_THREADS];
 	pthread_attr_t attributes;
 	size_t started = 0;
-	bool was_in_crew = in_crew;
+	bool was_in_team = in_team;
 
 	if (size > 1 && pthread_attr_init(&attributes) == 0) {
 		(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
@@ -71,9 +71,9 @@ void crew_run(size_t size, void (*body)(void *context), void *context)
 		}
 		(void)pthread_attr_destroy(&attributes);
 	}
-	in_crew = in_crew || size > 1;
+	in_team = in_team || size > 1;
 	body(context);
-	in_crew = was_in_crew;
+	in_team = was_in_team;
 	while (started)
 		(void)pthread_join(members[--started].thread, NULL);
 }
@@ -105,7 +105,7 @@ static bool run_loop(size_t threads, size_t count, parallel_task *task, void *co
 		return true;
 	}
 	struct loop loop = {.count = count, .task = task, .context = context};
-	crew_run(MIN(threads, count), run_tasks, &loop);
+	thread_team_run(MIN(threads, count), run_tasks, &loop);
 	return !loop.failed || fail("%s", loop.cause);
 }
 

@@ -149,7 +149,7 @@ bool pipeline_run(const struct pipeline *stages, void *context)
 	if (!run.slots)
 		return false;
 	start_alone(&run);
-	crew_run(run.ended ? 1 : parallel_threads(), serve, &run);
+	thread_team_run(run.ended ? 1 : parallel_threads(), serve, &run);
 	if (run.failed)
 		failure_set("%s", run.slots[run.committed % run.slot_count].cause);
 	memory_free(run.slots);

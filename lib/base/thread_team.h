@@ -4,5 +4,5 @@
 #include "base/basics.h"
 
 /* Runs body on this thread and on up to size - 1 new ones, and waits for them all. */
-void crew_run(size_t size, void (*body)(void *context), void *context);
+void thread_team_run(size_t size, void (*body)(void *context), void *context);
 #endif

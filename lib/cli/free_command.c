@@ -3,7 +3,7 @@
 #include "modes/free/free.h"
 
 /* clang-format off */
-const struct option space_options[] = {
+const struct option free_options[] = {
 	{.help = "Which ones"},
 	{"min-width", 0, "W", "only those at least W wide"},
 	{"min-height", 0, "H", "only those at least H high"},
@@ -34,22 +34,22 @@ static const struct rect *option_place(bool inclusive, struct rect *storage)
 	return storage;
 }
 
-void run_space_command(struct operands operands, enum wanted wanted)
+void run_free_command(struct operands operands, enum wanted wanted)
 {
 	static struct job job;
 	struct read_options reading = cli_read_options();
 	struct decimal width, height, area, clearance;
 	struct rect place;
-	struct space_options options = {option_number("min-width", false, &width),
-					option_number("min-height", false, &height),
-					option_number("min-area", false, &area),
-					option_number("clearance", false, &clearance),
-					option_place(reading.inclusive, &place),
-					option_count("top", 1, UINT64_MAX, given("largest")),
-					given("count"),
-					given("pieces"),
-					given("area"),
-					option_shard("shard")};
+	struct free_options options = {option_number("min-width", false, &width),
+				       option_number("min-height", false, &height),
+				       option_number("min-area", false, &area),
+				       option_number("clearance", false, &clearance),
+				       option_place(reading.inclusive, &place),
+				       option_count("top", 1, UINT64_MAX, option_given("largest")),
+				       option_given("count"),
+				       option_given("pieces"),
+				       option_given("area"),
+				       option_shard("shard")};
 
 	(void)at_most_one("top largest count", 0);
 	options_exclude("count", "area");
@@ -60,6 +60,6 @@ void run_space_command(struct operands operands, enum wanted wanted)
 	cli_prepare(&job);
 	cli_open_output(&job);
 	cli_open_input(&job, operands, &reading);
-	check(report_space(&job, &options));
+	check(report_free(&job, &options));
 	cli_finish(&job);
 }

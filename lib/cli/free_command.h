@@ -3,7 +3,7 @@
 #define CLI_FREE_COMMAND_H
 #include "cli/setup.h"
 
-extern const struct option space_options[];
+extern const struct option free_options[];
 
-void run_space_command(struct operands operands, enum wanted wanted);
+void run_free_command(struct operands operands, enum wanted wanted);
 #endif

@@ -24,19 +24,19 @@ void say(const char *format, ...)
 	(void)vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
 	/* One write, so that the lines of several commands do not mix. */
-	(void)snprintf(line, sizeof line, "%s%s: %s\n", bar_eraser(), command_name, message);
+	(void)snprintf(line, sizeof line, "%s%s: %s\n", progress_bar_eraser(), command_name, message);
 	(void)!write(STDERR_FILENO, line, strlen(line));
 }
 
-_Noreturn void give_up(void)
+_Noreturn void die(void)
 {
-	bar_stop();
-	litter_remove_all();
+	progress_bar_stop();
+	cleanup_remove_all();
 	say("%s", failure_message());
 	_exit(EXIT_TROUBLE);
 }
 
-_Noreturn void misuse(const char *format, ...)
+_Noreturn void usage_error(const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	va_list arguments;
@@ -45,13 +45,13 @@ _Noreturn void misuse(const char *format, ...)
 	(void)vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
 	failure_set("%s (see %s --help)", message, command_name);
-	give_up();
+	die();
 }
 
 static void end_by_signal(int number)
 {
-	litter_remove_all();
-	bar_erase_now();
+	cleanup_remove_all();
+	progress_bar_erase_now();
 	(void)signal(number, SIG_DFL);
 	(void)raise(number);
 }
@@ -101,14 +101,14 @@ static void hear_phase(const char *name)
 void messages_listen(struct loudness loudness)
 {
 	asked = loudness;
-	status_listen(&(struct listener){hear_warning, asked.verbose ? hear_note : NULL,
-					 asked.verbose ? hear_phase : NULL, bar_make_way});
+	listener_install(&(struct listener){hear_warning, asked.verbose ? hear_note : NULL,
+					    asked.verbose ? hear_phase : NULL, progress_bar_make_way});
 	if (!asked.quiet)
-		bar_start(command_name, asked.progress);
+		progress_bar_start(command_name, asked.progress);
 }
 
 void messages_finish(void)
 {
-	bar_stop();
+	progress_bar_stop();
 	hear_phase(NULL);
 }

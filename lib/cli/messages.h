@@ -17,13 +17,13 @@ void messages_finish(void);
 
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 /* These remove litter, and exit with EXIT_TROUBLE. */
-_Noreturn void misuse(const char *format, ...) PRINTF_LIKE(1, 2);
-_Noreturn void give_up(void);
+_Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void die(void);
 
 /* Gives up, with the recorded cause, unless the work succeeded. */
 static inline void check(bool succeeded)
 {
 	if (!succeeded)
-		give_up();
+		die();
 }
 #endif

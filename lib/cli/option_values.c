@@ -7,7 +7,7 @@
 
 _Noreturn void refuse_value(const char *name, const char *expected)
 {
-	misuse("--%s: \"%s\" is not %s", name, span_show(span_of(option_text(name))).string, expected);
+	usage_error("--%s: \"%s\" is not %s", name, span_show(span_of(option_text(name))).string, expected);
 }
 
 /* In an option, a comma or a space is never part of a number. */
@@ -44,10 +44,10 @@ uint64_t option_count(const char *name, uint64_t least, uint64_t most, uint64_t 
 {
 	uint64_t count = fallback;
 
-	if (given(name) && (!parse_count(span_of(option_text(name)), &count) || count < least || count > most))
-		misuse("--%s: \"%s\" is not a whole number from %llu to %llu", name,
-		       span_show(span_of(option_text(name))).string, (unsigned long long)least,
-		       (unsigned long long)most);
+	if (option_given(name) && (!parse_count(span_of(option_text(name)), &count) || count < least || count > most))
+		usage_error("--%s: \"%s\" is not a whole number from %llu to %llu", name,
+			    span_show(span_of(option_text(name))).string, (unsigned long long)least,
+			    (unsigned long long)most);
 	return count;
 }
 
@@ -67,14 +67,14 @@ size_t word_choice(const char *name, struct span word, const char *choices)
 		}
 	}
 	if (nearest.data)
-		misuse("--%s: \"%s\" is not one of: %s; did you mean %s?", name, span_show(word).string, choices,
-		       span_show(nearest).string);
-	misuse("--%s: \"%s\" is not one of: %s", name, span_show(word).string, choices);
+		usage_error("--%s: \"%s\" is not one of: %s; did you mean %s?", name, span_show(word).string, choices,
+			    span_show(nearest).string);
+	usage_error("--%s: \"%s\" is not one of: %s", name, span_show(word).string, choices);
 }
 
 size_t option_choice(const char *name, const char *choices, size_t fallback)
 {
-	return given(name) ? word_choice(name, span_of(option_text(name)), choices) : fallback;
+	return option_given(name) ? word_choice(name, span_of(option_text(name)), choices) : fallback;
 }
 
 size_t option_bytes(const char *name, size_t fallback)
@@ -82,7 +82,7 @@ size_t option_bytes(const char *name, size_t fallback)
 	static const char suffixes[] = "BKMGT%";
 	struct decimal number;
 
-	if (!given(name))
+	if (!option_given(name))
 		return fallback;
 	struct span text = span_of(option_text(name));
 	const char *suffix = text.size ? strchr(suffixes, toupper((unsigned char)text.data[text.size - 1])) : NULL;
@@ -97,7 +97,7 @@ size_t option_bytes(const char *name, size_t fallback)
 
 const struct decimal *option_number(const char *name, bool is_share, struct decimal *storage)
 {
-	if (!given(name))
+	if (!option_given(name))
 		return NULL;
 	if (!parse_plain(span_of(option_text(name)), storage) || decimal_is_negative(storage) ||
 	    (is_share && decimal_round(storage).value > 1))
@@ -109,7 +109,7 @@ size_t option_numbers(const char *name, char separator, const char *form, double
 {
 	size_t count = 0;
 
-	for (struct span rest = given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data;) {
+	for (struct span rest = option_given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data;) {
 		struct decimal number;
 
 		if (count == 4 || !parse_plain(span_trim(span_cut(&rest, separator)), &number))
@@ -123,7 +123,7 @@ struct shard option_shard(const char *name)
 {
 	static const char form[] = "K/N, with K from 1 to N";
 	struct shard shard = {1, 1};
-	struct span rest = span_of(given(name) ? option_text(name) : "1/1"), index = span_cut(&rest, '/');
+	struct span rest = span_of(option_given(name) ? option_text(name) : "1/1"), index = span_cut(&rest, '/');
 
 	if (!rest.data || !parse_count(index, &shard.index) || !parse_count(rest, &shard.count) || !shard.index ||
 	    shard.index > shard.count || shard.count > UINT32_MAX)

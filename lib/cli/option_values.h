@@ -1,4 +1,4 @@
-/* The values of options. A bad one is misuse. */
+/* The values of options. A bad one is a usage error. */
 #ifndef CLI_OPTION_VALUES_H
 #define CLI_OPTION_VALUES_H
 #include "cli/options.h"

@@ -39,8 +39,8 @@ static _Noreturn void refuse_unknown(struct span name)
 		}
 	}
 	if (nearest)
-		misuse("unknown option --%s; did you mean --%s?", span_show(name).string, nearest);
-	misuse("unknown option --%s", span_show(name).string);
+		usage_error("unknown option --%s; did you mean --%s?", span_show(name).string, nearest);
+	usage_error("unknown option --%s", span_show(name).string);
 }
 
 static _Noreturn void print_and_exit(const struct text *text)
@@ -89,7 +89,7 @@ static int take(const struct command *command, struct setting *setting, const ch
 	}
 	setting->text = !option->value ? "" : attached ? attached : next;
 	if (!setting->text)
-		misuse("--%s needs a value, %s", option->name, option->value);
+		usage_error("--%s needs a value, %s", option->name, option->value);
 	return option->value && !attached;
 }
 
@@ -101,7 +101,7 @@ static int take_long(const struct command *command, const char *word, const char
 	if (!setting)
 		refuse_unknown(name);
 	if (rest.data && !setting->option->value)
-		misuse("--%s takes no value", setting->option->name);
+		usage_error("--%s takes no value", setting->option->name);
 	return take(command, setting, rest.data, next);
 }
 
@@ -113,7 +113,7 @@ static int take_letters(const struct command *command, const char *word, const c
 		while (setting < settings + setting_count && setting->option->letter != *letter)
 			setting++;
 		if (setting == settings + setting_count)
-			misuse("unknown option -%s", span_show((struct span){letter, 1}).string);
+			usage_error("unknown option -%s", span_show((struct span){letter, 1}).string);
 		if (setting->option->value)
 			return take(command, setting, letter[1] ? letter + 1 : NULL, next);
 		(void)take(command, setting, NULL, NULL);
@@ -151,7 +151,7 @@ const char *option_text(const char *name)
 	return setting ? setting->text : NULL;
 }
 
-bool given(const char *name)
+bool option_given(const char *name)
 {
 	return option_text(name);
 }
@@ -178,7 +178,7 @@ const char *first_given(const char *names)
 static void refuse_together(const char *one, const char *other)
 {
 	if (one && other)
-		misuse("--%s and --%s cannot be used together", one, other);
+		usage_error("--%s and --%s cannot be used together", one, other);
 }
 
 size_t at_most_one(const char *names, size_t fallback)
@@ -199,5 +199,5 @@ void options_exclude(const char *names, const char *others)
 void options_require(const char *names, bool condition, const char *what)
 {
 	if (!condition && first_given(names))
-		misuse("--%s needs %s", first_given(names), what);
+		usage_error("--%s needs %s", first_given(names), what);
 }

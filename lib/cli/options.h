@@ -1,5 +1,5 @@
 /* The command line. Each option is declared once, in a table from which parsing and --help both come, and is then asked
- * for by its long name. Whatever is wrong here is misuse, and ends the command. */
+ * for by its long name. Whatever is wrong here is a usage error, and ends the command. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 #include "number/decimal.h"
@@ -22,16 +22,16 @@ struct command {
 size_t options_parse(const struct command *command, int argc, char **argv);
 
 /* An option that the command does not have is never given. */
-bool given(const char *name);
+bool option_given(const char *name);
 /* NULL if it is not given. The last one counts. */
 const char *option_text(const char *name);
 /* The first of a list of names, with blanks between, that is given; or NULL. */
 const char *first_given(const char *names);
 
-/* Misuse if more than one of the list is given. Returns the place of the one that is, or fallback. */
+/* A usage error if more than one of the list is given. Returns the place of the one that is, or fallback. */
 size_t at_most_one(const char *names, size_t fallback);
-/* Misuse if one of the first list is given together with one of the second. */
+/* A usage error if one of the first list is given together with one of the second. */
 void options_exclude(const char *names, const char *others);
-/* Misuse, saying that it needs what, if one of the list is given and the condition does not hold. */
+/* A usage error, saying that it needs what, if one of the list is given and the condition does not hold. */
 void options_require(const char *names, bool condition, const char *what);
 #endif

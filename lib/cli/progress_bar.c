@@ -122,7 +122,7 @@ static void *keep_drawing(void *unused)
 	return unused;
 }
 
-void bar_start(const char *command, bool forced)
+void progress_bar_start(const char *command, bool forced)
 {
 	bar.command = command;
 	bar.on_terminal = isatty(STDERR_FILENO);
@@ -133,13 +133,13 @@ void bar_start(const char *command, bool forced)
 	signals_release();
 }
 
-void bar_erase_now(void)
+void progress_bar_erase_now(void)
 {
 	if (atomic_exchange(&bar.drawn, false))
 		(void)!write(STDERR_FILENO, ERASE, strlen(ERASE));
 }
 
-void bar_stop(void)
+void progress_bar_stop(void)
 {
 	if (!bar.running)
 		return;
@@ -149,21 +149,21 @@ void bar_stop(void)
 	pthread_mutex_unlock(&bar.lock);
 	(void)pthread_join(bar.thread, NULL);
 	bar.running = false;
-	bar_erase_now();
+	progress_bar_erase_now();
 	(void)set_lock(DRAWING_LOCK, F_UNLCK);
 }
 
-const char *bar_eraser(void)
+const char *progress_bar_eraser(void)
 {
 	return bar.drawn || (bar.on_terminal && held_by_another(DRAWING_LOCK)) ? ERASE : "";
 }
 
-void bar_make_way(int fd, bool closing)
+void progress_bar_make_way(int fd, bool closing)
 {
 	bool prints = !closing && isatty(fd);
 
 	if (closing || prints)
-		bar_stop();
+		progress_bar_stop();
 	if (prints && set_lock(PRINTING_LOCK, F_WRLCK))
-		(void)!write(STDERR_FILENO, bar_eraser(), strlen(bar_eraser()));
+		(void)!write(STDERR_FILENO, progress_bar_eraser(), strlen(progress_bar_eraser()));
 }

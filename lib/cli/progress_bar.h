@@ -4,12 +4,12 @@
 #include "base/basics.h"
 
 /* The bar appears after a second if standard error is a terminal, or is forced. */
-void bar_start(const char *command, bool forced);
-void bar_stop(void);
+void progress_bar_start(const char *command, bool forced);
+void progress_bar_stop(void);
 /* Before output: if that goes to the terminal too, or is about to end, the bar must go. */
-void bar_make_way(int fd, bool closing);
+void progress_bar_make_way(int fd, bool closing);
 /* What a message must start with, to clear any command's bar from its line. */
-const char *bar_eraser(void);
+const char *progress_bar_eraser(void);
 /* Safe in a signal handler. */
-void bar_erase_now(void);
+void progress_bar_erase_now(void);
 #endif

@@ -75,7 +75,8 @@ struct operands cli_start(const struct command *command, int argc, char **argv)
 
 	options_exclude("quiet", "verbose progress");
 	parallel_set_threads(option_count("threads", 1, INT32_MAX, 0));
-	messages_listen((struct loudness){given("quiet"), given("verbose"), given("strict"), given("progress")});
+	messages_listen((struct loudness){option_given("quiet"), option_given("verbose"), option_given("strict"),
+					  option_given("progress")});
 	return operands;
 }
 
@@ -84,7 +85,7 @@ static size_t count_columns(const char *name)
 {
 	size_t count = 0;
 
-	for (struct span rest = given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data; count++)
+	for (struct span rest = option_given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data; count++)
 		if (!span_trim(span_cut(&rest, ',')).size)
 			refuse_value(name, "a list of column names or numbers");
 	return count;
@@ -94,15 +95,15 @@ static const char *coordinate_columns(const char *name, const char *fallback)
 {
 	size_t count = count_columns(name);
 
-	if (count > 4 || (count > 1 && (count == 3) != given("circles")))
-		refuse_value(name, given("circles") ? "three columns: x, y and the radius"
-						    : "four columns, two for a point, or one that holds it all");
+	if (count > 4 || (count > 1 && (count == 3) != option_given("circles")))
+		refuse_value(name, option_given("circles") ? "three columns: x, y and the radius"
+							   : "four columns, two for a point, or one that holds it all");
 	return count ? option_text(name) : fallback;
 }
 
 static enum form option_form(const char *name, enum form fallback)
 {
-	return given(name) ? (enum form)(FORM_CORNERS + option_choice(name, "xyxy xywh cxcywh", 0)) : fallback;
+	return option_given(name) ? (enum form)(FORM_CORNERS + option_choice(name, "xyxy xywh cxcywh", 0)) : fallback;
 }
 
 static char option_delimiter(void)
@@ -140,10 +141,10 @@ struct read_options cli_read_options(void)
 		.form = option_form("form", FORM_UNKNOWN),
 		.delimiter = option_delimiter(),
 		.mark = ".,"[option_choice("decimal-mark", ". ,", 2)],
-		.header = given("header") ? (option_choice("header", "yes no", 0) ? NO : YES) : GUESS,
+		.header = option_given("header") ? (option_choice("header", "yes no", 0) ? NO : YES) : GUESS,
 		.skip_lines = option_count("skip-lines", 0, UINT64_MAX, 0),
-		.skip_bad = given("skip-bad"),
-		.inclusive = given("inclusive"),
+		.skip_bad = option_given("skip-bad"),
+		.inclusive = option_given("inclusive"),
 		.origin = option_origin(),
 	};
 }
@@ -161,29 +162,29 @@ static void take_box(struct job *job)
 	job->has_box = count;
 	const char *fault = count ? box_from_numbers(numbers, count, option_origin(), job->inclusive, &job->box) : NULL;
 	if (fault)
-		misuse("--box: %s", fault);
+		usage_error("--box: %s", fault);
 }
 
 void cli_prepare(struct job *job)
 {
-	job->inclusive = given("inclusive");
+	job->inclusive = option_given("inclusive");
 	take_box(job);
 }
 
 void cli_limit_memory(struct job *job, size_t fallback)
 {
-	const char *folder = given("temp-dir") ? option_text("temp-dir") : getenv("TMPDIR");
+	const char *folder = option_given("temp-dir") ? option_text("temp-dir") : getenv("TMPDIR");
 
 	job->temp_dir = folder && *folder ? folder : "/tmp";
 	job->memory = MAX(option_bytes("memory", fallback), tunable(64 * KIB, KIB));
-	if (given("memory") && parallel_threads() > 2) /* each thread has buffers of its own */
+	if (option_given("memory") && parallel_threads() > 2) /* each thread has buffers of its own */
 		parallel_set_threads(MIN(parallel_threads(), MAX(job->memory / (32 * MIB), 2)));
 }
 
 void cli_open_input(struct job *job, struct operands operands, const struct read_options *options)
 {
 	check(reader_open(&job->reader, operands.paths, operands.count, options));
-	if (job_tile(job) && job->reader.layout.inclusive) {
+	if (job_tile(job) && job->reader.schema.inclusive) {
 		job->inclusive = true;
 		take_box(job);
 	}
@@ -195,7 +196,7 @@ struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands
 	struct read_options for_a = *options, for_b = *options;
 
 	if (operands.count > 2)
-		misuse("at most two files, A and B; join more with cat");
+		usage_error("at most two files, A and B; join more with cat");
 	options_require("b-columns b-form b-group-by b-id", operands.count == 2, "two files");
 	options_require("b-group-by", count_columns("b-group-by") == count_columns("group-by"),
 			"--group-by, with as many columns");
@@ -204,15 +205,15 @@ struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands
 		return NULL;
 	}
 	if (!strcmp(operands.paths[0], "-") && !strcmp(operands.paths[1], "-"))
-		misuse("A and B cannot both be standard input");
+		usage_error("A and B cannot both be standard input");
 	for_a.takes_tile = for_b.takes_tile = false;
 	for_b.columns = coordinate_columns("b-columns", options->columns);
 	for_b.form = option_form("b-form", options->form);
-	for_b.form_is_borrowed = !given("b-form");
-	for_b.names_beat_form = given("b-columns") && !given("b-form");
-	for_b.group_by = given("b-group-by") ? option_text("b-group-by") : options->group_by;
-	for_b.id = given("b-id") ? option_text("b-id") : options->id;
-	for_b.keep_rows = given("rows");
+	for_b.form_is_borrowed = !option_given("b-form");
+	for_b.names_beat_form = option_given("b-columns") && !option_given("b-form");
+	for_b.group_by = option_given("b-group-by") ? option_text("b-group-by") : options->group_by;
+	for_b.id = option_given("b-id") ? option_text("b-id") : options->id;
+	for_b.keep_rows = option_given("rows");
 	check(reader_open(b, operands.paths + 1, 1, &for_b));
 	cli_open_input(job, (struct operands){operands.paths, 1}, &for_a);
 	return b;
@@ -229,9 +230,9 @@ void cli_open_output(struct job *job)
 	const char *path = option_text("output");
 
 	check(output_open(&job->out, &job->writer,
-			  &(struct write_options){path,
-						  given("gzip") || ends_with(path, ".gz") || ends_with(path, ".svgz"),
-						  given("tsv"), given("excel"), given("no-header")}));
+			  &(struct write_options){
+				  path, option_given("gzip") || ends_with(path, ".gz") || ends_with(path, ".svgz"),
+				  option_given("tsv"), option_given("excel"), option_given("no-header")}));
 }
 
 void cli_finish(struct job *job)

@@ -65,7 +65,7 @@ struct canvas_methods {
 	void (*begin)(struct canvas *canvas);
 	/* A rectangle, a segment or a point. The note may be empty. */
 	void (*shape)(struct canvas *canvas, struct rect place, struct shape_style style, struct span note);
-	/* Level or upright. */
+	/* Level or vertical. */
 	void (*line)(struct canvas *canvas, struct rect ends, bool is_grid);
 	/* y is the middle of the line. */
 	void (*text)(struct canvas *canvas, double x, double y, enum anchor anchor, enum role role, struct span text);

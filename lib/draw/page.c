@@ -25,7 +25,7 @@ static void find_views(struct page *page)
 
 			if (panel < plot->panel_count) {
 				page->frames[panel].view =
-					seen[panel] ? rect_around(page->frames[panel].view, rect) : rect;
+					seen[panel] ? rect_bbox(page->frames[panel].view, rect) : rect;
 				seen[panel] = true;
 			}
 		}

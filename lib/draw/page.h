@@ -1,4 +1,4 @@
-/* Where the parts of a picture go. Private to this floor. */
+/* Where the parts of a picture go. Private to this layer. */
 #ifndef DRAW_PAGE_H
 #define DRAW_PAGE_H
 #include "draw/plot.h"
@@ -13,7 +13,7 @@ struct frame {
 struct page {
 	const struct plot *plot;
 	bool in_cells;
-	double line, margin, tick; /* the height of a line of text, the rim of the page, the length of a tick */
+	double line, margin, tick; /* the height of a line of text, the boundary of the page, the length of a tick */
 	double width, height, legend_top;
 	struct frame frames[MOST_PANELS];
 };

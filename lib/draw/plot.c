@@ -95,7 +95,7 @@ static bool place_of(const struct drawing *drawing, const struct layer *layer, s
 
 	if (layer->panel_of && layer->panel_of[index] != panel)
 		return false;
-	struct rect rect = rect_at(layer->rects, index), seen = rect_common(rect, frame->view);
+	struct rect rect = rect_at(layer->rects, index), seen = rect_intersection(rect, frame->view);
 	*place = frame_place(frame, seen, drawing->plot->y_down);
 	return HAS_AREA(rect) ? HAS_AREA(seen) : rect_is_valid(seen);
 }

@@ -20,12 +20,12 @@ static void blend(struct canvas *canvas, long x, long y, struct colour colour, d
 }
 
 /* The pixels that a place meets; none on a canvas that has failed. */
-static struct box pixels_of(const struct canvas *canvas, struct rect place)
+static struct irect pixels_of(const struct canvas *canvas, struct rect place)
 {
-	place = rect_common(place, (struct rect){0, 0, canvas->width, canvas->height});
+	place = rect_intersection(place, (struct rect){0, 0, canvas->width, canvas->height});
 	if (canvas->failed || !HAS_AREA(place))
-		return (struct box){0};
-	return (struct box){(int32_t)place.x1, (int32_t)place.y1, (int32_t)ceil(place.x2), (int32_t)ceil(place.y2)};
+		return (struct irect){0};
+	return (struct irect){(int32_t)place.x1, (int32_t)place.y1, (int32_t)ceil(place.x2), (int32_t)ceil(place.y2)};
 }
 
 static struct rect widened(struct rect place, double by)
@@ -35,7 +35,7 @@ static struct rect widened(struct rect place, double by)
 
 static void fill(struct canvas *canvas, struct rect place, struct colour colour)
 {
-	struct box pixels = pixels_of(canvas, place);
+	struct irect pixels = pixels_of(canvas, place);
 
 	for (int32_t y = pixels.y1; y < pixels.y2; y++) {
 		double height = MIN(place.y2, y + 1) - MAX(place.y1, y);
@@ -61,7 +61,7 @@ static double distance_to(struct rect segment, double x, double y)
 static void stroke(struct canvas *canvas, struct rect bounds, const struct rect *segments, size_t count, double radius,
 		   struct colour colour)
 {
-	struct box pixels = pixels_of(canvas, widened(bounds, radius + 1));
+	struct irect pixels = pixels_of(canvas, widened(bounds, radius + 1));
 
 	for (int32_t y = pixels.y1; y < pixels.y2; y++) {
 		for (int32_t x = pixels.x1; x < pixels.x2; x++) {
@@ -143,7 +143,7 @@ static void draw_text(struct canvas *canvas, double x, double y, enum anchor anc
 
 static void draw_image(struct canvas *canvas, struct rect place, const struct image *image)
 {
-	struct box pixels = pixels_of(canvas, place);
+	struct irect pixels = pixels_of(canvas, place);
 
 	for (int32_t y = pixels.y1; y < pixels.y2; y++)
 		for (int32_t x = pixels.x1; x < pixels.x2; x++)

@@ -60,8 +60,8 @@ static void begin(struct canvas *canvas)
 
 static void draw_shape(struct canvas *canvas, struct rect place, struct shape_style style, struct span note)
 {
-	struct box dots = {(int32_t)(place.x1 + 0.25), (int32_t)(place.y1 + 0.25), (int32_t)(place.x2 - 0.25),
-			   (int32_t)(place.y2 - 0.25)};
+	struct irect dots = {(int32_t)(place.x1 + 0.25), (int32_t)(place.y1 + 0.25), (int32_t)(place.x2 - 0.25),
+			     (int32_t)(place.y2 - 0.25)};
 	struct dot edge = {nearest_colour(colour_of(style.rgb, 1)), true},
 		   inside = {nearest_colour(colour_of(style.rgb, 0.45)), false};
 
@@ -76,8 +76,8 @@ static void draw_shape(struct canvas *canvas, struct rect place, struct shape_st
 
 static void draw_line(struct canvas *canvas, struct rect ends, bool is_grid)
 {
-	struct box cells = {(int32_t)floor(ends.x1), (int32_t)floor(ends.y1 / 2), (int32_t)floor(ends.x2),
-			    (int32_t)floor(ends.y2 / 2)};
+	struct irect cells = {(int32_t)floor(ends.x1), (int32_t)floor(ends.y1 / 2), (int32_t)floor(ends.x2),
+			      (int32_t)floor(ends.y2 / 2)};
 
 	for (int32_t y = cells.y1; !is_grid && y <= cells.y2; y++) {
 		for (int32_t x = cells.x1; x <= cells.x2; x++) {

@@ -4,21 +4,21 @@
 #include "base/basics.h"
 
 /* Group g has members[starts[g]] up to members[starts[g + 1]], in ascending order. */
-struct grouping {
+struct group_index {
 	size_t count;
 	uint32_t *starts, *members;
 };
 
 /* In scratch memory. */
-bool grouping_make(struct grouping *grouping, const uint32_t *group_of, size_t members, size_t groups);
+bool group_index_make(struct group_index *index, const uint32_t *group_of, size_t members, size_t groups);
 
-static inline size_t group_size(const struct grouping *grouping, size_t group)
+static inline size_t group_size(const struct group_index *index, size_t group)
 {
-	return grouping->starts[group + 1] - grouping->starts[group];
+	return index->starts[group + 1] - index->starts[group];
 }
 
 /* A group this large is worth all threads; smaller ones are better solved side by side. */
-bool group_is_large(const struct grouping *grouping, size_t group);
+bool group_is_large(const struct group_index *index, size_t group);
 /* The end of a run of groups from first that makes a fair task: one large group, or some small ones. */
-size_t grouping_task_end(const struct grouping *grouping, size_t first);
+size_t group_index_task_end(const struct group_index *index, size_t first);
 #endif

@@ -171,7 +171,7 @@ static bool rank_ends(struct ranking *ranking, size_t *ranks)
 	return parallel_for(parts, assign_part, ranking);
 }
 
-static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *boxes, double *numbers, size_t *ranks)
+static bool rank_axis(const struct rect_set *set, enum axis axis, struct irect *irects, double *numbers, size_t *ranks)
 {
 	struct ranking ranking; /* too large to clear for every small group */
 
@@ -182,7 +182,7 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *bo
 		return true;
 	ranking.reals = set->wide ? (const double *)set->items + axis : NULL;
 	ranking.wholes = (const int32_t *)set->items + axis;
-	ranking.ranks = (int32_t *)boxes + axis;
+	ranking.ranks = (int32_t *)irects + axis;
 	ranking.numbers = numbers;
 	ranking.scale = set->scale;
 	ranking.count = 2 * set->count;
@@ -190,15 +190,15 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct box *bo
 	return scratch_release(mark, rank_ends(&ranking, ranks));
 }
 
-bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks)
+bool compress_axis(struct irect *irects, size_t count, enum axis axis, double *old_coords, size_t *ranks)
 {
-	return rank_axis(&(struct rect_set){.count = count, .boxes = boxes}, axis, boxes, old_keys, ranks);
+	return rank_axis(&(struct rect_set){.count = count, .irects = irects}, axis, irects, old_coords, ranks);
 }
 
 struct axis_ranking {
 	const struct rect_set *set;
-	struct keys *keys;
-	struct box *boxes[2];
+	struct int_coords *coords;
+	struct irect *irects[2];
 	double *numbers[2];
 };
 
@@ -206,30 +206,32 @@ static bool rank_axis_task(void *context, size_t axis)
 {
 	const struct axis_ranking *both = context;
 
-	return rank_axis(both->set, (enum axis)axis, both->boxes[axis], both->numbers[axis], &both->keys->ranks[axis]);
+	return rank_axis(both->set, (enum axis)axis, both->irects[axis], both->numbers[axis],
+			 &both->coords->ranks[axis]);
 }
 
-bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind)
+bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum coords_kind kind)
 {
-	struct axis_ranking both = {set, keys, {NULL}, {NULL}};
+	struct axis_ranking both = {set, coords, {NULL}, {NULL}};
 
-	*keys = (struct keys){.boxes = set->boxes, .count = set->count, .scale = set->scale};
-	if (!set->wide && kind != KEYS_RANKS)
+	*coords = (struct int_coords){.irects = set->irects, .count = set->count, .scale = set->scale};
+	if (!set->wide && kind != COORDS_RANKS)
 		return true;
-	for (size_t axis = 0; kind != KEYS_ORDER && axis < 2; axis++)
-		if (!(keys->numbers[axis] = both.numbers[axis] = scratch_new(2 * set->count, sizeof(double))))
+	for (size_t axis = 0; kind != COORDS_ORDER && axis < 2; axis++)
+		if (!(coords->numbers[axis] = both.numbers[axis] = scratch_new(2 * set->count, sizeof(double))))
 			return false;
-	if (!(keys->boxes = both.boxes[AXIS_X] = both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))))
+	if (!(coords->irects = both.irects[AXIS_X] = both.irects[AXIS_Y] =
+		      scratch_new(set->count, sizeof(struct irect))))
 		return false;
 	if (set->count < tunable(4096, 4) || set->count > tunable(128 * KIB, 16) || parallel_threads() == 1)
 		return rank_axis_task(&both, AXIS_X) && rank_axis_task(&both, AXIS_Y);
 	/* A set that fits the cache goes quicker with a thread for each axis, each writing to lines of its own. */
 	struct scratch_mark mark = scratch_mark();
-	bool ranked = (both.boxes[AXIS_Y] = scratch_new(set->count, sizeof(struct box))) &&
+	bool ranked = (both.irects[AXIS_Y] = scratch_new(set->count, sizeof(struct irect))) &&
 		      parallel_for(2, rank_axis_task, &both);
 	for (size_t i = 0; ranked && i < set->count; i++) {
-		both.boxes[AXIS_X][i].y1 = both.boxes[AXIS_Y][i].y1;
-		both.boxes[AXIS_X][i].y2 = both.boxes[AXIS_Y][i].y2;
+		both.irects[AXIS_X][i].y1 = both.irects[AXIS_Y][i].y1;
+		both.irects[AXIS_X][i].y2 = both.irects[AXIS_Y][i].y2;
 	}
 	return scratch_release(mark, ranked);
 }

@@ -3,8 +3,8 @@
 #define GEOM_INT_COORDS_H
 #include "geom/rect_set.h"
 
-struct keys {
-	const struct box *boxes;
+struct int_coords {
+	const struct irect *irects;
 	size_t count;
 	struct scale scale;
 	/* Where keys are ranks: how many each axis has, and what each stands for. NULL where keys are units. */
@@ -13,31 +13,31 @@ struct keys {
 };
 
 /* The number behind a key: in units if the scale is exact, else the coordinate itself. */
-static inline double key_number(const struct keys *keys, enum axis axis, int32_t key)
+static inline double coord_number(const struct int_coords *coords, enum axis axis, int32_t coord)
 {
-	return keys->numbers[axis] ? keys->numbers[axis][key] : key;
+	return coords->numbers[axis] ? coords->numbers[axis][coord] : coord;
 }
 
-static inline double key_coordinate(const struct keys *keys, enum axis axis, int32_t key)
+static inline double coord_value(const struct int_coords *coords, enum axis axis, int32_t coord)
 {
-	double number = key_number(keys, axis, key);
+	double number = coord_number(coords, axis, coord);
 
-	return scale_is_exact(keys->scale) ? from_units((int64_t)number, keys->scale.decimals) : number;
+	return scale_is_exact(coords->scale) ? from_units((int64_t)number, coords->scale.decimals) : number;
 }
 
-static inline struct rect key_rect(const struct keys *keys, struct box box)
+static inline struct rect coords_rect(const struct int_coords *coords, struct irect irect)
 {
-	return (struct rect){key_coordinate(keys, AXIS_X, box.x1), key_coordinate(keys, AXIS_Y, box.y1),
-			     key_coordinate(keys, AXIS_X, box.x2), key_coordinate(keys, AXIS_Y, box.y2)};
+	return (struct rect){coord_value(coords, AXIS_X, irect.x1), coord_value(coords, AXIS_Y, irect.y1),
+			     coord_value(coords, AXIS_X, irect.x2), coord_value(coords, AXIS_Y, irect.y2)};
 }
 
-enum key_kind {
-	KEYS_ORDER,   /* for comparing only */
-	KEYS_NUMBERS, /* for measuring too */
-	KEYS_RANKS,   /* and numbered from 0 without gaps */
+enum coords_kind {
+	COORDS_ORDER,   /* for comparing only */
+	COORDS_NUMBERS, /* for measuring too */
+	COORDS_RANKS,   /* and numbered from 0 without gaps */
 };
-bool keys_make(struct keys *keys, const struct rect_set *set, enum key_kind kind);
+bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum coords_kind kind);
 
 /* Replaces the keys of one axis by their ranks, and lists the old key of each rank; there may be 2 * count. */
-bool keys_rank_axis(struct box *boxes, size_t count, enum axis axis, double *old_keys, size_t *ranks);
+bool compress_axis(struct irect *irects, size_t count, enum axis axis, double *old_coords, size_t *ranks);
 #endif

@@ -63,7 +63,7 @@ static bool weigh_cuts(const struct piece *piece, enum axis axis, struct choice 
 	return true;
 }
 
-static bool halve(struct tiling *tiling, const struct piece *piece)
+static bool halve(struct kd_tiling *tiling, const struct piece *piece)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct choice best = {{AXIS_X, piece->bounds.x2}, INFINITY};
@@ -96,15 +96,15 @@ static bool halve(struct tiling *tiling, const struct piece *piece)
 	return scratch_release(mark, sample);
 }
 
-bool tiling_make(struct tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count)
+bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count)
 {
-	*tiling = (struct tiling){count, scratch_new(count, sizeof *tiling->bounds),
-				  scratch_new(count, sizeof *tiling->cuts), 0, 0};
+	*tiling = (struct kd_tiling){count, scratch_new(count, sizeof *tiling->bounds),
+				     scratch_new(count, sizeof *tiling->cuts), 0, 0};
 	return tiling->bounds && tiling->cuts &&
 	       halve(tiling, &(struct piece){bounds, sample->items, sample->count, 0, count});
 }
 
-static bool each_between(const struct tiling *tiling, size_t first, size_t end, const struct rect *rect,
+static bool each_between(const struct kd_tiling *tiling, size_t first, size_t end, const struct rect *rect,
 			 tile_visitor *visit, void *context)
 {
 	while (end - first > 1) {
@@ -120,7 +120,7 @@ static bool each_between(const struct tiling *tiling, size_t first, size_t end, 
 	return !HAS_AREA(tiling->bounds[first]) || visit(context, first);
 }
 
-bool tiling_each(const struct tiling *tiling, struct rect rect, tile_visitor *visit, void *context)
+bool kd_tiling_each(const struct kd_tiling *tiling, struct rect rect, tile_visitor *visit, void *context)
 {
 	return each_between(tiling, 0, tiling->count, &rect, visit, context);
 }

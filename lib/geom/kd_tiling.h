@@ -15,7 +15,7 @@ struct tile_cut {
 
 /* The tiles share no place, by rect_owns, and together own all that the bounds own. Cuts lie on edges of the sample.
  * When those run out, the remaining tiles have no area and get no members. */
-struct tiling {
+struct kd_tiling {
 	size_t count;
 	struct rect *bounds;
 	struct tile_cut *cuts;
@@ -23,9 +23,9 @@ struct tiling {
 };
 
 /* In scratch memory. */
-bool tiling_make(struct tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count);
+bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count);
 
 typedef bool tile_visitor(void *context, size_t tile);
 /* Visits each tile that owns a place of the rectangle, edges included. */
-bool tiling_each(const struct tiling *tiling, struct rect rect, tile_visitor *visit, void *context);
+bool kd_tiling_each(const struct kd_tiling *tiling, struct rect rect, tile_visitor *visit, void *context);
 #endif

@@ -5,13 +5,13 @@
 
 enum { NO_RANK = -1 };
 
-struct rank_set {
+struct rank_bitset {
 	uint64_t *level[6];
 	size_t levels;
 };
 
 /* Empty, for the numbers below size, in scratch memory. */
-static inline bool rank_set_init(struct rank_set *set, size_t size)
+static inline bool rank_bitset_init(struct rank_bitset *set, size_t size)
 {
 	set->levels = 0;
 	do {
@@ -22,18 +22,18 @@ static inline bool rank_set_init(struct rank_set *set, size_t size)
 	return true;
 }
 
-static inline bool rank_set_has(const struct rank_set *set, int32_t rank)
+static inline bool rank_bitset_has(const struct rank_bitset *set, int32_t rank)
 {
 	return set->level[0][rank / 64] >> rank % 64 & 1;
 }
 
-static inline void rank_set_add(struct rank_set *set, int32_t rank)
+static inline void rank_bitset_add(struct rank_bitset *set, int32_t rank)
 {
 	for (size_t level = 0, at = (size_t)rank; level < set->levels; level++, at /= 64)
 		set->level[level][at / 64] |= (uint64_t)1 << at % 64;
 }
 
-static inline void rank_set_remove(struct rank_set *set, int32_t rank)
+static inline void rank_bitset_remove(struct rank_bitset *set, int32_t rank)
 {
 	for (size_t level = 0, at = (size_t)rank; level < set->levels; level++, at /= 64)
 		if ((set->level[level][at / 64] &= ~((uint64_t)1 << at % 64)))
@@ -41,7 +41,7 @@ static inline void rank_set_remove(struct rank_set *set, int32_t rank)
 }
 
 /* The greatest member that is at most rank, or NO_RANK. */
-static inline int32_t rank_set_floor(const struct rank_set *set, int32_t rank)
+static inline int32_t rank_bitset_floor(const struct rank_bitset *set, int32_t rank)
 {
 	size_t level = 0, at = (size_t)rank;
 	uint64_t word = set->level[0][at / 64] & (((uint64_t)2 << at % 64) - 1);
@@ -59,7 +59,7 @@ static inline int32_t rank_set_floor(const struct rank_set *set, int32_t rank)
 }
 
 /* The least member above rank, or NO_RANK. */
-static inline int32_t rank_set_above(const struct rank_set *set, int32_t rank)
+static inline int32_t rank_bitset_above(const struct rank_bitset *set, int32_t rank)
 {
 	size_t level = 0, at = (size_t)rank;
 	uint64_t word;

@@ -10,11 +10,11 @@ struct rect {
 };
 
 /* A rectangle in keys: whole numbers that are ordered, and tied, as the coordinates are. Kernels see only these. */
-struct box {
+struct irect {
 	int32_t x1, y1, x2, y2;
 };
 
-typedef VECTOR(struct box) box_vector;
+typedef VECTOR(struct irect) irect_vector;
 typedef VECTOR(struct rect) rect_vector;
 
 enum axis { AXIS_X, AXIS_Y };
@@ -27,7 +27,7 @@ enum axis { AXIS_X, AXIS_Y };
 #define HAS_AREA(a) (((a).x1 < (a).x2) & ((a).y1 < (a).y2))
 
 /* Inside out along an axis on which the two are apart. */
-static inline struct rect rect_common(struct rect a, struct rect b)
+static inline struct rect rect_intersection(struct rect a, struct rect b)
 {
 	return (struct rect){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)};
 }
@@ -43,18 +43,18 @@ static inline bool rect_is_valid(struct rect a)
 	return a.x1 <= a.x2 && a.y1 <= a.y2;
 }
 
-static inline struct rect rect_around(struct rect a, struct rect b)
+static inline struct rect rect_bbox(struct rect a, struct rect b)
 {
 	return (struct rect){MIN(a.x1, b.x1), MIN(a.y1, b.y1), MAX(a.x2, b.x2), MAX(a.y2, b.y2)};
 }
 
-static inline struct box box_around(struct box a, struct box b)
+static inline struct irect irect_bbox(struct irect a, struct irect b)
 {
-	return (struct box){MIN(a.x1, b.x1), MIN(a.y1, b.y1), MAX(a.x2, b.x2), MAX(a.y2, b.y2)};
+	return (struct irect){MIN(a.x1, b.x1), MIN(a.y1, b.y1), MAX(a.x2, b.x2), MAX(a.y2, b.y2)};
 }
 
-static inline struct box box_transposed(struct box a)
+static inline struct irect irect_transposed(struct irect a)
 {
-	return (struct box){a.y1, a.x1, a.y2, a.x2};
+	return (struct irect){a.y1, a.x1, a.y2, a.x2};
 }
 #endif

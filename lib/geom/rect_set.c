@@ -81,10 +81,10 @@ static double largest_magnitude_portable(const struct rect *rects, size_t count)
 	return largest;
 }
 
-static void to_boxes_portable(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+static void to_irects_portable(struct irect *irects, const struct rect *rects, size_t count, int decimals)
 {
 	for (size_t i = 0; i < 4 * count; i++)
-		((int32_t *)boxes)[i] = (int32_t)to_units(((const double *)rects)[i], decimals);
+		((int32_t *)irects)[i] = (int32_t)to_units(((const double *)rects)[i], decimals);
 }
 
 #ifdef HAVE_AVX2
@@ -97,12 +97,12 @@ TARGET_AVX2 static double largest_magnitude_avx2(const struct rect *rects, size_
 	return MAX(MAX(largest[0], largest[1]), MAX(largest[2], largest[3]));
 }
 
-TARGET_AVX2 static void to_boxes_avx2(struct box *boxes, const struct rect *rects, size_t count, int decimals)
+TARGET_AVX2 static void to_irects_avx2(struct irect *irects, const struct rect *rects, size_t count, int decimals)
 {
 	double unit = real_power_of_ten[decimals];
 
 	for (size_t i = 0; i < count; i++)
-		_mm_storeu_si128((void *)&boxes[i], _mm256_cvtpd_epi32(_mm256_loadu_pd(&rects[i].x1) * unit));
+		_mm_storeu_si128((void *)&irects[i], _mm256_cvtpd_epi32(_mm256_loadu_pd(&rects[i].x1) * unit));
 }
 #endif
 
@@ -116,7 +116,7 @@ bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, 
 	if (set->wide)
 		memcpy(set->rects + set->count, rects, count * sizeof *rects);
 	else
-		FOR_THIS_CPU(to_boxes)(set->boxes + set->count, rects, count, set->scale.decimals);
+		FOR_THIS_CPU(to_irects)(set->irects + set->count, rects, count, set->scale.decimals);
 	set->count += count;
 	return true;
 }
@@ -164,7 +164,7 @@ bool rect_set_select(struct rect_set *set, const struct rect_set *from, const ui
 		if (set->wide)
 			set->rects[i] = from->rects[members[i]];
 		else
-			set->boxes[i] = from->boxes[members[i]];
+			set->irects[i] = from->irects[members[i]];
 	}
 	set->count = count;
 	return true;
@@ -173,7 +173,7 @@ bool rect_set_select(struct rect_set *set, const struct rect_set *from, const ui
 static bool clip(struct rect *rect, int *decimals, const void *box)
 {
 	(void)decimals;
-	*rect = rect_common(*rect, *(const struct rect *)box);
+	*rect = rect_intersection(*rect, *(const struct rect *)box);
 	return rect_is_valid(*rect);
 }
 
@@ -257,7 +257,7 @@ struct rect rect_set_bounds(const struct rect_set *set)
 	struct rect bounds = rect_at(set, 0);
 
 	for (size_t i = 1; i < set->count; i++)
-		bounds = rect_around(bounds, rect_at(set, i));
+		bounds = rect_bbox(bounds, rect_at(set, i));
 	return bounds;
 }
 

@@ -12,7 +12,7 @@ struct rect_set {
 	bool wide;
 	union {
 		void *items;
-		struct box *boxes;
+		struct irect *irects;
 		struct rect *rects;
 	};
 	size_t capacity; /* in bytes */
@@ -22,15 +22,15 @@ static inline struct rect rect_at(const struct rect_set *set, size_t index)
 {
 	if (set->wide)
 		return set->rects[index];
-	struct box box = set->boxes[index];
+	struct irect irect = set->irects[index];
 	int decimals = set->scale.decimals;
-	return (struct rect){from_units(box.x1, decimals), from_units(box.y1, decimals), from_units(box.x2, decimals),
-			     from_units(box.y2, decimals)};
+	return (struct rect){from_units(irect.x1, decimals), from_units(irect.y1, decimals),
+			     from_units(irect.x2, decimals), from_units(irect.y2, decimals)};
 }
 
 static inline size_t rect_set_item_size(const struct rect_set *set)
 {
-	return set->wide ? sizeof *set->rects : sizeof *set->boxes;
+	return set->wide ? sizeof *set->rects : sizeof *set->irects;
 }
 
 static inline void prefetch_rect(const struct rect_set *set, size_t index)

@@ -57,23 +57,23 @@ static bool ruler_make(struct ruler *ruler, int32_t *cuts, size_t strips)
 	return ruler->strip_of_cell;
 }
 
-static inline int32_t last_key(struct box box, bool closed)
+static inline int32_t last_key(struct irect irect, bool closed)
 {
-	return MAX(box.y1, box.y2 - !closed);
+	return MAX(irect.y1, irect.y2 - !closed);
 }
 
-/* A strip ends once enough boxes have begun in it, and at least twice as many as would cross the cut. */
-static bool choose_cuts(struct strips *strips, const struct box *boxes, size_t count, size_t samples, bool closed)
+/* A strip ends once enough rectangles have begun in it, and at least twice as many as would cross the cut. */
+static bool choose_cuts(struct strips *strips, const struct irect *irects, size_t count, size_t samples, bool closed)
 {
 	uint64_t *firsts = scratch_new(samples, sizeof *firsts), *lasts = scratch_new(samples, sizeof *lasts);
 
 	if (!firsts || !lasts)
 		return false;
 	for (size_t i = 0; i < samples; i++) {
-		struct box box = boxes[(uint128)scramble(i + 1) * count >> 64];
+		struct irect irect = irects[(uint128)scramble(i + 1) * count >> 64];
 
-		firsts[i] = sort_item(key_from_signed(box.y1), 0);
-		lasts[i] = sort_item(key_from_signed(last_key(box, closed)), 0);
+		firsts[i] = sort_item(key_from_signed(irect.y1), 0);
+		lasts[i] = sort_item(key_from_signed(last_key(irect, closed)), 0);
 	}
 	if (!sort_by_key(firsts, samples) || !sort_by_key(lasts, samples))
 		return false;
@@ -90,7 +90,7 @@ static bool choose_cuts(struct strips *strips, const struct box *boxes, size_t c
 }
 
 struct dealing {
-	const struct box *boxes;
+	const struct irect *irects;
 	size_t count, parts;
 	bool closed;
 	struct ruler ruler;
@@ -105,8 +105,8 @@ static bool count_part(void *context, size_t part)
 	size_t end = dealing.count * (part + 1) / dealing.parts;
 
 	for (size_t i = dealing.count * part / dealing.parts; i < end; i++) {
-		sizes[ruler_find(&dealing.ruler, dealing.boxes[i].y1)]++;
-		sizes[ruler_find(&dealing.ruler, last_key(dealing.boxes[i], dealing.closed)) + 1]--;
+		sizes[ruler_find(&dealing.ruler, dealing.irects[i].y1)]++;
+		sizes[ruler_find(&dealing.ruler, last_key(dealing.irects[i], dealing.closed)) + 1]--;
 	}
 	for (size_t strip = 1; strip < dealing.ruler.strips; strip++)
 		sizes[strip] += sizes[strip - 1];
@@ -121,23 +121,23 @@ static bool deal_part(void *context, size_t part)
 	size_t *cursors = dealing.cursors + part * (dealing.ruler.strips + 1);
 	size_t end = dealing.count * (part + 1) / dealing.parts;
 
-	/* Whether a box goes on into the next strip is a coin toss, so it is queued without a branch. */
+	/* Whether a rectangle goes on into the next strip is a coin toss, so it is queued without a branch. */
 	for (size_t next = dealing.count * part / dealing.parts; next < end;) {
 		size_t waiting = 0;
 
 		for (size_t stop = MIN(end, next + BATCH); next < stop; next++) {
-			size_t strip = ruler_find(&dealing.ruler, dealing.boxes[next].y1);
+			size_t strip = ruler_find(&dealing.ruler, dealing.irects[next].y1);
 
 			dealing.members[cursors[strip]++] = (uint32_t)next;
 			going_on[waiting] = sort_item((uint32_t)strip + 1, next);
-			waiting += last_key(dealing.boxes[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
+			waiting += last_key(dealing.irects[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
 		}
 		for (size_t i = 0; i < waiting; i++) {
 			uint32_t member = item_payload(going_on[i]), strip = item_key(going_on[i]);
 
 			do
 				dealing.members[cursors[strip]++] = member;
-			while (last_key(dealing.boxes[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
+			while (last_key(dealing.irects[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
 		}
 	}
 	return true;
@@ -168,7 +168,7 @@ static bool deal(struct strips *strips, struct dealing *dealing)
 	return strips->members && parallel_for(dealing->parts, deal_part, dealing);
 }
 
-bool strips_make(struct strips *strips, const struct box *boxes, size_t count, bool closed)
+bool strips_make(struct strips *strips, const struct irect *irects, size_t count, bool closed)
 {
 	size_t samples = 0;
 
@@ -176,11 +176,11 @@ bool strips_make(struct strips *strips, const struct box *boxes, size_t count, b
 		samples = tunable(count * SAMPLES_IN_STRIP / MAX(1024, (size_t)sqrt((double)count)), count);
 	*strips = (struct strips){1, scratch_new(samples + 2, sizeof *strips->cuts),
 				  scratch_zeroed(samples + 2, sizeof *strips->starts), NULL};
-	if (!strips->cuts || !strips->starts || (samples && !choose_cuts(strips, boxes, count, samples, closed)))
+	if (!strips->cuts || !strips->starts || (samples && !choose_cuts(strips, irects, count, samples, closed)))
 		return false;
 	strips->cuts[0] = INT32_MIN;
 	strips->cuts[strips->count] = INT32_MAX;
-	if (strips->count > 1 && !deal(strips, &(struct dealing){boxes, count, .closed = closed}))
+	if (strips->count > 1 && !deal(strips, &(struct dealing){irects, count, .closed = closed}))
 		return false;
 	if (!strips->members) {
 		strips->count = 1;
@@ -190,18 +190,18 @@ bool strips_make(struct strips *strips, const struct box *boxes, size_t count, b
 	return true;
 }
 
-struct box *strip_gather(const struct strip *strip, const struct box *boxes)
+struct irect *strip_gather(const struct strip *strip, const struct irect *irects)
 {
 	enum { AHEAD = 24 };
-	struct box *gathered = scratch_new(strip->count, sizeof *gathered);
+	struct irect *gathered = scratch_new(strip->count, sizeof *gathered);
 
 	if (!gathered || !strip->count)
 		return gathered;
 	if (!strip->members)
-		return memcpy(gathered, boxes, strip->count * sizeof *boxes);
+		return memcpy(gathered, irects, strip->count * sizeof *irects);
 	for (size_t i = 0; i < strip->count; i++) {
-		__builtin_prefetch(&boxes[strip->members[MIN(i + AHEAD, strip->count - 1)]]);
-		gathered[i] = boxes[strip->members[i]];
+		__builtin_prefetch(&irects[strip->members[MIN(i + AHEAD, strip->count - 1)]]);
+		gathered[i] = irects[strip->members[i]];
 	}
 	return gathered;
 }

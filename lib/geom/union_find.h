@@ -3,13 +3,13 @@
 #define GEOM_UNION_FIND_H
 #include "base/basics.h"
 
-static inline void forest_init(uint32_t *parents, size_t count)
+static inline void union_find_init(uint32_t *parents, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
 		parents[i] = (uint32_t)i;
 }
 
-static inline uint32_t forest_root(uint32_t *parents, uint32_t member)
+static inline uint32_t union_find_root(uint32_t *parents, uint32_t member)
 {
 	for (uint32_t parent; (parent = __atomic_load_n(&parents[member], __ATOMIC_RELAXED)) != member;) {
 		uint32_t grandparent = __atomic_load_n(&parents[parent], __ATOMIC_RELAXED);
@@ -21,9 +21,9 @@ static inline uint32_t forest_root(uint32_t *parents, uint32_t member)
 	return member;
 }
 
-static inline void forest_unite(uint32_t *parents, uint32_t a, uint32_t b)
+static inline void union_find_unite(uint32_t *parents, uint32_t a, uint32_t b)
 {
-	while ((a = forest_root(parents, a)) != (b = forest_root(parents, b))) {
+	while ((a = union_find_root(parents, a)) != (b = union_find_root(parents, b))) {
 		uint32_t later = MAX(a, b);
 
 		if (__atomic_compare_exchange_n(&parents[later], &later, MIN(a, b), false, __ATOMIC_RELAXED,

@@ -51,8 +51,8 @@ static struct shape guess_shape(const struct span *names, const size_t *candidat
 	return shape;
 }
 
-struct shown advise_columns(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
-			    enum wanted wanted)
+struct shown column_hint(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
+			 enum wanted wanted)
 {
 	size_t candidates[MOST_CANDIDATES], count = 0;
 	struct text advice = {0};

@@ -4,6 +4,6 @@
 #include "input/column_names.h"
 
 /* names is NULL without a header, and cells is 0 without a first row of data. */
-struct shown advise_columns(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
-			    enum wanted wanted);
+struct shown column_hint(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
+			 enum wanted wanted);
 #endif

@@ -44,7 +44,8 @@ static struct span take_until(struct span *rest, char stop)
 	return unquoted(taken);
 }
 
-static enum boxed split_object(struct span rest, enum wanted wanted, struct span numbers[4], struct shape *shape)
+static enum inline_status split_object(struct span rest, enum wanted wanted, struct span numbers[4],
+				       struct shape *shape)
 {
 	struct span names[MOST_MEMBERS], values[MOST_MEMBERS];
 	size_t count = 0;
@@ -55,13 +56,13 @@ static enum boxed split_object(struct span rest, enum wanted wanted, struct span
 	}
 	enum match match = rest.size ? MATCH_NONE : names_match(names, count, wanted, shape);
 	if (match != MATCH_FOUND)
-		return match == MATCH_NO_MEMORY ? BOXED_NO_MEMORY : BOXED_MALFORMED;
+		return match == MATCH_NO_MEMORY ? INLINE_NO_MEMORY : INLINE_MALFORMED;
 	for (size_t i = 0; i < shape->count; i++)
 		numbers[i] = values[shape->columns[i]];
-	return BOXED_OK;
+	return INLINE_OK;
 }
 
-static enum boxed split_list(struct span rest, struct span numbers[4], struct shape *shape)
+static enum inline_status split_list(struct span rest, struct span numbers[4], struct shape *shape)
 {
 	const char *separator = memchr(rest.data, ';', rest.size) ? ";" : memchr(rest.data, ',', rest.size) ? "," : " ";
 
@@ -69,32 +70,32 @@ static enum boxed split_list(struct span rest, struct span numbers[4], struct sh
 	for (; rest.size && shape->count < 4; shape->count++)
 		numbers[shape->count] = take_until(&rest, *separator);
 	shape->form = shape->count == 2 ? FORM_POINT : shape->count == 3 ? FORM_DISC : FORM_UNKNOWN;
-	return rest.size || shape->count < 2 ? BOXED_MALFORMED : BOXED_OK;
+	return rest.size || shape->count < 2 ? INLINE_MALFORMED : INLINE_OK;
 }
 
-enum boxed boxed_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape)
+enum inline_status inline_rect_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape)
 {
 	static const char brackets[] = "{}[]()";
 
 	cell = span_trim(cell);
 	if (!cell.size)
-		return BOXED_EMPTY;
+		return INLINE_EMPTY;
 	const char *opening = memchr(brackets, cell.data[0], sizeof brackets - 1);
 	if (!opening)
 		return split_list(cell, numbers, shape);
 	if ((opening - brackets) % 2 || cell.size < 2 || cell.data[cell.size - 1] != opening[1])
-		return BOXED_MALFORMED;
+		return INLINE_MALFORMED;
 	struct span inside = span_trim((struct span){cell.data + 1, cell.size - 2});
 	if (!inside.size)
-		return BOXED_EMPTY;
+		return INLINE_EMPTY;
 	return *opening == '{' && memchr(inside.data, ':', inside.size) ? split_object(inside, wanted, numbers, shape)
 									: split_list(inside, numbers, shape);
 }
 
-bool boxed_is_whole(struct span cell)
+bool inline_rect_is_whole(struct span cell)
 {
 	struct span numbers[4] = {{0}};
 	struct shape shape;
 
-	return boxed_split(cell, WANT_ANY, numbers, &shape) == BOXED_OK && looks_numeric(numbers[0]);
+	return inline_rect_split(cell, WANT_ANY, numbers, &shape) == INLINE_OK && looks_numeric(numbers[0]);
 }

@@ -3,9 +3,9 @@
 #define INPUT_INLINE_RECT_H
 #include "input/column_names.h"
 
-enum boxed { BOXED_OK, BOXED_EMPTY, BOXED_MALFORMED, BOXED_NO_MEMORY };
+enum inline_status { INLINE_OK, INLINE_EMPTY, INLINE_MALFORMED, INLINE_NO_MEMORY };
 
 /* Finds the texts of the numbers, in the order of their roles. A list of four has FORM_UNKNOWN. */
-enum boxed boxed_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape);
-bool boxed_is_whole(struct span cell);
+enum inline_status inline_rect_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape);
+bool inline_rect_is_whole(struct span cell);
 #endif

@@ -1,4 +1,4 @@
-/* Blocks are parsed on the guess that they begin with a record and not under a header. When a block's turn comes and
+/* Chunks are parsed on the guess that they begin with a record and not under a header. When a chunk's turn comes and
  * the guess turns out wrong, it is parsed again. */
 #include "input/reader.h"
 
@@ -10,8 +10,8 @@
 
 enum { IDLE_MILLISECONDS = 100 };
 
-struct slot_block {
-	struct block block;
+struct slot_chunk {
+	struct chunk chunk;
 	bool may_be_total, parsed;
 };
 
@@ -23,62 +23,62 @@ struct reading {
 	bool produced, idle;
 };
 
-static enum step cut_block(void *context, size_t slot)
+static enum step cut_chunk(void *context, size_t slot)
 {
 	struct reading *reading = context;
 	struct reader *reader = reading->reader;
-	struct slot_block *next = &reader->slots[slot];
+	struct slot_chunk *next = &reader->slots[slot];
 
 	reading->idle =
 		reading->limit.when_idle && reading->produced && !source_ready(&reader->source, IDLE_MILLISECONDS);
-	if (reader->cutter.finished || reading->full || reading->idle)
+	if (reader->chunker.finished || reading->full || reading->idle)
 		return STEP_END;
-	next->block.after_header = !reading->produced && reader->found.ends_after_header;
-	next->block.sums = NULL;
+	next->chunk.after_header = !reading->produced && reader->found.ends_after_header;
+	next->chunk.sums = NULL;
 	reading->produced = true;
-	return cutter_next(&reader->cutter, &next->block, &next->may_be_total) ? STEP_ITEM : STEP_FAILED;
+	return chunker_next(&reader->chunker, &next->chunk, &next->may_be_total) ? STEP_ITEM : STEP_FAILED;
 }
 
-static bool parse_block(void *context, size_t slot)
+static bool parse_chunk(void *context, size_t slot)
 {
 	struct reading *reading = context;
 	struct reader *reader = reading->reader;
 
 	reader->slots[slot].parsed = !reading->in_long_record;
 	return !reader->slots[slot].parsed ||
-	       block_parse(&reader->slots[slot].block, &reader->layout, &reader->options);
+	       chunk_parse(&reader->slots[slot].chunk, &reader->schema, &reader->options);
 }
 
-static bool fail_at(const struct reader *reader, uint64_t line_in_block, const char *cause)
+static bool fail_at(const struct reader *reader, uint64_t line_in_chunk, const char *cause)
 {
-	return fail("%s:%llu: %s", reader->layout.file, (unsigned long long)(reader->found.lines + line_in_block),
+	return fail("%s:%llu: %s", reader->schema.file, (unsigned long long)(reader->found.lines + line_in_chunk),
 		    cause);
 }
 
-/* Sets *usable unless the block only lengthens an unfinished record. */
-static bool parse_again_if_needed(struct reader *reader, struct slot_block *slot, bool *usable)
+/* Sets *usable unless the chunk only lengthens an unfinished record. */
+static bool parse_again_if_needed(struct reader *reader, struct slot_chunk *slot, bool *usable)
 {
-	struct block *block = &slot->block;
+	struct chunk *chunk = &slot->chunk;
 
 	*usable = true;
 	if (reader->unfinished.size) {
-		struct span text = text_span(&block->text);
+		struct span text = text_span(&chunk->text);
 
-		*usable = block->is_last || memchr(text.data, '"', text.size) ||
+		*usable = chunk->is_last || memchr(text.data, '"', text.size) ||
 			  reader->unfinished.size + text.size > LONGEST_ROW;
 		text_add(&reader->unfinished, text);
 		if (reader->unfinished.failed || !*usable)
 			return !reader->unfinished.failed;
 		struct text joined = reader->unfinished;
-		reader->unfinished = block->text;
+		reader->unfinished = chunk->text;
 		reader->unfinished.size = 0;
-		block->text = joined;
-	} else if (slot->parsed && block->after_header == reader->found.ends_after_header && !slot->may_be_total) {
+		chunk->text = joined;
+	} else if (slot->parsed && chunk->after_header == reader->found.ends_after_header && !slot->may_be_total) {
 		return true;
 	}
-	block->after_header = reader->found.ends_after_header;
-	block->sums = slot->may_be_total ? reader->found.sums : NULL;
-	return block_parse(block, &reader->layout, &reader->options);
+	chunk->after_header = reader->found.ends_after_header;
+	chunk->sums = slot->may_be_total ? reader->found.sums : NULL;
+	return chunk_parse(chunk, &reader->schema, &reader->options);
 }
 
 static bool note_box(struct reader *reader, uint32_t group, const struct key_run *run)
@@ -90,23 +90,23 @@ static bool note_box(struct reader *reader, uint32_t group, const struct key_run
 				    : fail_at(reader, run->line, "--box-columns: the cells are empty");
 	return !run->has_box || (CONTAINS(run->box, boxes->items[group]) && CONTAINS(boxes->items[group], run->box)) ||
 	       fail_at(reader, run->line,
-		       reader->layout.group_by.count ? "--box-columns: not the box that an earlier row gave this group"
+		       reader->schema.group_by.count ? "--box-columns: not the box that an earlier row gave this group"
 						     : "--box-columns: not the box that an earlier row gave; solve "
 						       "each image on its own with -g");
 }
 
-static bool number_groups(struct reader *reader, const struct block *block, struct table *table)
+static bool number_groups(struct reader *reader, const struct chunk *chunk, struct table *table)
 {
-	if (reader->layout.group_by.count && !vector_reserve(&table->group_of, block->table.rects.count))
+	if (reader->schema.group_by.count && !vector_reserve(&table->group_of, chunk->table.rects.count))
 		return false;
-	for (size_t i = 0; i < block->runs.count; i++) {
-		size_t end = i + 1 < block->runs.count ? block->runs.items[i + 1].first_rect : block->table.rects.count;
+	for (size_t i = 0; i < chunk->runs.count; i++) {
+		size_t end = i + 1 < chunk->runs.count ? chunk->runs.items[i + 1].first_rect : chunk->table.rects.count;
 		uint32_t group;
 
-		if (!groups_number(&reader->groups, strings_at(&block->keys, i), &group) ||
-		    (reader->layout.box.count && !note_box(reader, group, &block->runs.items[i])))
+		if (!group_keys_number(&reader->groups, strings_at(&chunk->keys, i), &group) ||
+		    (reader->schema.box.count && !note_box(reader, group, &chunk->runs.items[i])))
 			return false;
-		for (size_t rect = block->runs.items[i].first_rect; reader->layout.group_by.count && rect < end; rect++)
+		for (size_t rect = chunk->runs.items[i].first_rect; reader->schema.group_by.count && rect < end; rect++)
 			table->group_of.items[table->group_of.count++] = group;
 	}
 	return true;
@@ -119,13 +119,13 @@ static void add_tally(const struct reader *reader, struct tally *total, struct t
 	total->count += more.count;
 }
 
-static void add_findings(struct reader *reader, const struct block *block)
+static void add_findings(struct reader *reader, const struct chunk *chunk)
 {
 	struct findings *total = &reader->found;
-	const struct findings *more = &block->found;
+	const struct findings *more = &chunk->found;
 
 	if (more->bad.count && !total->bad.count)
-		memcpy(reader->first_bad_row, block->cause, sizeof reader->first_bad_row);
+		memcpy(reader->first_bad_row, chunk->cause, sizeof reader->first_bad_row);
 	add_tally(reader, &total->swapped, more->swapped);
 	add_tally(reader, &total->empty, more->empty);
 	add_tally(reader, &total->bad, more->bad);
@@ -140,11 +140,11 @@ static void add_findings(struct reader *reader, const struct block *block)
 	reader->rows += more->rows;
 }
 
-static bool take_block(void *context, size_t slot)
+static bool take_chunk(void *context, size_t slot)
 {
 	struct reading *reading = context;
 	struct reader *reader = reading->reader;
-	struct block *block = &reader->slots[slot].block;
+	struct chunk *chunk = &reader->slots[slot].chunk;
 	struct table *table = reading->table;
 	struct read_limit limit = reading->limit;
 	bool usable;
@@ -154,24 +154,24 @@ static bool take_block(void *context, size_t slot)
 	reading->in_long_record = !usable;
 	if (!usable)
 		return true;
-	if (!number_groups(reader, block, table))
+	if (!number_groups(reader, chunk, table))
 		return false;
-	if (block->found.fatal.count)
-		return fail_at(reader, block->found.fatal.first_line, block->cause);
-	if (!table_append(table, &block->table, reader->options.keep_ids ? reader->rows : 0))
+	if (chunk->found.fatal.count)
+		return fail_at(reader, chunk->found.fatal.first_line, chunk->cause);
+	if (!table_append(table, &chunk->table, reader->options.keep_ids ? reader->rows : 0))
 		return false;
-	add_findings(reader, block);
-	text_add(&reader->unfinished, span_after(text_span(&block->text), block->found.parsed));
+	add_findings(reader, chunk);
+	text_add(&reader->unfinished, span_after(text_span(&chunk->text), chunk->found.parsed));
 	reading->full =
 		limit.bytes &&
-		table_working_bytes(table) + (limit.with_groups ? groups_bytes(&reader->groups) : 0) >= limit.bytes;
+		table_working_bytes(table) + (limit.with_groups ? group_keys_bytes(&reader->groups) : 0) >= limit.bytes;
 	return !reader->unfinished.failed;
 }
 
 static bool warn_of(const struct reader *reader, struct tally tally, const char *what, const char *detail)
 {
 	return !tally.count ||
-	       warn("%s:%llu: %llu row%s %s%s", reader->layout.file, (unsigned long long)tally.first_line,
+	       warn("%s:%llu: %llu row%s %s%s", reader->schema.file, (unsigned long long)tally.first_line,
 		    (unsigned long long)tally.count, tally.count == 1 ? "" : "s", what, detail);
 }
 
@@ -179,17 +179,17 @@ static bool end_file(struct reader *reader)
 {
 	const struct findings *found = &reader->found;
 
-	if (reader->layout.is_tile && (found->tile_end.count != 1 || found->rows_of_tile != found->rows))
+	if (reader->schema.is_tile && (found->tile_end.count != 1 || found->rows_of_tile != found->rows))
 		return fail("%s: the tile is cut short or damaged: its last line is missing, or counts other rows",
-			    reader->layout.file);
-	if (!reader->layout.is_tile && found->tile_end.count)
-		return fail("%s: this is a tile without its first line", reader->layout.file);
-	note("%s: %llu lines, %llu data rows", reader->layout.file, (unsigned long long)found->lines,
+			    reader->schema.file);
+	if (!reader->schema.is_tile && found->tile_end.count)
+		return fail("%s: this is a tile without its first line", reader->schema.file);
+	note("%s: %llu lines, %llu data rows", reader->schema.file, (unsigned long long)found->lines,
 	     (unsigned long long)found->rows);
-	if (cutter_suspects_thousands(&reader->cutter) &&
+	if (chunker_suspects_thousands(&reader->chunker) &&
 	    !warn("%s: numbers like 1.234 were read with a decimal point, but may be thousands; say --decimal-mark . "
 		  "or --decimal-mark ,",
-		  reader->layout.file))
+		  reader->schema.file))
 		return false;
 	return source_close(&reader->source) &&
 	       warn_of(reader, found->bad, "skipped as bad, the first here: ", reader->first_bad_row) &&
@@ -198,79 +198,79 @@ static bool end_file(struct reader *reader)
 	       warn_of(reader, found->total, "of totals, which is not data", "");
 }
 
-static void describe_layout(const struct layout *layout)
+static void describe_schema(const struct schema *schema)
 {
 	static const char *const forms[] = {"a whole rectangle", "corners", "corner and size",
 					    "centre and size",   "a point", "a disc"};
 	struct text columns = {0};
 
-	for (size_t i = 0; i < layout->shape.count; i++)
+	for (size_t i = 0; i < schema->shape.count; i++)
 		text_add_format(&columns, "%s%s", i ? ", " : "",
-				span_show(strings_at(&layout->names, layout->shape.columns[i])).string);
-	note("%s: separator \"%s\", %s header, %s in %s", layout->file,
-	     span_show((struct span){&layout->delimiter, 1}).string, layout->has_header ? "a" : "no",
-	     forms[layout->shape.form], span_show(text_span(&columns)).string);
+				span_show(strings_at(&schema->names, schema->shape.columns[i])).string);
+	note("%s: separator \"%s\", %s header, %s in %s", schema->file,
+	     span_show((struct span){&schema->delimiter, 1}).string, schema->has_header ? "a" : "no",
+	     forms[schema->shape.form], span_show(text_span(&columns)).string);
 	text_free(&columns);
 }
 
-static bool adopt_layout(struct reader *reader)
+static bool adopt_schema(struct reader *reader)
 {
-	const struct layout *layout = &reader->layout;
+	const struct schema *schema = &reader->schema;
 
-	describe_layout(layout);
-	if (reader->any_layout) {
-		bool same = reader->names.ends.count == layout->columns;
+	describe_schema(schema);
+	if (reader->any_schema) {
+		bool same = reader->names.ends.count == schema->columns;
 
-		for (size_t i = 0; same && i < layout->columns; i++)
-			same = span_equal(strings_at(&reader->names, i), strings_at(&layout->names, i)) ||
-			       names_agree(strings_at(&reader->names, i), strings_at(&layout->names, i));
+		for (size_t i = 0; same && i < schema->columns; i++)
+			same = span_equal(strings_at(&reader->names, i), strings_at(&schema->names, i)) ||
+			       names_agree(strings_at(&reader->names, i), strings_at(&schema->names, i));
 		return same || !reader->options.keep_rows ||
 		       fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
-			    layout->file, reader->first_file.string);
+			    schema->file, reader->first_file.string);
 	}
-	reader->any_layout = true;
-	reader->has_header = layout->has_header;
+	reader->any_schema = true;
+	reader->has_header = schema->has_header;
 	reader->first_file = reader->source.name;
 	strings_clear(&reader->group_names);
-	for (size_t i = 0; i < layout->group_by.count; i++)
-		if (!strings_add(&reader->group_names, strings_at(&layout->names, layout->group_by.items[i])))
+	for (size_t i = 0; i < schema->group_by.count; i++)
+		if (!strings_add(&reader->group_names, strings_at(&schema->names, schema->group_by.items[i])))
 			return false;
-	return strings_append(&reader->names, &layout->names);
+	return strings_append(&reader->names, &schema->names);
 }
 
 static bool check_tile(const struct reader *reader)
 {
-	const struct layout *layout = &reader->layout;
+	const struct schema *schema = &reader->schema;
 
 	if (!reader->options.takes_tile)
 		return fail(
 			"%s: this is a tile, and this job cannot be split into tiles; man rtile lists those that can",
-			layout->file);
+			schema->file);
 	if (reader->path_count > 1)
 		return fail(
 			"%s: this is a tile, which must be the only input; run each on its own and add up the results",
-			layout->file);
-	if (reader->options.inclusive && !layout->tile.inclusive)
-		return fail("%s: this tile was cut without --inclusive", layout->file);
-	return !layout->is_empty || fail("%s: the tile is cut short", layout->file);
+			schema->file);
+	if (reader->options.inclusive && !schema->tile.inclusive)
+		return fail("%s: this tile was cut without --inclusive", schema->file);
+	return !schema->is_empty || fail("%s: the tile is cut short", schema->file);
 }
 
-/* Opens files until one has a layout. */
+/* Opens files until one has a schema. */
 static bool begin_file(struct reader *reader)
 {
 	while (reader->next_path < reader->path_count) {
-		layout_free(&reader->layout);
+		schema_free(&reader->schema);
 		reader->found = (struct findings){0};
 		if (!source_open(&reader->source, reader->paths[reader->next_path++]) ||
-		    !sniff_layout(&reader->layout, &reader->source, &reader->options, &reader->found.lines) ||
-		    (reader->layout.is_tile && !check_tile(reader)))
+		    !sniff_schema(&reader->schema, &reader->source, &reader->options, &reader->found.lines) ||
+		    (reader->schema.is_tile && !check_tile(reader)))
 			return false;
-		if (!reader->layout.is_empty) {
-			record_free(&reader->cutter.record);
-			cutter_init(&reader->cutter, &reader->source, &reader->layout,
-				    (char)(reader->layout.is_tile ? '.' : reader->options.mark));
-			reader->found.ends_after_header = reader->layout.has_header;
-			return adopt_layout(reader);
+		if (!reader->schema.is_empty) {
+			record_free(&reader->chunker.record);
+			chunker_init(&reader->chunker, &reader->source, &reader->schema,
+				     (char)(reader->schema.is_tile ? '.' : reader->options.mark));
+			reader->found.ends_after_header = reader->schema.has_header;
+			return adopt_schema(reader);
 		}
 		if (!source_close(&reader->source))
 			return false;
@@ -303,14 +303,14 @@ bool reader_open(struct reader *reader, char *const *paths, size_t count, const 
 static void free_slots(struct reader *reader)
 {
 	for (size_t i = 0; reader->slots && i < reader->slot_count; i++)
-		block_free(&reader->slots[i].block);
+		chunk_free(&reader->slots[i].chunk);
 	memory_free(reader->slots);
 	reader->slots = NULL;
 }
 
 bool reader_read(struct reader *reader, struct table *table, struct read_limit limit)
 {
-	static const struct pipeline stages = {cut_block, parse_block, take_block};
+	static const struct pipeline stages = {cut_chunk, parse_chunk, take_chunk};
 	struct reading reading = {reader, table, .limit = limit};
 
 	if (!reader->slots) {
@@ -321,7 +321,7 @@ bool reader_read(struct reader *reader, struct table *table, struct read_limit l
 	while (!reader->finished && !reading.full && !reading.idle) {
 		reading.produced = false;
 		if (!pipeline_run(&stages, &reading) ||
-		    (reader->cutter.finished && (!end_file(reader) || !begin_file(reader))))
+		    (reader->chunker.finished && (!end_file(reader) || !begin_file(reader))))
 			return false;
 	}
 	if (reader->finished)
@@ -334,10 +334,10 @@ void reader_close(struct reader *reader)
 	if (reader->source.stream)
 		(void)source_close(&reader->source); /* it was not read to its end, so something has failed already */
 	free_slots(reader);
-	record_free(&reader->cutter.record);
-	layout_free(&reader->layout);
+	record_free(&reader->chunker.record);
+	schema_free(&reader->schema);
 	strings_free(&reader->names);
 	strings_free(&reader->group_names);
-	groups_free(&reader->groups);
+	group_keys_free(&reader->groups);
 	text_free(&reader->unfinished);
 }

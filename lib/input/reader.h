@@ -1,5 +1,5 @@
 /* Reads files, one after another, into a table, parsing on all threads. The result, and the first error, are the same
- * for any number of threads and wherever the blocks were cut. */
+ * for any number of threads and wherever the chunks were cut. */
 #ifndef INPUT_READER_H
 #define INPUT_READER_H
 #include "input/csv/chunker.h"
@@ -12,32 +12,32 @@ struct reader {
 	bool finished;
 
 	/* Of the first file that is not empty. */
-	bool has_header, any_layout;
+	bool has_header, any_schema;
 	struct strings names, group_names;
 	struct shown first_file;
 
-	struct groups groups;
+	struct group_keys groups;
 	uint64_t rows; /* data rows so far, in all files */
 
 	/* Of the file that is being read, or was last. */
-	struct layout layout;
+	struct schema schema;
 	struct source source;
-	struct cutter cutter;
+	struct chunker chunker;
 	struct findings found;
 	char first_bad_row[MESSAGE_SIZE];
-	struct text unfinished; /* a record that the last block ended inside */
-	struct slot_block *slots;
+	struct text unfinished; /* a record that the last chunk ended inside */
+	struct slot_chunk *slots;
 	size_t slot_count;
 };
 
-/* Where a read stops early, at the end of a block. All zeros is no limit. */
+/* Where a read stops early, at the end of a chunk. All zeros is no limit. */
 struct read_limit {
 	size_t bytes;     /* by table_working_bytes, */
 	bool with_groups; /* and the group keys too */
 	bool when_idle;   /* when a pipe falls silent */
 };
 
-/* No paths means standard input. Reads as far as the first layout. The reader must not move, and must be closed. */
+/* No paths means standard input. Reads as far as the first schema. The reader must not move, and must be closed. */
 bool reader_open(struct reader *reader, char *const *paths, size_t count, const struct read_options *options);
 /* Appends to the table until the input ends, which sets finished, or the limit is reached. */
 bool reader_read(struct reader *reader, struct table *table, struct read_limit limit);

@@ -10,7 +10,7 @@
 static enum verdict fail_cell(const struct row *row, size_t column, struct span cell, const char *cause,
 			      enum verdict verdict)
 {
-	failure_set("column %s: \"%s\" %s", span_show(strings_at(&row->layout->names, column)).string,
+	failure_set("column %s: \"%s\" %s", span_show(strings_at(&row->schema->names, column)).string,
 		    span_show(cell).string, cause);
 	return verdict;
 }
@@ -32,7 +32,7 @@ static enum verdict read_number(const struct row *row, size_t column, struct spa
 					: fail_cell(row, column, cell,
 						    "could have a decimal comma or a thousands separator; say "
 						    "--decimal-mark , or --decimal-mark .",
-						    ROW_HOPELESS);
+						    ROW_FATAL);
 	if (!reads_otherwise)
 		return fail_cell(row, column, cell, "is not a number", ROW_BAD);
 	return fail_cell(row, column, cell,
@@ -69,7 +69,7 @@ static enum verdict order_corners(struct row *row, const struct shape *shape)
 		return fail_row(
 			"west is greater than east: the rectangle crosses the antimeridian; split it in two there");
 	row->swapped = given.x1 > given.x2 || (given.y1 > given.y2 && !shape->y_either_way);
-	row->rect = rect_around(given, (struct rect){given.x2, given.y2, given.x1, given.y1});
+	row->rect = rect_bbox(given, (struct rect){given.x2, given.y2, given.x1, given.y1});
 	return ROW_RECT;
 }
 
@@ -95,14 +95,14 @@ static enum verdict make_rect(struct row *row, const struct shape *shape, const 
 	row->swapped = false;
 	if (shape->form == FORM_CORNERS && order_corners(row, shape) != ROW_RECT)
 		return ROW_BAD;
-	if (row->layout->inclusive && decimals)
+	if (row->schema->inclusive && decimals)
 		return fail_row("a corner is not a whole number, as --inclusive needs");
-	if (row->layout->inclusive && !sized) {
+	if (row->schema->inclusive && !sized) {
 		fits = MAX(row->rect.x2, row->rect.y2) < LARGEST_NUMBER;
 		row->rect.x2++;
 		row->rect.y2++;
 	}
-	if (row->layout->inclusive && !HAS_AREA(row->rect)) /* no cells, which corners could not say */
+	if (row->schema->inclusive && !HAS_AREA(row->rect)) /* no cells, which corners could not say */
 		return ROW_EMPTY;
 	if (!fits)
 		return fail_row("a corner is too large: the limit is 2^53");
@@ -116,12 +116,12 @@ static enum verdict unbox(const struct row *row, struct span cells[4], struct sh
 	struct span cell = cells[0];
 	enum form asked = shape->form;
 
-	switch (boxed_split(cell, row->wanted, cells, shape)) {
-	case BOXED_EMPTY:
+	switch (inline_rect_split(cell, row->wanted, cells, shape)) {
+	case INLINE_EMPTY:
 		return ROW_EMPTY;
-	case BOXED_NO_MEMORY:
-		return ROW_HOPELESS;
-	case BOXED_MALFORMED:
+	case INLINE_NO_MEMORY:
+		return ROW_FATAL;
+	case INLINE_MALFORMED:
 		return fail_cell(row, column, cell, "is neither a list of numbers nor an object with known names",
 				 ROW_BAD);
 	default:
@@ -132,7 +132,7 @@ static enum verdict unbox(const struct row *row, struct span cells[4], struct sh
 	if (!shape->form)
 		return fail_cell(row, column, cell,
 				 "is a list, which could mean several things; say --form xyxy, xywh or cxcywh",
-				 ROW_HOPELESS);
+				 ROW_FATAL);
 	if ((shape->form == FORM_DISC) != (row->wanted == WANT_DISCS) ||
 	    (shape->form == FORM_POINT ? asked || row->wanted == WANT_AREAS : row->wanted == WANT_POINTS))
 		return fail_cell(row, column, cell, "has the wrong number of coordinates for this command", ROW_BAD);
@@ -143,7 +143,7 @@ static enum verdict unbox(const struct row *row, struct span cells[4], struct sh
 
 enum verdict row_rect(struct row *row)
 {
-	struct shape shape = row->layout->shape;
+	struct shape shape = row->schema->shape;
 	struct notation notation = shape.count == 1 ? (struct notation){'.', false} : row->notation;
 	struct span cells[4];
 	struct decimal numbers[4];
@@ -152,7 +152,7 @@ enum verdict row_rect(struct row *row)
 	for (size_t i = 0; i < shape.count; i++) {
 		if (shape.columns[i] >= row->count) {
 			failure_set("column %s is missing: the row has only %zu cell%s",
-				    span_show(strings_at(&row->layout->names, shape.columns[i])).string, row->count,
+				    span_show(strings_at(&row->schema->names, shape.columns[i])).string, row->count,
 				    row->count == 1 ? "" : "s");
 			return ROW_BAD;
 		}
@@ -171,7 +171,7 @@ enum verdict row_rect(struct row *row)
 
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
 {
-	const column_list *columns = &row->layout->box;
+	const column_list *columns = &row->schema->box;
 	double values[4] = {0};
 	enum verdict verdict = ROW_EMPTY;
 
@@ -181,7 +181,7 @@ enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
 		verdict = row_number(row, columns->items[i], &values[i]);
 	if (verdict != ROW_RECT)
 		return verdict;
-	const char *fault = box_from_numbers(values, columns->count, origin, row->layout->inclusive, box);
+	const char *fault = box_from_numbers(values, columns->count, origin, row->schema->inclusive, box);
 	if (fault)
 		failure_set("--box-columns: %s", fault);
 	return fault ? ROW_BAD : ROW_RECT;
@@ -197,15 +197,15 @@ bool row_is_blank(const struct row *row)
 
 bool row_repeats_header(const struct row *row)
 {
-	const struct layout *layout = row->layout;
+	const struct schema *schema = row->schema;
 
-	for (size_t i = 0; layout->has_header && i < MAX(row->count, layout->columns); i++) {
-		struct span name = i < layout->columns ? span_trim(strings_at(&layout->names, i)) : span_of("");
+	for (size_t i = 0; schema->has_header && i < MAX(row->count, schema->columns); i++) {
+		struct span name = i < schema->columns ? span_trim(strings_at(&schema->names, i)) : span_of("");
 
 		if (!span_equal(name, span_trim(row_cell(row, i))) && !names_agree(name, row_cell(row, i)))
 			return false;
 	}
-	return layout->has_header;
+	return schema->has_header;
 }
 
 bool is_unit(struct span cell)
@@ -228,8 +228,8 @@ bool row_is_units(const struct row *row)
 {
 	size_t units = 0;
 
-	for (size_t i = 0; i < row->layout->shape.count; i++) {
-		struct span cell = span_trim(row_cell(row, row->layout->shape.columns[i]));
+	for (size_t i = 0; i < row->schema->shape.count; i++) {
+		struct span cell = span_trim(row_cell(row, row->schema->shape.columns[i]));
 
 		if (cell.size && !is_unit(cell))
 			return false;
@@ -260,8 +260,8 @@ bool row_is_total(const struct row *row, const double sums[4])
 
 	for (size_t i = 0; i < row->count; i++)
 		labelled = labelled || is_total_label(row->cells[i]);
-	for (size_t i = 0; labelled && i < row->layout->shape.count; i++) {
-		size_t column = row->layout->shape.columns[i];
+	for (size_t i = 0; labelled && i < row->schema->shape.count; i++) {
+		size_t column = row->schema->shape.columns[i];
 		struct span cell = span_trim(row_cell(row, column));
 		double value;
 
@@ -276,7 +276,7 @@ bool row_is_total(const struct row *row, const double sums[4])
 
 static bool needs_rewriting(const struct row *row, size_t column, struct span cell)
 {
-	const struct shape *shape = &row->layout->shape;
+	const struct shape *shape = &row->schema->shape;
 	bool is_coordinate = false, plain = true;
 
 	for (size_t i = 0; shape->count > 1 && i < shape->count; i++)
@@ -292,7 +292,7 @@ static bool needs_rewriting(const struct row *row, size_t column, struct span ce
 
 void row_write(const struct row *row, struct text *text)
 {
-	for (size_t column = 0; column < row->layout->columns; column++) {
+	for (size_t column = 0; column < row->schema->columns; column++) {
 		struct span cell = row_cell(row, column);
 		double value;
 

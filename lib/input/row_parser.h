@@ -1,4 +1,4 @@
-/* What the cells of one row mean: the careful path, for whatever the quick one passes up. */
+/* What the cells of one row mean: the slow path, for whatever the fast one passes up. */
 #ifndef INPUT_ROW_PARSER_H
 #define INPUT_ROW_PARSER_H
 #include "base/error.h"
@@ -13,13 +13,13 @@ struct notation {
 
 enum verdict {
 	ROW_RECT,
-	ROW_EMPTY,   /* no coordinates */
-	ROW_BAD,     /* --skip-bad may pass over it */
-	ROW_HOPELESS /* nothing may */
+	ROW_EMPTY, /* no coordinates */
+	ROW_BAD,   /* --skip-bad may pass over it */
+	ROW_FATAL  /* nothing may */
 };
 
 struct row {
-	const struct layout *layout;
+	const struct schema *schema;
 	enum wanted wanted;
 	struct notation notation;
 	const struct span *cells;

@@ -36,7 +36,7 @@ static size_t column_number(struct span word, bool with_letter)
 	return number - 1;
 }
 
-size_t layout_numbered_columns(const struct read_options *options, size_t columns[4])
+size_t schema_numbered_columns(const struct read_options *options, size_t columns[4])
 {
 	size_t count = 0;
 
@@ -62,7 +62,7 @@ static size_t count_named(const struct span *names, size_t count, struct span na
 	return found;
 }
 
-bool layout_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known)
+bool schema_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known)
 {
 	size_t asked = 0, found = 0, column;
 	struct shape shape;
@@ -81,7 +81,7 @@ bool layout_knows_header(const struct read_options *options, const struct span *
 }
 
 struct resolving {
-	struct layout *layout;
+	struct schema *schema;
 	const struct read_options *options;
 	struct span *names;
 };
@@ -90,7 +90,7 @@ static struct shown list_names(const struct resolving *resolving)
 {
 	struct text list = {0};
 
-	for (size_t i = 0; i < resolving->layout->columns && list.size < sizeof(struct shown); i++) {
+	for (size_t i = 0; i < resolving->schema->columns && list.size < sizeof(struct shown); i++) {
 		text_add_string(&list, i ? ", " : "");
 		text_add(&list, resolving->names[i]);
 	}
@@ -101,35 +101,35 @@ static struct shown list_names(const struct resolving *resolving)
 
 static bool fail_no_column(const struct resolving *resolving, struct span word, const char *option)
 {
-	const struct layout *layout = resolving->layout;
+	const struct schema *schema = resolving->schema;
 	size_t nearest = 0;
 
-	if (!layout->has_header)
+	if (!schema->has_header)
 		return fail("%s: %s: no column \"%s\": the file has no header, so its columns are 1 to %zu",
-			    layout->file, option, span_show(word).string, layout->columns);
-	for (size_t i = 1; i < layout->columns; i++)
+			    schema->file, option, span_show(word).string, schema->columns);
+	for (size_t i = 1; i < schema->columns; i++)
 		if (span_distance(word, resolving->names[i]) < span_distance(word, resolving->names[nearest]))
 			nearest = i;
 	if (span_distance(word, resolving->names[nearest]) <= (word.size + 1) / 3)
-		return fail("%s: %s: no column \"%s\"; did you mean \"%s\"?", layout->file, option,
+		return fail("%s: %s: no column \"%s\"; did you mean \"%s\"?", schema->file, option,
 			    span_show(word).string, span_show(resolving->names[nearest]).string);
-	return fail("%s: %s: no column \"%s\" among %s", layout->file, option, span_show(word).string,
+	return fail("%s: %s: no column \"%s\" among %s", schema->file, option, span_show(word).string,
 		    list_names(resolving).string);
 }
 
 static bool fail_twice(const struct resolving *resolving, size_t column, const char *option)
 {
-	return fail("%s: column \"%s\" stands twice in the header; give numbers to %s", resolving->layout->file,
+	return fail("%s: column \"%s\" stands twice in the header; give numbers to %s", resolving->schema->file,
 		    span_show(resolving->names[column]).string, option);
 }
 
 static bool find_column(const struct resolving *resolving, struct span word, const char *option, size_t *column)
 {
-	size_t columns = resolving->layout->columns;
+	size_t columns = resolving->schema->columns;
 	char name[32];
 
 	*column = column_number(word, false);
-	if (*column != NO_COLUMN && resolving->layout->is_tile) { /* it meant a column of the file that was cut */
+	if (*column != NO_COLUMN && resolving->schema->is_tile) { /* it meant a column of the file that was cut */
 		(void)snprintf(name, sizeof name, "c%zu", *column + 1);
 		return find_column(resolving, span_of(name), option, column);
 	}
@@ -181,7 +181,7 @@ static bool shape_from_option(const struct resolving *resolving, struct shape *s
 	if (!options->form && span_among(span_of(plain_name(names[2]).string), "width w") &&
 	    span_among(span_of(plain_name(names[3]).string), "height h"))
 		return fail("%s: \"%s\" and \"%s\" may be a corner or the centre; say --form xywh or --form cxcywh",
-			    resolving->layout->file, span_show(names[0]).string, span_show(names[1]).string);
+			    resolving->schema->file, span_show(names[0]).string, span_show(names[1]).string);
 	return match != MATCH_NO_MEMORY;
 }
 
@@ -190,16 +190,15 @@ static bool fail_unknown_header(const struct resolving *resolving, const struct 
 	return fail(
 		"%s: no known names for the coordinates among the columns %s; choose them with --columns, as in %s, "
 		"or drop a preamble with --skip-lines",
-		resolving->layout->file, list_names(resolving).string,
-		advise_columns(resolving->names, resolving->layout->columns, first_data, cells,
-			       resolving->options->wanted)
+		resolving->schema->file, list_names(resolving).string,
+		column_hint(resolving->names, resolving->schema->columns, first_data, cells, resolving->options->wanted)
 			.string);
 }
 
 static bool shape_from_header(const struct resolving *resolving, const struct span *first_data, size_t cells,
 			      struct shape *shape)
 {
-	switch (names_match(resolving->names, resolving->layout->columns, resolving->options->wanted, shape)) {
+	switch (names_match(resolving->names, resolving->schema->columns, resolving->options->wanted, shape)) {
 	case MATCH_FOUND:
 		return true;
 	case MATCH_NONE:
@@ -210,13 +209,13 @@ static bool shape_from_header(const struct resolving *resolving, const struct sp
 		return fail(
 			"%s: with x3 and y3, the rows are quadrilaterals; choose two opposite corners with --columns, "
 			"as in -c x1,y1,x3,y3",
-			resolving->layout->file);
+			resolving->schema->file);
 	default:
 		return false;
 	}
 }
 
-bool layout_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape)
+bool schema_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape)
 {
 	size_t full = wanted == WANT_DISCS ? 3 : wanted == WANT_POINTS ? 2 : 4;
 
@@ -252,95 +251,95 @@ static bool shape_from_numbers(const struct resolving *resolving, const struct s
 	size_t numbers = 0;
 
 	*shape = (struct shape){0};
-	if (layout_guess_shape(first_data, cells, resolving->options->wanted, shape))
+	if (schema_guess_shape(first_data, cells, resolving->options->wanted, shape))
 		return true;
 	for (size_t i = 0; i < cells; i++)
 		numbers += looks_numeric(first_data[i]);
 	return fail("%s:%llu: no header, and %zu numeric cell%s where %s needed; choose them with --columns, as in %s, "
 		    "or drop a preamble with --skip-lines",
-		    resolving->layout->file, (unsigned long long)line, numbers, numbers == 1 ? "" : "s",
+		    resolving->schema->file, (unsigned long long)line, numbers, numbers == 1 ? "" : "s",
 		    resolving->options->wanted == WANT_DISCS ? "3 are" : "4 or 2 are",
-		    advise_columns(NULL, cells, first_data, cells, resolving->options->wanted).string);
+		    column_hint(NULL, cells, first_data, cells, resolving->options->wanted).string);
 }
 
-static bool check_shape(const struct layout *layout, const struct read_options *options)
+static bool check_shape(const struct schema *schema, const struct read_options *options)
 {
-	enum form form = layout->shape.form;
+	enum form form = schema->shape.form;
 
-	if (layout->shape.count == 1)
+	if (schema->shape.count == 1)
 		return true;
 	if ((options->wanted == WANT_DISCS) != (form == FORM_DISC))
 		return fail(form == FORM_DISC ? "%s: x, y and a radius are discs; rarea --circles measures those"
 					      : "%s: no columns x, y and r (or radius); choose them with -c",
-			    layout->file);
+			    schema->file);
 	if (form == FORM_POINT && options->form && !options->form_is_borrowed)
-		return fail("%s: --form needs four columns, and these are points; choose four with -c", layout->file);
+		return fail("%s: --form needs four columns, and these are points; choose four with -c", schema->file);
 	if (form == FORM_POINT && options->wanted == WANT_AREAS)
 		return fail("%s: these are points, which cover no area; rmer finds the empty space among them, "
 			    "--circles reads discs, and -c chooses other columns",
-			    layout->file);
+			    schema->file);
 	if (form != FORM_POINT && options->wanted == WANT_POINTS)
 		return fail("%s: these are rectangles, not points; rfree finds the free space among them",
-			    layout->file);
+			    schema->file);
 	return true;
 }
 
 static bool resolve(const struct resolving *resolving, const struct span *first_data, size_t cells, uint64_t line)
 {
-	struct layout *layout = resolving->layout;
+	struct schema *schema = resolving->schema;
 	const struct read_options *options = resolving->options;
-	const char *score = layout->is_tile && layout->tile.two_sided ? TILE_SIDE_COLUMN : options->score;
+	const char *score = schema->is_tile && schema->tile.two_sided ? TILE_SIDE_COLUMN : options->score;
 
-	if (!(options->columns     ? shape_from_option(resolving, &layout->shape)
-	      : layout->has_header ? shape_from_header(resolving, first_data, cells, &layout->shape)
-				   : shape_from_numbers(resolving, first_data, cells, line, &layout->shape)))
+	if (!(options->columns     ? shape_from_option(resolving, &schema->shape)
+	      : schema->has_header ? shape_from_header(resolving, first_data, cells, &schema->shape)
+				   : shape_from_numbers(resolving, first_data, cells, line, &schema->shape)))
 		return false;
-	if (options->form && ((layout->shape.count == 4 && !options->names_beat_form) || layout->shape.count == 1))
-		layout->shape.form = options->form;
-	if (!check_shape(layout, options) ||
-	    !find_columns(resolving, options->group_by, "--group-by", &layout->group_by) ||
-	    !find_columns(resolving, options->box_columns, "--box-columns", &layout->box) ||
-	    (score && !find_column(resolving, span_of(score), "--nms", &layout->score)))
+	if (options->form && ((schema->shape.count == 4 && !options->names_beat_form) || schema->shape.count == 1))
+		schema->shape.form = options->form;
+	if (!check_shape(schema, options) ||
+	    !find_columns(resolving, options->group_by, "--group-by", &schema->group_by) ||
+	    !find_columns(resolving, options->box_columns, "--box-columns", &schema->box) ||
+	    (score && !find_column(resolving, span_of(score), "--nms", &schema->score)))
 		return false;
 	if (options->id)
-		return find_column(resolving, span_of(options->id), "--id", &layout->id);
-	return !options->keep_ids || count_named(resolving->names, layout->columns, span_of("id"), &layout->id) < 2 ||
-	       fail_twice(resolving, layout->id, "--id");
+		return find_column(resolving, span_of(options->id), "--id", &schema->id);
+	return !options->keep_ids || count_named(resolving->names, schema->columns, span_of("id"), &schema->id) < 2 ||
+	       fail_twice(resolving, schema->id, "--id");
 }
 
-static struct span *names_in_scratch(const struct layout *layout)
+static struct span *names_in_scratch(const struct schema *schema)
 {
-	struct span *names = scratch_new(layout->columns, sizeof *names);
+	struct span *names = scratch_new(schema->columns, sizeof *names);
 
-	for (size_t i = 0; names && i < layout->columns; i++)
-		names[i] = strings_at(&layout->names, i);
+	for (size_t i = 0; names && i < schema->columns; i++)
+		names[i] = strings_at(&schema->names, i);
 	return names;
 }
 
-bool layout_resolve(struct layout *layout, const struct read_options *options, const struct span *first_data,
+bool schema_resolve(struct schema *schema, const struct read_options *options, const struct span *first_data,
 		    size_t cells, uint64_t line)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct resolving resolving = {layout, options, names_in_scratch(layout)};
+	struct resolving resolving = {schema, options, names_in_scratch(schema)};
 	/* The empty cell after a trailing separator is no column. */
-	size_t usable = layout->has_header ? cells : MIN(cells, layout->columns);
+	size_t usable = schema->has_header ? cells : MIN(cells, schema->columns);
 
 	return scratch_release(mark, resolving.names && resolve(&resolving, first_data, usable, line));
 }
 
-bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column)
+bool schema_find_column(struct schema *schema, const char *word, const char *option, size_t *column)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct resolving resolving = {layout, NULL, names_in_scratch(layout)};
+	struct resolving resolving = {schema, NULL, names_in_scratch(schema)};
 
 	if (resolving.names && !find_column(&resolving, span_of(word), option, column))
 		*column = NO_COLUMN;
 	return scratch_release(mark, resolving.names);
 }
 
-void layout_free(struct layout *layout)
+void schema_free(struct schema *schema)
 {
-	strings_free(&layout->names);
-	vector_free(&layout->group_by);
-	vector_free(&layout->box);
+	strings_free(&schema->names);
+	vector_free(&schema->group_by);
+	vector_free(&schema->box);
 }

@@ -24,9 +24,9 @@ struct read_options {
 
 typedef VECTOR(size_t) column_list;
 
-struct layout {
+struct schema {
 	const char *file;
-	bool is_empty, has_header, header_is_remark;
+	bool is_empty, has_header, header_is_comment;
 	char delimiter;
 	size_t columns, most_cells; /* most_cells counts a last one that the first row left empty */
 	struct strings names;       /* c1, c2, ... without a header */
@@ -35,22 +35,22 @@ struct layout {
 	column_list group_by, box;
 	size_t id, score;
 	bool is_tile;
-	struct tile_label tile;
+	struct tile_header tile;
 };
 
 /* Whether the row is the header that the options ask for, or one that the table of names knows. */
-bool layout_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known);
+bool schema_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known);
 /* The columns that -c gives by number; NO_COLUMN for one that it names. Returns how many it gives. */
-size_t layout_numbered_columns(const struct read_options *options, size_t columns[4]);
+size_t schema_numbered_columns(const struct read_options *options, size_t columns[4]);
 /* With names, columns and has_header in place: finds all the columns that the options ask for. first_data is the
  * first row that holds numbers, if there is one, and stands at line. */
-bool layout_resolve(struct layout *layout, const struct read_options *options, const struct span *first_data,
+bool schema_resolve(struct schema *schema, const struct read_options *options, const struct span *first_data,
 		    size_t cells, uint64_t line);
 /* Without such a column, gives NO_COLUMN and records why, but succeeds. */
-bool layout_find_column(struct layout *layout, const char *word, const char *option, size_t *column);
+bool schema_find_column(struct schema *schema, const char *word, const char *option, size_t *column);
 /* The coordinate columns of a row in a file without a header; false if that is not clear. */
-bool layout_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape);
-void layout_free(struct layout *layout);
+bool schema_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape);
+void schema_free(struct schema *schema);
 
 /* Under either decimal mark. */
 bool looks_numeric(struct span cell);

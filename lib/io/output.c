@@ -25,7 +25,7 @@ static bool looks_like_formula(struct span cell)
 static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 {
 	/* A pair of quotes keeps it from being read as a comment, or from losing a pair of its own. */
-	bool wrap = (starts_line && span_starts(cell, "#") && is_remark(cell)) ||
+	bool wrap = (starts_line && span_starts(cell, "#") && is_comment(cell)) ||
 		    (cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"');
 
 	text_add_string(text, wrap ? "\"" : "");

@@ -50,7 +50,7 @@ static bool open_temporary(struct sink *sink, const struct stat *old)
 	sink->fd = mkstemp(sink->temporary.data);
 	bool made = sink->fd >= 0 || fail_on_file(sink->name);
 	if (made)
-		litter_add(&sink->litter, sink->temporary.data);
+		cleanup_add(&sink->cleanup, sink->temporary.data);
 	signals_release();
 	if (made && old && fchown(sink->fd, old->st_uid, old->st_gid) != 0 &&
 	    fchown(sink->fd, (uid_t)-1, old->st_gid) != 0)
@@ -122,7 +122,7 @@ bool sink_close(struct sink *sink)
 		return false;
 	if (replaces && rename(sink->temporary.data, sink->target.data) != 0)
 		return fail_on_file(sink->name);
-	litter_withdraw(&sink->litter);
+	cleanup_withdraw(&sink->cleanup);
 	text_free(&sink->target);
 	text_free(&sink->temporary);
 	text_free(&sink->plain);

@@ -8,7 +8,7 @@ struct sink {
 	int fd;
 	bool written;
 	struct text target, temporary; /* paths; empty when writing in place */
-	struct litter litter;
+	struct cleanup_path cleanup;
 	size_t gzip_batch; /* how much text to compress at a time; 0 for none */
 	struct text plain, compressed;
 };

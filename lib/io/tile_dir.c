@@ -30,7 +30,7 @@ static bool each_tile(const char *path, const char *name, bool remove)
 	return (closedir(folder) == 0 || fail_on_file(name)) && only_tiles;
 }
 
-static bool make_beside(const struct tile_folder *folder, struct text *path)
+static bool make_beside(const struct tile_dir *folder, struct text *path)
 {
 	const char *slash = strrchr(folder->target.data, '/');
 
@@ -39,7 +39,7 @@ static bool make_beside(const struct tile_folder *folder, struct text *path)
 	return !path->failed && (mkdtemp(path->data) || fail_on_file(folder->name));
 }
 
-static bool list_tiles(struct tile_folder *folder)
+static bool list_tiles(struct tile_dir *folder)
 {
 	int digits = snprintf(NULL, 0, "%zu", folder->count);
 
@@ -50,16 +50,16 @@ static bool list_tiles(struct tile_folder *folder)
 			return false;
 	}
 	for (size_t tile = 0; tile < folder->count; tile++)
-		litter_add(&folder->litter[tile + 1], tile_folder_path(folder, tile));
+		cleanup_add(&folder->cleanup[tile + 1], tile_dir_path(folder, tile));
 	return true;
 }
 
-bool tile_folder_open(struct tile_folder *folder, const char *name, size_t count)
+bool tile_dir_open(struct tile_dir *folder, const char *name, size_t count)
 {
 	char *real = realpath(name, NULL);
 	int size = (int)strlen(real ? real : name);
 
-	*folder = (struct tile_folder){name, count, .litter = NULL};
+	*folder = (struct tile_dir){name, count, .cleanup = NULL};
 	if (!real && (errno != ENOENT || !size))
 		return fail_on_file(name);
 	while (!real && size > 1 && name[size - 1] == '/')
@@ -67,17 +67,17 @@ bool tile_folder_open(struct tile_folder *folder, const char *name, size_t count
 	text_add_format(&folder->target, "%.*s", size, real ? real : name);
 	free(real);
 	if (folder->target.failed || !each_tile(folder->target.data, name, false) ||
-	    !(folder->litter = memory_new(count + 1, sizeof *folder->litter)))
+	    !(folder->cleanup = memory_new(count + 1, sizeof *folder->cleanup)))
 		return false;
 	signals_hold();
 	bool made = make_beside(folder, &folder->temporary);
 	if (made)
-		litter_add(folder->litter, folder->temporary.data);
+		cleanup_add(folder->cleanup, folder->temporary.data);
 	signals_release();
 	return made && list_tiles(folder);
 }
 
-static bool replace_old(struct tile_folder *folder)
+static bool replace_old(struct tile_dir *folder)
 {
 	struct text old = {0};
 	const char *target = folder->target.data;
@@ -97,7 +97,7 @@ static bool replace_old(struct tile_folder *folder)
 	return replaced;
 }
 
-bool tile_folder_close(struct tile_folder *folder)
+bool tile_dir_close(struct tile_dir *folder)
 {
 	struct stat old;
 
@@ -111,8 +111,8 @@ bool tile_folder_close(struct tile_folder *folder)
 	if (!replaced)
 		return false;
 	for (size_t i = folder->count + 1; i--;)
-		litter_withdraw(&folder->litter[i]);
-	memory_free(folder->litter);
+		cleanup_withdraw(&folder->cleanup[i]);
+	memory_free(folder->cleanup);
 	strings_free(&folder->paths);
 	text_free(&folder->target);
 	text_free(&folder->temporary);

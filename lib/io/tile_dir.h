@@ -4,20 +4,20 @@
 #define IO_TILE_DIR_H
 #include "base/file.h"
 
-struct tile_folder {
+struct tile_dir {
 	const char *name;
 	size_t count;
 	struct text target, temporary;
-	struct strings paths;  /* in the temporary folder, each with its NUL */
-	struct litter *litter; /* the folder's, then each tile's */
+	struct strings paths;         /* in the temporary folder, each with its NUL */
+	struct cleanup_path *cleanup; /* the folder's, then each tile's */
 };
 
-bool tile_folder_open(struct tile_folder *folder, const char *name, size_t count);
+bool tile_dir_open(struct tile_dir *folder, const char *name, size_t count);
 
-static inline const char *tile_folder_path(const struct tile_folder *folder, size_t tile)
+static inline const char *tile_dir_path(const struct tile_dir *folder, size_t tile)
 {
 	return strings_at(&folder->paths, tile).data;
 }
 
-bool tile_folder_close(struct tile_folder *folder);
+bool tile_dir_close(struct tile_dir *folder);
 #endif

@@ -3,14 +3,14 @@
 enum { ROWS_IN_TASK = 4096 };
 
 struct random_rows {
-	const struct random_options *options;
+	const struct gen_options *options;
 	uint64_t first, end;
 };
 
 static bool put_random_rows(void *context, size_t task, struct output *out)
 {
 	const struct random_rows *rows = context;
-	const struct random_options options = *rows->options;
+	const struct gen_options options = *rows->options;
 	uint64_t first = rows->first + task * ROWS_IN_TASK, end = MIN(first + ROWS_IN_TASK, rows->end);
 
 	for (uint64_t index = first; index < end; index++) {
@@ -36,7 +36,7 @@ static bool put_random_rows(void *context, size_t task, struct output *out)
 	return true;
 }
 
-bool report_random(struct job *job, const struct random_options *options)
+bool report_gen(struct job *job, const struct gen_options *options)
 {
 	struct shard shard = options->shard;
 	struct random_rows rows = {options, shard_start(options->recipe.count, shard.index, shard.count),

@@ -4,7 +4,7 @@
 #include "geom/generate.h"
 #include "modes/job.h"
 
-struct random_options {
+struct gen_options {
 	struct recipe recipe;
 	int digits;
 	bool with_id;
@@ -12,5 +12,5 @@ struct random_options {
 	struct shard shard;
 };
 
-bool report_random(struct job *job, const struct random_options *options);
+bool report_gen(struct job *job, const struct gen_options *options);
 #endif

@@ -105,7 +105,7 @@ bool put_marked_rows(struct output *out, const struct table *table, const bool *
 
 struct group job_group(const struct job *job, size_t number)
 {
-	const struct groups *groups = &job->reader.groups;
+	const struct group_keys *groups = &job->reader.groups;
 
 	return (struct group){job, job_is_grouped(job) ? strings_at(&groups->keys, number) : span_of(""),
 			      .box = number < groups->boxes.count ? &groups->boxes.items[number]
@@ -117,7 +117,7 @@ struct group_loop {
 	const struct job *job;
 	const struct table *table;
 	size_t first, next;
-	struct grouping grouping;
+	struct group_index groups;
 	group_report *report;
 	const void *context;
 	struct {
@@ -135,9 +135,9 @@ static bool report_groups(const struct group_loop *loop, size_t first, size_t en
 		struct group group = job_group(loop->job, loop->first + number);
 
 		group.rects = &rects;
-		group.rows = loop->grouping.members + loop->grouping.starts[number];
+		group.rows = loop->groups.members + loop->groups.starts[number];
 		reported =
-			rect_set_select(&rects, &loop->table->rects, group.rows, group_size(&loop->grouping, number)) &&
+			rect_set_select(&rects, &loop->table->rects, group.rows, group_size(&loop->groups, number)) &&
 			scratch_release(mark, loop->report(loop->context, &group, out));
 	}
 	rect_set_free(&rects);
@@ -149,10 +149,10 @@ static enum step next_small_groups(void *context, size_t slot)
 {
 	struct group_loop *loop = context;
 
-	if (loop->next == loop->grouping.count || group_is_large(&loop->grouping, loop->next))
+	if (loop->next == loop->groups.count || group_is_large(&loop->groups, loop->next))
 		return STEP_END;
 	loop->tasks[slot].first = loop->next;
-	loop->tasks[slot].end = loop->next = grouping_task_end(&loop->grouping, loop->next);
+	loop->tasks[slot].end = loop->next = group_index_task_end(&loop->groups, loop->next);
 	return STEP_ITEM;
 }
 
@@ -169,10 +169,10 @@ static bool run_group_loop(struct group_loop *loop, size_t count, struct output 
 
 	loop->tasks = scratch_new(output_slots(out), sizeof *loop->tasks);
 	if (!loop->tasks ||
-	    !grouping_make(&loop->grouping, loop->table->group_of.items, loop->table->rects.count, count))
+	    !group_index_make(&loop->groups, loop->table->group_of.items, loop->table->rects.count, count))
 		return false;
 	while (loop->next < count) {
-		if (!group_is_large(&loop->grouping, loop->next)) {
+		if (!group_is_large(&loop->groups, loop->next)) {
 			if (!output_stream(out, &small_groups, loop))
 				return false;
 		} else if (loop->next++, !report_groups(loop, loop->next - 1, loop->next, out)) {
@@ -199,7 +199,7 @@ bool job_each_group_of(struct job *job, const struct table *table, size_t first,
 
 bool job_each_group(struct job *job, group_report *report, const void *context)
 {
-	return job_each_group_of(job, &job->table, 0, groups_count(&job->reader.groups), report, context);
+	return job_each_group_of(job, &job->table, 0, group_keys_count(&job->reader.groups), report, context);
 }
 
 bool put_count(const struct group *group, uint64_t count, struct output *out)

@@ -37,7 +37,7 @@ static inline bool job_is_grouped(const struct job *job)
 /* The bounds of the tile that the input is, or NULL. */
 static inline const struct rect *job_tile(const struct job *job)
 {
-	return job->reader.layout.is_tile ? &job->reader.layout.tile.bounds : NULL;
+	return job->reader.schema.is_tile ? &job->reader.schema.tile.bounds : NULL;
 }
 
 /* Reads into the table until that would outgrow the bytes; reader->finished says whether that was all. */
@@ -107,18 +107,19 @@ static inline char *comma(char *at)
 bool put_count(const struct group *group, uint64_t count, struct output *out);
 
 /* With last_cell, the cell before the key. */
-static inline char *print_key(char *at, const struct keys *keys, enum axis axis, int32_t key, bool last_cell)
+static inline char *print_coord(char *at, const struct int_coords *coords, enum axis axis, int32_t coord,
+				bool last_cell)
 {
-	double number = key_number(keys, axis, key) - last_cell;
+	double number = coord_number(coords, axis, coord) - last_cell;
 
-	return scale_is_exact(keys->scale) ? print_units(at, (int64_t)number, keys->scale.decimals)
-					   : print_double(at, number);
+	return scale_is_exact(coords->scale) ? print_units(at, (int64_t)number, coords->scale.decimals)
+					     : print_double(at, number);
 }
 
 /* Each writes four numbers, with a comma after each. */
 char *print_rect(char *at, struct rect rect, struct scale scale, bool inclusive);
 
-static inline char *print_box(char *at, struct box units, int decimals, bool inclusive)
+static inline char *print_irect(char *at, struct irect units, int decimals, bool inclusive)
 {
 	at = comma(print_units(at, units.x1, decimals));
 	at = comma(print_units(at, units.y1, decimals));

@@ -19,12 +19,12 @@ struct wanted_column {
 };
 
 struct picture {
-	const struct picture_options *options;
+	const struct plot_options *options;
 	struct file_layer *files;
 	struct layer *layers;
 	size_t count;
 	struct wanted_column color_by, label;
-	struct groups panels, series;
+	struct group_keys panels, series;
 	struct rect views[MOST_PANELS];
 	bool has_view[MOST_PANELS];
 	struct text cell, footnote;
@@ -33,9 +33,9 @@ struct picture {
 static bool find_column(struct wanted_column *wanted, struct reader *reader, size_t *column)
 {
 	*column = NO_COLUMN;
-	if (!wanted->word || !reader->any_layout)
+	if (!wanted->word || !reader->any_schema)
 		return true;
-	if (!layout_find_column(&reader->layout, wanted->word, wanted->option, column))
+	if (!schema_find_column(&reader->schema, wanted->word, wanted->option, column))
 		return false;
 	wanted->found |= *column != NO_COLUMN;
 	if (*column == NO_COLUMN && !wanted->cause[0])
@@ -60,12 +60,12 @@ static struct span cell_of(struct picture *picture, struct span row, size_t colu
 }
 
 /* Renumbers the file's groups as panels, which all files share. */
-static bool assign_panels(struct picture *picture, struct file_layer *file, const struct groups *groups)
+static bool assign_panels(struct picture *picture, struct file_layer *file, const struct group_keys *groups)
 {
-	uint32_t *panel_of = scratch_new(groups_count(groups), sizeof *panel_of);
+	uint32_t *panel_of = scratch_new(group_keys_count(groups), sizeof *panel_of);
 
-	for (size_t group = 0; panel_of && group < groups_count(groups); group++) {
-		if (!groups_number(&picture->panels, strings_at(&groups->keys, group), &panel_of[group]))
+	for (size_t group = 0; panel_of && group < group_keys_count(groups); group++) {
+		if (!group_keys_number(&picture->panels, strings_at(&groups->keys, group), &panel_of[group]))
 			return false;
 		if (panel_of[group] < MOST_PANELS && group < groups->boxes.count &&
 		    !picture->has_view[panel_of[group]]) {
@@ -144,16 +144,16 @@ static bool fill_layer(struct picture *picture, size_t index)
 	if (layer->as_heat || file->color_column == NO_COLUMN) {
 		picture->cell.size = 0;
 		text_add_string(&picture->cell, file->name.string);
-		if (groups_find(&picture->series, text_span(&picture->cell)) != NO_GROUP)
+		if (group_keys_find(&picture->series, text_span(&picture->cell)) != NO_GROUP)
 			text_add_format(&picture->cell, " (%zu)", index + 1);
-		return groups_number(&picture->series, text_span(&picture->cell), &layer->series);
+		return group_keys_number(&picture->series, text_span(&picture->cell), &layer->series);
 	}
 	uint32_t *series_of = scratch_zeroed(layer->rects->count, sizeof *series_of);
 	for (size_t i = 0; series_of && i < layer->rects->count; i++)
 		if ((!layer->panel_of || layer->panel_of[i] < MOST_PANELS) &&
-		    !groups_number(&picture->series,
-				   cell_of(picture, strings_at(&file->table.rows, i), file->color_column),
-				   &series_of[i]))
+		    !group_keys_number(&picture->series,
+				       cell_of(picture, strings_at(&file->table.rows, i), file->color_column),
+				       &series_of[i]))
 			return false;
 	layer->series_of = series_of;
 	return series_of;
@@ -161,7 +161,7 @@ static bool fill_layer(struct picture *picture, size_t index)
 
 static bool explain_what_is_missing(struct picture *picture)
 {
-	size_t groups = groups_count(&picture->panels), series = groups_count(&picture->series);
+	size_t groups = group_keys_count(&picture->panels), series = group_keys_count(&picture->series);
 
 	if (groups > MOST_PANELS)
 		text_add_format(&picture->footnote, "The first %d of %zu groups. ", MOST_PANELS, groups);
@@ -174,7 +174,7 @@ static bool draw(struct picture *picture, struct job *job)
 {
 	struct plot plot = picture->options->plot;
 	struct panel panels[MOST_PANELS];
-	size_t groups = groups_count(&picture->panels);
+	size_t groups = group_keys_count(&picture->panels);
 
 	if (!check_found(&picture->color_by) || !check_found(&picture->label))
 		return false;
@@ -199,7 +199,7 @@ static bool draw(struct picture *picture, struct job *job)
 	return plot_draw(&plot, picture->options->canvas, &job->out.text);
 }
 
-bool report_picture(struct job *job, char *const *paths, size_t count, const struct picture_options *options)
+bool report_plot(struct job *job, char *const *paths, size_t count, const struct plot_options *options)
 {
 	struct picture picture = {options, .count = MAX(count, 1),
 				  .color_by = {options->color_by, .option = "--color-by"},
@@ -221,8 +221,8 @@ bool report_picture(struct job *job, char *const *paths, size_t count, const str
 		table_free(&picture.files[i].table);
 		strings_free(&picture.files[i].labels);
 	}
-	groups_free(&picture.panels);
-	groups_free(&picture.series);
+	group_keys_free(&picture.panels);
+	group_keys_free(&picture.series);
 	text_free(&picture.cell);
 	text_free(&picture.footnote);
 	return done;

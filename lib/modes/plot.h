@@ -4,7 +4,7 @@
 #include "draw/plot.h"
 #include "modes/job.h"
 
-struct picture_options {
+struct plot_options {
 	struct read_options reading;
 	const char *color_by, *label; /* columns, which some of the files may lack; or NULL */
 	const struct canvas_methods *canvas;
@@ -12,5 +12,5 @@ struct picture_options {
 };
 
 /* No paths means standard input. Uses only the job's box and output. */
-bool report_picture(struct job *job, char *const *paths, size_t count, const struct picture_options *options);
+bool report_plot(struct job *job, char *const *paths, size_t count, const struct plot_options *options);
 #endif

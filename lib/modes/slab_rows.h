@@ -9,6 +9,6 @@ struct slab_style {
 	struct shard shard;
 };
 
-bool put_slabs(const struct group *group, const struct keys *keys, struct slab_region region, struct slab_style style,
-	       struct output *out);
+bool put_slabs(const struct group *group, const struct int_coords *coords, struct slab_region region,
+	       struct slab_style style, struct output *out);
 #endif

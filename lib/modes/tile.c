@@ -7,7 +7,7 @@
 struct tile_writing {
 	struct job *job;
 	const struct reader *readers[2];
-	struct tile_folder folder;
+	struct tile_dir folder;
 	size_t side, task_size;
 	uint64_t rows, heaviest;
 };
@@ -41,24 +41,25 @@ static const char *tile_columns(const struct tile_writing *writing)
 	return writing->readers[1] ? "x1,y1,x2,y2,id," TILE_SIDE_COLUMN : "x1,y1,x2,y2,id";
 }
 
-static bool write_tile(void *context, struct pile *pile, size_t index)
+static bool write_tile(void *context, struct partition *partition, size_t index)
 {
 	struct tile_writing *writing = context;
 	struct job *job = writing->job;
-	uint64_t rows = pile->sides[0].count + pile->sides[1].count;
+	uint64_t rows = partition->sides[0].count + partition->sides[1].count;
 
 	if (!index)
 		progress_begin("writing", "tiles", writing->folder.count);
 	if (!output_open(&job->out, &job->writer,
-			 &(struct write_options){tile_folder_path(&writing->folder, index), .gzip = true}))
+			 &(struct write_options){tile_dir_path(&writing->folder, index), .gzip = true}))
 		return false;
-	tile_label_write(&job->out.text, &(struct tile_label){(unsigned)index + 1, (unsigned)writing->folder.count,
-							      writing->readers[1], job->inclusive, pile->bounds});
+	tile_header_write(&job->out.text,
+			  &(struct tile_header){(unsigned)index + 1, (unsigned)writing->folder.count,
+						writing->readers[1], job->inclusive, partition->bounds});
 	if (!job_put_header(job, tile_columns(writing)))
 		return false;
 	for (writing->side = 0; writing->side < 2; writing->side++)
-		for (size_t next = 0; next < pile->sides[writing->side].extents.count;)
-			if (!spool_load(&pile->sides[writing->side], &next, job->memory / 4, &job->table) ||
+		for (size_t next = 0; next < partition->sides[writing->side].extents.count;)
+			if (!spill_file_load(&partition->sides[writing->side], &next, job->memory / 4, &job->table) ||
 			    !output_tasks(&job->out, divide_up(job->table.rects.count, writing->task_size),
 					  put_tile_rows, writing))
 				return false;
@@ -73,23 +74,23 @@ bool report_tiles(struct job *job, struct reader *b, const char *folder, size_t 
 {
 	static struct tile_writing writing; /* its paths stay litter after a failure */
 	struct spill spill = {job->memory, job->temp_dir, .keep_numbers = true};
-	struct store store = {.folder = job->temp_dir};
-	struct tiling tiling;
-	struct pile pile;
+	struct temp_file temp = {.folder = job->temp_dir};
+	struct kd_tiling tiling;
+	struct partition partition;
 	size_t samples;
 
 	writing = (struct tile_writing){job, {&job->reader, b}, .task_size = tunable(4096, 3)};
-	pile_init(&pile, &store);
-	bool done = tile_folder_open(&writing.folder, folder, count) &&
-		    pile_take_input(&pile.sides[0], &job->table, &job->reader, &spill) &&
-		    (!b || pile_take_input(&pile.sides[1], &job->table, b, &spill));
-	uint64_t rows = pile.sides[0].count + pile.sides[1].count;
-	done = done && pile_plan(&pile, &spill, count, &tiling, &samples) &&
-	       pile_by_place(&pile, &tiling, &spill, write_tile, &writing) && tile_folder_close(&writing.folder);
+	partition_init(&partition, &temp);
+	bool done = tile_dir_open(&writing.folder, folder, count) &&
+		    partition_take_input(&partition.sides[0], &job->table, &job->reader, &spill) &&
+		    (!b || partition_take_input(&partition.sides[1], &job->table, b, &spill));
+	uint64_t rows = partition.sides[0].count + partition.sides[1].count;
+	done = done && partition_plan(&partition, &spill, count, &tiling, &samples) &&
+	       partition_by_place(&partition, &tiling, &spill, write_tile, &writing) && tile_dir_close(&writing.folder);
 	if (done)
 		note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)rows,
 		     (unsigned long long)writing.rows, count, (unsigned long long)writing.heaviest);
-	pile_free(&pile);
-	store_close(&store);
+	partition_free(&partition);
+	temp_file_close(&temp);
 	return done;
 }

@@ -6,7 +6,7 @@
 
 #define EACH_BYTE(byte) (0x0101010101010101U * (uint64_t)(byte))
 
-struct quick_number {
+struct fast_number {
 	uint64_t digits;
 	int decimals;
 	bool negative;
@@ -54,9 +54,9 @@ ALWAYS_INLINE bool append_digits(const char *text, size_t size, uint64_t *digits
 }
 
 /* False says only that decimal_parse must look at it. */
-ALWAYS_INLINE bool quick_parse(struct span text, char mark, struct quick_number *number)
+ALWAYS_INLINE bool fast_parse(struct span text, char mark, struct fast_number *number)
 {
-	*number = (struct quick_number){.negative = text.data[0] == '-'};
+	*number = (struct fast_number){.negative = text.data[0] == '-'};
 	const char *start = text.data + number->negative;
 	size_t size = text.size - number->negative;
 
@@ -82,12 +82,12 @@ ALWAYS_INLINE bool quick_parse(struct span text, char mark, struct quick_number 
 }
 
 /* The same before e or E, a sign and two digits, as printf writes it. */
-static inline bool quick_parse_exponent(struct span text, char mark, struct quick_number *number)
+static inline bool fast_parse_exponent(struct span text, char mark, struct fast_number *number)
 {
 	const char *end = text.data + text.size;
 
 	if (text.size < 5 || (end[-4] | ' ') != 'e' || (end[-3] != '+' && end[-3] != '-') || !is_digit(end[-2]) ||
-	    !is_digit(end[-1]) || !quick_parse(span_between(text.data, end - 4), mark, number))
+	    !is_digit(end[-1]) || !fast_parse(span_between(text.data, end - 4), mark, number))
 		return false;
 	number->decimals += ((end[-2] - '0') * 10 + end[-1] - '0') * (end[-3] == '-' ? 1 : -1);
 	for (; number->decimals >= 4 && number->digits % 10000 == 0; number->decimals -= 4)
@@ -100,7 +100,7 @@ static inline bool quick_parse_exponent(struct span text, char mark, struct quic
 
 /* nearest_double for at most 19 decimals. The product is less than 4 too low, so it rounds as the true value does
  * unless it lies just under a half-way point. */
-ALWAYS_INLINE double quick_nearest(uint64_t digits, int decimals)
+ALWAYS_INLINE double fast_nearest(uint64_t digits, int decimals)
 {
 	struct reciprocal tenth = reciprocal_of_ten[decimals];
 	int zeros = __builtin_clzll(digits | 1);
@@ -119,14 +119,14 @@ ALWAYS_INLINE double quick_nearest(uint64_t digits, int decimals)
 }
 
 /* Raises *most_decimals to those that the number needs. */
-ALWAYS_INLINE double quick_value(struct quick_number number, int *most_decimals)
+ALWAYS_INLINE double fast_value(struct fast_number number, int *most_decimals)
 {
 	if (UNLIKELY(number.decimals > *most_decimals)) {
 		for (; number.decimals && number.digits % 10 == 0; number.decimals--)
 			number.digits /= 10;
 		*most_decimals = MAX(*most_decimals, number.decimals);
 	}
-	double value = number.digits >> 53 ? quick_nearest(number.digits, number.decimals)
+	double value = number.digits >> 53 ? fast_nearest(number.digits, number.decimals)
 					   : from_units((int64_t)number.digits, number.decimals);
 	return number.negative ? 0 - value : value;
 }

@@ -1,4 +1,4 @@
-/* Four numbers at once. The 32 bytes from the start of each text must be readable. False says only that quick_parse
+/* Four numbers at once. The 32 bytes from the start of each text must be readable. False says only that fast_parse
  * must look at them. */
 #ifndef NUMBER_FAST_PARSE_AVX2_H
 #define NUMBER_FAST_PARSE_AVX2_H
@@ -137,7 +137,7 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char 
 		__m256i eights = join_eights(digits, digits);
 		__m256i parts = _mm256_mul_epu32(eights, _mm256_set1_epi64x(100000000)) + _mm256_srli_epi64(eights, 32);
 		numbers[i] =
-			quick_nearest((uint64_t)parts[0] * power_of_ten[decimals] + (uint64_t)parts[2], (int)decimals) *
+			fast_nearest((uint64_t)parts[0] * power_of_ten[decimals] + (uint64_t)parts[2], (int)decimals) *
 			(1 - 2 * negative);
 		*most_decimals = MAX(*most_decimals, (int)decimals);
 	}

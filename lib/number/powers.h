@@ -1,4 +1,4 @@
-/* Powers of ten and five, and the parts of a double. Private to this floor, but for its inline functions. */
+/* Powers of ten and five, and the parts of a double. Private to this layer, but for its inline functions. */
 #ifndef NUMBER_POWERS_H
 #define NUMBER_POWERS_H
 #include "base/basics.h"

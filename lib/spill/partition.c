@@ -12,26 +12,26 @@ static size_t batch_bytes(const struct spill *spill)
 	return MIN(spill->bytes / 4, 64 * MIB);
 }
 
-void pile_init(struct pile *pile, struct store *store)
+void partition_init(struct partition *partition, struct temp_file *temp)
 {
-	*pile = (struct pile){{{.store = store}, {.store = store}}, WHOLE_PLANE, .groups = 1, .owns_store = true};
+	*partition = (struct partition){{{.temp = temp}, {.temp = temp}}, WHOLE_PLANE, .groups = 1, .owns_store = true};
 }
 
-void pile_free(struct pile *pile)
+void partition_free(struct partition *partition)
 {
-	spool_free(&pile->sides[0]);
-	spool_free(&pile->sides[1]);
+	spill_file_free(&partition->sides[0]);
+	spill_file_free(&partition->sides[1]);
 }
 
 /* In slices, so that no extent is larger than a batch. */
-static bool add_in_slices(struct spool *spool, const struct table *table, const struct spill *spill)
+static bool add_in_slices(struct spill_file *file, const struct table *table, const struct spill *spill)
 {
 	size_t count = table->rects.count, slices = divide_up(table_working_bytes(table), 2 * batch_bytes(spill));
 	struct table slice = {0};
 	bool added = true;
 
 	if (slices <= 1)
-		return spool_add(spool, table);
+		return spill_file_add(file, table);
 	struct scratch_mark mark = scratch_mark();
 	size_t size = divide_up(count, 2 * slices);
 	uint32_t *members = scratch_new(size, sizeof *members);
@@ -39,23 +39,24 @@ static bool add_in_slices(struct spool *spool, const struct table *table, const 
 		for (size_t i = 0; i < size; i++)
 			members[i] = (uint32_t)(first + i);
 		added = table_select(&slice, table, members, MIN(size, count - first), spill->keep_numbers) &&
-			spool_add(spool, &slice);
+			spill_file_add(file, &slice);
 	}
 	table_free(&slice);
 	return scratch_release(mark, members && added);
 }
 
-bool pile_take_input(struct spool *spool, struct table *table, struct reader *reader, const struct spill *spill)
+bool partition_take_input(struct spill_file *file, struct table *table, struct reader *reader,
+			  const struct spill *spill)
 {
-	bool taken = add_in_slices(spool, table, spill);
+	bool taken = add_in_slices(file, table, spill);
 
 	table_free(table);
 	while (taken && !reader->finished) {
-		if (groups_bytes(&reader->groups) > MAX(spill->bytes / 2, MIB))
+		if (group_keys_bytes(&reader->groups) > MAX(spill->bytes / 2, MIB))
 			return fail("the group keys alone need more than half of --memory");
 		table_clear(table);
 		taken = reader_read(reader, table, (struct read_limit){.bytes = batch_bytes(spill)}) &&
-			add_in_slices(spool, table, spill);
+			add_in_slices(file, table, spill);
 	}
 	table_free(table);
 	return taken;
@@ -66,9 +67,9 @@ typedef VECTOR(uint32_t) member_list;
 /* Deals the rows of one side to parts, a batch at a time. */
 struct dealer {
 	const struct spill *spill;
-	struct pile *parts;
+	struct partition *parts;
 	size_t count, threads;
-	const struct tiling *tiling;       /* either by place, */
+	const struct kd_tiling *tiling;    /* either by place, */
 	const uint32_t *part_of, *renamed; /* or by group; NO_GROUP drops it */
 	uint32_t (*on_rim)[RIM_SHAPES];
 	struct table batch, selected;
@@ -97,7 +98,7 @@ static bool sort_rows(void *context, size_t thread)
 
 	for (size_t end = rects->count * (thread + 1) / dealer->threads; hand.row < end; hand.row++) {
 		if (dealer->tiling) {
-			if (!tiling_each(dealer->tiling, rect_at(rects, hand.row), add_member, &hand))
+			if (!kd_tiling_each(dealer->tiling, rect_at(rects, hand.row), add_member, &hand))
 				return false;
 			continue;
 		}
@@ -120,8 +121,8 @@ static unsigned place_on_rim(double at, double low, double high)
  * depth asked for say all that more could. */
 static void drop_surplus(struct dealer *dealer, size_t part, member_list *members)
 {
-	struct pile *pile = &dealer->parts[part];
-	struct rect bounds = pile->bounds;
+	struct partition *partition = &dealer->parts[part];
+	struct rect bounds = partition->bounds;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < members->count; i++) {
@@ -134,7 +135,7 @@ static void drop_surplus(struct dealer *dealer, size_t part, member_list *member
 		if (!HAS_AREA(rect))
 			continue;
 		if (shape < RIM_SHAPES && dealer->on_rim[part][shape] == (uint32_t)dealer->spill->depth) {
-			pile->surplus_depth += CONTAINS(rect, bounds);
+			partition->surplus_depth += CONTAINS(rect, bounds);
 			continue;
 		}
 		if (shape < RIM_SHAPES)
@@ -162,7 +163,7 @@ static bool deal_batch(struct dealer *dealer, size_t side)
 			drop_surplus(dealer, part, members);
 		if (!table_select(&dealer->selected, &dealer->batch, members->items, members->count,
 				  dealer->spill->keep_numbers) ||
-		    !spool_add(&dealer->parts[part].sides[side], &dealer->selected))
+		    !spill_file_add(&dealer->parts[part].sides[side], &dealer->selected))
 			return false;
 		vector_free(members);
 	}
@@ -170,15 +171,15 @@ static bool deal_batch(struct dealer *dealer, size_t side)
 	return true;
 }
 
-static bool deal(struct dealer *dealer, const struct spool *spool, size_t side)
+static bool deal(struct dealer *dealer, const struct spill_file *file, size_t side)
 {
 	dealer->threads = parallel_threads();
 	dealer->members = scratch_zeroed(dealer->threads * dealer->count, sizeof *dealer->members);
 	bool dealt = dealer->members;
 
-	progress_begin("tiling", "rows", spool->count);
-	for (size_t next = 0; dealt && next < spool->extents.count;)
-		dealt = spool_load(spool, &next, batch_bytes(dealer->spill), &dealer->batch) &&
+	progress_begin("tiling", "rows", file->count);
+	for (size_t next = 0; dealt && next < file->extents.count;)
+		dealt = spill_file_load(file, &next, batch_bytes(dealer->spill), &dealer->batch) &&
 			deal_batch(dealer, side);
 	for (size_t i = 0; dealer->members && i < dealer->threads * dealer->count; i++)
 		vector_free(&dealer->members[i]);
@@ -188,77 +189,78 @@ static bool deal(struct dealer *dealer, const struct spool *spool, size_t side)
 	return dealt;
 }
 
-bool pile_renumber(struct spool *spool, const uint32_t *map, const struct spill *spill)
+bool partition_renumber(struct spill_file *file, const uint32_t *map, const struct spill *spill)
 {
-	struct pile renumbered;
+	struct partition renumbered;
 
-	pile_init(&renumbered, spool->store);
-	bool dealt = deal(&(struct dealer){spill, &renumbered, 1, .renamed = map}, spool, 0);
-	spool_free(spool);
-	*spool = renumbered.sides[0];
+	partition_init(&renumbered, file->temp);
+	bool dealt = deal(&(struct dealer){spill, &renumbered, 1, .renamed = map}, file, 0);
+	spill_file_free(file);
+	*file = renumbered.sides[0];
 	return dealt;
 }
 
-static bool deal_and_visit(struct pile *pile, struct dealer *dealer, pile_visitor *visit, void *context)
+static bool deal_and_visit(struct partition *partition, struct dealer *dealer, partition_visitor *visit, void *context)
 {
-	struct store store = {.folder = dealer->spill->folder};
+	struct temp_file temp = {.folder = dealer->spill->folder};
 
 	for (size_t part = 0; part < dealer->count; part++)
-		dealer->parts[part].sides[0] = dealer->parts[part].sides[1] = (struct spool){.store = &store};
-	bool done = deal(dealer, &pile->sides[0], 0) && deal(dealer, &pile->sides[1], 1);
-	if (pile->owns_store)
-		store_close(pile->sides[0].store);
-	pile_free(pile);
+		dealer->parts[part].sides[0] = dealer->parts[part].sides[1] = (struct spill_file){.temp = &temp};
+	bool done = deal(dealer, &partition->sides[0], 0) && deal(dealer, &partition->sides[1], 1);
+	if (partition->owns_store)
+		temp_file_close(partition->sides[0].temp);
+	partition_free(partition);
 	for (size_t part = 0; part < dealer->count; part++) {
 		struct scratch_mark mark = scratch_mark();
 
 		done = done && scratch_release(mark, visit(context, &dealer->parts[part], part));
-		pile_free(&dealer->parts[part]);
+		partition_free(&dealer->parts[part]);
 	}
-	store_close(&store);
+	temp_file_close(&temp);
 	return done;
 }
 
-static bool weigh_groups(const struct pile *pile, const struct spill *spill, uint64_t *weights)
+static bool weigh_groups(const struct partition *partition, const struct spill *spill, uint64_t *weights)
 {
 	struct table batch = {0};
 	bool loaded = true;
 
-	for (const struct spool *spool = pile->sides; spool < pile->sides + 2; spool++) {
-		for (size_t next = 0; loaded && next < spool->extents.count;) {
-			loaded = spool_load(spool, &next, batch_bytes(spill), &batch);
+	for (const struct spill_file *file = partition->sides; file < partition->sides + 2; file++) {
+		for (size_t next = 0; loaded && next < file->extents.count;) {
+			loaded = spill_file_load(file, &next, batch_bytes(spill), &batch);
 			for (size_t i = 0; loaded && i < batch.group_of.count; i++)
 				weights[batch.group_of.items[i]] +=
-					spool->working_bytes / spool->count + sizeof(uint64_t);
+					file->working_bytes / file->count + sizeof(uint64_t);
 		}
 	}
 	table_free(&batch);
 	return loaded;
 }
 
-bool pile_by_groups(struct pile *pile, const struct spill *spill, pile_visitor *visit, void *context)
+bool partition_by_groups(struct partition *partition, const struct spill *spill, partition_visitor *visit,
+			 void *context)
 {
-	if (pile->groups <= 1)
-		return visit(context, pile, 0);
+	if (partition->groups <= 1)
+		return visit(context, partition, 0);
 	struct scratch_mark mark = scratch_mark();
-	uint64_t *weights = scratch_zeroed(pile->groups, sizeof *weights);
-	uint32_t *part_of = scratch_new(pile->groups, sizeof *part_of),
-		 *renamed = scratch_new(pile->groups, sizeof *renamed);
-	VECTOR(struct pile) parts = {0};
-	bool planned = weights && part_of && renamed && weigh_groups(pile, spill, weights);
+	uint64_t *weights = scratch_zeroed(partition->groups, sizeof *weights);
+	uint32_t *part_of = scratch_new(partition->groups, sizeof *part_of),
+		 *renamed = scratch_new(partition->groups, sizeof *renamed);
+	VECTOR(struct partition) parts = {0};
+	bool planned = weights && part_of && renamed && weigh_groups(partition, spill, weights);
 
-	for (uint64_t group = 0, load = 0; planned && group < pile->groups; load += weights[group++]) {
+	for (uint64_t group = 0, load = 0; planned && group < partition->groups; load += weights[group++]) {
 		if (!group || load + weights[group] > spill->bytes / 2) {
 			load = 0;
-			planned = vector_push(&parts,
-					      (struct pile){.bounds = pile->bounds, .first_group = (uint32_t)group});
+			planned = vector_push(&parts, (struct partition){.bounds = partition->bounds,
+									 .first_group = (uint32_t)group});
 		}
 		if (planned) {
 			part_of[group] = (uint32_t)parts.count - 1;
 			renamed[group] = parts.items[parts.count - 1].groups++;
 		}
 	}
-	bool done = planned && deal_and_visit(pile,
+	bool done = planned && deal_and_visit(partition,
 					      &(struct dealer){spill, parts.items, parts.count, .part_of = part_of,
 							       .renamed = renamed},
 					      visit, context);
@@ -266,8 +268,8 @@ bool pile_by_groups(struct pile *pile, const struct spill *spill, pile_visitor *
 	return scratch_release(mark, done);
 }
 
-bool pile_by_place(struct pile *pile, const struct tiling *tiling, const struct spill *spill, pile_visitor *visit,
-		   void *context)
+bool partition_by_place(struct partition *partition, const struct kd_tiling *tiling, const struct spill *spill,
+			partition_visitor *visit, void *context)
 {
 	struct dealer dealer = {spill, scratch_new(tiling->count, sizeof *dealer.parts), tiling->count,
 				.tiling = tiling};
@@ -275,28 +277,29 @@ bool pile_by_place(struct pile *pile, const struct tiling *tiling, const struct 
 	if (!dealer.parts || (spill->depth && !(dealer.on_rim = scratch_zeroed(tiling->count, sizeof *dealer.on_rim))))
 		return false;
 	for (size_t i = 0; i < tiling->count; i++) {
-		dealer.parts[i] = *pile;
+		dealer.parts[i] = *partition;
 		dealer.parts[i].bounds = tiling->bounds[i];
 		dealer.parts[i].owns_store = false;
 	}
-	return deal_and_visit(pile, &dealer, visit, context);
+	return deal_and_visit(partition, &dealer, visit, context);
 }
 
-bool pile_plan(const struct pile *pile, const struct spill *spill, size_t tiles, struct tiling *tiling, size_t *samples)
+bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
+		    struct kd_tiling *tiling, size_t *samples)
 {
-	uint64_t count = pile->sides[0].count + pile->sides[1].count;
+	uint64_t count = partition->sides[0].count + partition->sides[1].count;
 	rect_vector sample = {0};
 
 	if (!tiles)
-		tiles = MIN(pile_bytes(pile) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
+		tiles = MIN(partition_bytes(partition) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
 	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, 128 * KIB), 4 * tiles) + 1;
-	bool planned =
-		spool_sample(&pile->sides[0], stretch, &sample) && spool_sample(&pile->sides[1], stretch, &sample);
+	bool planned = spill_file_sample(&partition->sides[0], stretch, &sample) &&
+		       spill_file_sample(&partition->sides[1], stretch, &sample);
 	for (size_t i = 0; planned && spill->margin && i < sample.count; i++) {
 		sample.items[i].x2 = coordinate_moved(sample.items[i].x2, spill->margin, 1).value;
 		sample.items[i].y2 = coordinate_moved(sample.items[i].y2, spill->margin, 1).value;
 	}
-	planned = planned && tiling_make(tiling, pile->bounds, &sample, tiles);
+	planned = planned && kd_tiling_make(tiling, partition->bounds, &sample, tiles);
 	*samples = sample.count;
 	vector_free(&sample);
 	return planned;

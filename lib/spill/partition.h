@@ -15,36 +15,38 @@ struct spill {
 	bool keep_numbers;
 };
 
-struct pile {
-	struct spool sides[2]; /* A, and B if there is one */
+struct partition {
+	struct spill_file sides[2]; /* A, and B if there is one */
 	struct rect bounds;
 	uint32_t first_group, groups; /* its rows number the groups from first_group */
 	uint64_t surplus_depth;       /* how many rectangles that cover it whole were left out */
 	bool owns_store;
 };
 
-void pile_init(struct pile *pile, struct store *store);
-void pile_free(struct pile *pile);
+void partition_init(struct partition *partition, struct temp_file *temp);
+void partition_free(struct partition *partition);
 
-static inline size_t pile_bytes(const struct pile *pile)
+static inline size_t partition_bytes(const struct partition *partition)
 {
-	return pile->sides[0].working_bytes + pile->sides[1].working_bytes;
+	return partition->sides[0].working_bytes + partition->sides[1].working_bytes;
 }
 
 /* Moves the table, and then all that the reader has left, to the spool. Frees the table. */
-bool pile_take_input(struct spool *spool, struct table *table, struct reader *reader, const struct spill *spill);
+bool partition_take_input(struct spill_file *file, struct table *table, struct reader *reader,
+			  const struct spill *spill);
 /* Gives the spool's groups the numbers in map, and drops those that have NO_GROUP there. */
-bool pile_renumber(struct spool *spool, const uint32_t *map, const struct spill *spill);
+bool partition_renumber(struct spill_file *file, const uint32_t *map, const struct spill *spill);
 
-typedef bool pile_visitor(void *context, struct pile *part, size_t index);
+typedef bool partition_visitor(void *context, struct partition *part, size_t index);
 
 /* Each of these uses the pile up, and visits its parts in order. */
 /* A part is some whole groups that fit the memory, or one that does not. */
-bool pile_by_groups(struct pile *pile, const struct spill *spill, pile_visitor *visit, void *context);
-bool pile_by_place(struct pile *pile, const struct tiling *tiling, const struct spill *spill, pile_visitor *visit,
-		   void *context);
+bool partition_by_groups(struct partition *partition, const struct spill *spill, partition_visitor *visit,
+			 void *context);
+bool partition_by_place(struct partition *partition, const struct kd_tiling *tiling, const struct spill *spill,
+			partition_visitor *visit, void *context);
 
 /* Plans so many tiles, or with 0 enough for each to fit the memory. Says how large its sample was. */
-bool pile_plan(const struct pile *pile, const struct spill *spill, size_t tiles, struct tiling *tiling,
-	       size_t *samples);
+bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
+		    struct kd_tiling *tiling, size_t *samples);
 #endif

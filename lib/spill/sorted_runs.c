@@ -5,25 +5,25 @@
 
 #include <unistd.h>
 
-bool runs_open(struct runs *runs, const char *folder)
+bool sorted_runs_open(struct sorted_runs *runs, const char *folder)
 {
-	*runs = (struct runs){.store.folder = folder, .out.writer = &runs->writer};
-	if (!store_open(&runs->store))
+	*runs = (struct sorted_runs){.temp.folder = folder, .out.writer = &runs->writer};
+	if (!temp_file_open(&runs->temp))
 		return false;
-	runs->writer.sink = (struct sink){.name = runs->store.name.data, .fd = runs->store.fd};
+	runs->writer.sink = (struct sink){.name = runs->temp.name.data, .fd = runs->temp.fd};
 	return true;
 }
 
-bool runs_end_run(struct runs *runs)
+bool sorted_runs_end_run(struct sorted_runs *runs)
 {
 	if (!output_flush(&runs->out))
 		return false;
-	off_t end = lseek(runs->store.fd, 0, SEEK_CUR);
+	off_t end = lseek(runs->temp.fd, 0, SEEK_CUR);
 	if (end < 0)
-		return fail_on_file(runs->store.name.data);
-	bool empty = (uint64_t)end == runs->store.size;
-	runs->store.size = (uint64_t)end;
-	return empty || vector_push(&runs->ends, runs->store.size);
+		return fail_on_file(runs->temp.name.data);
+	bool empty = (uint64_t)end == runs->temp.size;
+	runs->temp.size = (uint64_t)end;
+	return empty || vector_push(&runs->ends, runs->temp.size);
 }
 
 struct run_reader {
@@ -34,7 +34,7 @@ struct run_reader {
 };
 
 struct merge {
-	const struct store *store;
+	const struct temp_file *temp;
 	size_t buffer_size, count;
 	struct run_reader **heap;
 };
@@ -47,7 +47,7 @@ static bool make_visible(const struct merge *merge, struct run_reader *run, size
 	run->taken = 0;
 	size_t more = (size_t)MIN(MAX(size, merge->buffer_size) - run->buffer.size, run->end - run->offset);
 	char *end = text_room(&run->buffer, more);
-	if (!end || !file_read_at(merge->store->fd, merge->store->name.data, end, more, run->offset))
+	if (!end || !file_read_at(merge->temp->fd, merge->temp->name.data, end, more, run->offset))
 		return false;
 	run->buffer.size += more;
 	run->offset += more;
@@ -101,12 +101,12 @@ static bool merge_lines(struct merge *merge, struct output *out)
 	return true;
 }
 
-bool runs_merge(struct runs *runs, size_t bytes, struct output *out)
+bool sorted_runs_merge(struct sorted_runs *runs, size_t bytes, struct output *out)
 {
 	struct scratch_mark mark = scratch_mark();
 	size_t count = runs->ends.count;
 	struct run_reader *readers = scratch_zeroed(count, sizeof *readers);
-	struct merge merge = {&runs->store, MIN(MAX(bytes / (count + 1), KIB), 256 * KIB), count,
+	struct merge merge = {&runs->temp, MIN(MAX(bytes / (count + 1), KIB), 256 * KIB), count,
 			      scratch_new(count, sizeof(void *))};
 	bool merged = readers && merge.heap;
 
@@ -123,9 +123,9 @@ bool runs_merge(struct runs *runs, size_t bytes, struct output *out)
 	return scratch_release(mark, merged);
 }
 
-void runs_free(struct runs *runs)
+void sorted_runs_free(struct sorted_runs *runs)
 {
-	store_close(&runs->store);
+	temp_file_close(&runs->temp);
 	output_free(&runs->out);
 	vector_free(&runs->ends);
 }

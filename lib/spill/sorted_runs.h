@@ -10,17 +10,17 @@ struct line_key {
 };
 
 /* Write keyed lines to out. It must not move. */
-struct runs {
-	struct store store;
+struct sorted_runs {
+	struct temp_file temp;
 	struct writer writer;
 	struct output out;
 	VECTOR(uint64_t) ends;
 };
 
 /* The runs must be freed even if this fails. */
-bool runs_open(struct runs *runs, const char *folder);
-bool runs_end_run(struct runs *runs);
+bool sorted_runs_open(struct sorted_runs *runs, const char *folder);
+bool sorted_runs_end_run(struct sorted_runs *runs);
 /* Writes all lines in order of a and then b, through buffers of about so many bytes in all. */
-bool runs_merge(struct runs *runs, size_t bytes, struct output *out);
-void runs_free(struct runs *runs);
+bool sorted_runs_merge(struct sorted_runs *runs, size_t bytes, struct output *out);
+void sorted_runs_free(struct sorted_runs *runs);
 #endif

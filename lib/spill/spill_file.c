@@ -4,41 +4,41 @@
 
 #include <unistd.h>
 
-bool store_open(struct store *store)
+bool temp_file_open(struct temp_file *temp)
 {
-	if (store->name.size)
+	if (temp->name.size)
 		return true;
-	text_add_format(&store->name, "a temporary file in %s", store->folder);
-	store->fd = store->name.failed ? -1 : file_nameless(store->folder);
-	if (store->fd < 0)
-		text_free(&store->name);
-	return store->fd >= 0;
+	text_add_format(&temp->name, "a temporary file in %s", temp->folder);
+	temp->fd = temp->name.failed ? -1 : file_nameless(temp->folder);
+	if (temp->fd < 0)
+		text_free(&temp->name);
+	return temp->fd >= 0;
 }
 
-void store_close(struct store *store)
+void temp_file_close(struct temp_file *temp)
 {
-	if (store->name.size)
-		(void)close(store->fd); /* nothing in it is needed any more */
-	text_free(&store->name);
-	store->size = 0;
+	if (temp->name.size)
+		(void)close(temp->fd); /* nothing in it is needed any more */
+	text_free(&temp->name);
+	temp->size = 0;
 }
 
-static bool put(struct store *store, const void *items, size_t count, size_t size)
+static bool put(struct temp_file *temp, const void *items, size_t count, size_t size)
 {
-	store->size += count * size;
-	return file_write(store->fd, store->name.data, (struct span){items, count * size});
+	temp->size += count * size;
+	return file_write(temp->fd, temp->name.data, (struct span){items, count * size});
 }
 
-static bool put_strings(struct store *store, const struct strings *strings)
+static bool put_strings(struct temp_file *temp, const struct strings *strings)
 {
-	return put(store, strings->ends.items, strings->ends.count, sizeof *strings->ends.items) &&
-	       put(store, strings->bytes.data, strings->bytes.size, 1);
+	return put(temp, strings->ends.items, strings->ends.count, sizeof *strings->ends.items) &&
+	       put(temp, strings->bytes.data, strings->bytes.size, 1);
 }
 
-bool spool_add(struct spool *spool, const struct table *table)
+bool spill_file_add(struct spill_file *file, const struct table *table)
 {
-	struct store *store = spool->store;
-	struct extent extent = {store->size,
+	struct temp_file *temp = file->temp;
+	struct extent extent = {temp->size,
 				table->rows_before,
 				table->rects.scale,
 				table_working_bytes(table),
@@ -50,25 +50,25 @@ bool spool_add(struct spool *spool, const struct table *table)
 
 	if (!extent.count)
 		return true;
-	spool->count += extent.count;
-	spool->working_bytes += extent.working_bytes;
-	spool->scale = scale_join(spool->scale, extent.scale);
-	return store_open(store) && vector_push(&spool->extents, extent) &&
-	       put(store, table->rects.items, extent.count, rect_set_item_size(&table->rects)) &&
-	       put(store, table->group_of.items, table->group_of.count, sizeof *table->group_of.items) &&
-	       put(store, table->numbers.items, table->numbers.count, sizeof *table->numbers.items) &&
-	       put_strings(store, &table->ids) && put_strings(store, &table->rows);
+	file->count += extent.count;
+	file->working_bytes += extent.working_bytes;
+	file->scale = scale_join(file->scale, extent.scale);
+	return temp_file_open(temp) && vector_push(&file->extents, extent) &&
+	       put(temp, table->rects.items, extent.count, rect_set_item_size(&table->rects)) &&
+	       put(temp, table->group_of.items, table->group_of.count, sizeof *table->group_of.items) &&
+	       put(temp, table->numbers.items, table->numbers.count, sizeof *table->numbers.items) &&
+	       put_strings(temp, &table->ids) && put_strings(temp, &table->rows);
 }
 
 struct cursor {
-	const struct store *store;
+	const struct temp_file *temp;
 	uint64_t offset;
 };
 
 static bool get(struct cursor *cursor, void *items, size_t count, size_t size)
 {
 	cursor->offset += count * size;
-	return file_read_at(cursor->store->fd, cursor->store->name.data, items, count * size,
+	return file_read_at(cursor->temp->fd, cursor->temp->name.data, items, count * size,
 			    cursor->offset - count * size);
 }
 
@@ -84,9 +84,9 @@ static bool get_strings(struct cursor *cursor, struct strings *strings, size_t c
 	return get(cursor, strings->bytes.data, strings->bytes.size, 1);
 }
 
-static bool get_table(const struct store *store, const struct extent *extent, struct table *table)
+static bool get_table(const struct temp_file *temp, const struct extent *extent, struct table *table)
 {
-	struct cursor cursor = {store, extent->offset};
+	struct cursor cursor = {temp, extent->offset};
 	size_t count = extent->count;
 
 	table_clear(table);
@@ -102,47 +102,47 @@ static bool get_table(const struct store *store, const struct extent *extent, st
 	       (!extent->has_rows || get_strings(&cursor, &table->rows, count));
 }
 
-bool spool_load(const struct spool *spool, size_t *next, size_t bytes, struct table *table)
+bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, struct table *table)
 {
 	struct table part = {0};
 	bool loaded = true;
 
 	table_clear(table);
-	for (size_t used = 0; loaded && *next < spool->extents.count; ++*next) {
-		const struct extent *extent = &spool->extents.items[*next];
+	for (size_t used = 0; loaded && *next < file->extents.count; ++*next) {
+		const struct extent *extent = &file->extents.items[*next];
 
 		if (used && used + extent->working_bytes > bytes)
 			break;
-		loaded = used ? get_table(spool->store, extent, &part) && table_append(table, &part, 0)
-			      : get_table(spool->store, extent, table);
+		loaded = used ? get_table(file->temp, extent, &part) && table_append(table, &part, 0)
+			      : get_table(file->temp, extent, table);
 		used += extent->working_bytes;
 	}
 	table_free(&part);
 	return loaded;
 }
 
-bool spool_sample(const struct spool *spool, uint64_t stretch, rect_vector *sample)
+bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vector *sample)
 {
-	const struct extent *extent = spool->extents.items;
+	const struct extent *extent = file->extents.items;
 	uint64_t passed = 0;
 
-	for (uint64_t start = 0; start < spool->count; start += stretch) {
-		uint64_t index = start + scramble(start) % MIN(stretch, spool->count - start);
+	for (uint64_t start = 0; start < file->count; start += stretch) {
+		uint64_t index = start + scramble(start) % MIN(stretch, file->count - start);
 		struct rect item;
 		struct rect_set one = {.items = &item};
 
 		while (index >= passed + extent->count)
 			passed += extent++->count;
 		rect_set_reset(&one, extent->scale);
-		struct cursor cursor = {spool->store, extent->offset + (index - passed) * rect_set_item_size(&one)};
+		struct cursor cursor = {file->temp, extent->offset + (index - passed) * rect_set_item_size(&one)};
 		if (!get(&cursor, &item, 1, rect_set_item_size(&one)) || !vector_push(sample, rect_at(&one, 0)))
 			return false;
 	}
 	return true;
 }
 
-void spool_free(struct spool *spool)
+void spill_file_free(struct spill_file *file)
 {
-	vector_free(&spool->extents);
-	*spool = (struct spool){.store = spool->store};
+	vector_free(&file->extents);
+	*file = (struct spill_file){.temp = file->temp};
 }

@@ -4,15 +4,15 @@
 #include "table/table.h"
 
 /* A temporary file without a name. Set folder and leave the rest zero; it is made at the first write. */
-struct store {
+struct temp_file {
 	const char *folder;
 	int fd;
 	uint64_t size;
 	struct text name; /* for messages */
 };
 
-bool store_open(struct store *store);
-void store_close(struct store *store);
+bool temp_file_open(struct temp_file *temp);
+void temp_file_close(struct temp_file *temp);
 
 /* Where a table lies in the store, and the sizes of its arrays. */
 struct extent {
@@ -24,8 +24,8 @@ struct extent {
 };
 
 /* A sequence of tables. Set store and leave the rest zero; several may share a store. */
-struct spool {
-	struct store *store;
+struct spill_file {
+	struct temp_file *temp;
 	VECTOR(struct extent) extents;
 	uint64_t count;
 	size_t working_bytes;
@@ -33,10 +33,10 @@ struct spool {
 };
 
 /* Scores are not kept. */
-bool spool_add(struct spool *spool, const struct table *table);
+bool spill_file_add(struct spill_file *file, const struct table *table);
 /* Replaces the table by the extents from *next on, at least one and then as many as fit in bytes, and moves *next. */
-bool spool_load(const struct spool *spool, size_t *next, size_t bytes, struct table *table);
+bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, struct table *table);
 /* Appends one rectangle from every stretch of so many. */
-bool spool_sample(const struct spool *spool, uint64_t stretch, rect_vector *sample);
-void spool_free(struct spool *spool);
+bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vector *sample);
+void spill_file_free(struct spill_file *file);
 #endif

@@ -17,7 +17,7 @@ static uint32_t hash_of(struct span key)
 }
 
 /* The key's slot, or the empty one where it would go. */
-static uint64_t *slot_of(const struct groups *groups, struct span key, uint32_t hash)
+static uint64_t *slot_of(const struct group_keys *groups, struct span key, uint32_t hash)
 {
 	for (size_t at = hash;; at++) {
 		uint64_t *slot = &groups->slots[at & (groups->slot_count - 1)];
@@ -28,12 +28,12 @@ static uint64_t *slot_of(const struct groups *groups, struct span key, uint32_t 
 	}
 }
 
-uint32_t groups_find(const struct groups *groups, struct span key)
+uint32_t group_keys_find(const struct group_keys *groups, struct span key)
 {
 	return groups->slots ? item_payload(*slot_of(groups, key, hash_of(key))) - 1 : NO_GROUP;
 }
 
-static bool grow(struct groups *groups)
+static bool grow(struct group_keys *groups)
 {
 	size_t count = MAX(2 * groups->slot_count, 64);
 	uint64_t *slots = memory_zeroed(count, sizeof *slots);
@@ -53,33 +53,33 @@ static bool grow(struct groups *groups)
 	return true;
 }
 
-bool groups_number(struct groups *groups, struct span key, uint32_t *number)
+bool group_keys_number(struct group_keys *groups, struct span key, uint32_t *number)
 {
-	if (2 * groups_count(groups) >= groups->slot_count && !grow(groups))
+	if (2 * group_keys_count(groups) >= groups->slot_count && !grow(groups))
 		return false;
 	uint32_t hash = hash_of(key);
 	uint64_t *slot = slot_of(groups, key, hash);
 	if (!*slot) {
-		if (groups_count(groups) == MOST_RECTS)
+		if (group_keys_count(groups) == MOST_RECTS)
 			return fail("more than 2^31 - 1 groups");
 		if (!strings_add(&groups->keys, key))
 			return false;
-		*slot = sort_item(hash, groups_count(groups));
+		*slot = sort_item(hash, group_keys_count(groups));
 	}
 	*number = item_payload(*slot) - 1;
 	return true;
 }
 
-size_t groups_bytes(const struct groups *groups)
+size_t group_keys_bytes(const struct group_keys *groups)
 {
-	return groups->keys.bytes.size + (groups_count(groups) + groups->slot_count) * sizeof(uint64_t) +
+	return groups->keys.bytes.size + (group_keys_count(groups) + groups->slot_count) * sizeof(uint64_t) +
 	       groups->boxes.count * sizeof(struct rect);
 }
 
-void groups_free(struct groups *groups)
+void group_keys_free(struct group_keys *groups)
 {
 	strings_free(&groups->keys);
 	vector_free(&groups->boxes);
 	memory_free(groups->slots);
-	*groups = (struct groups){0};
+	*groups = (struct group_keys){0};
 }

@@ -7,21 +7,21 @@
 #define NO_GROUP UINT32_MAX
 
 /* All zeros is empty. */
-struct groups {
+struct group_keys {
 	struct strings keys;
 	rect_vector boxes; /* where columns give each group one */
 	uint64_t *slots;   /* sort items (hash, number + 1), by open addressing */
 	size_t slot_count;
 };
 
-static inline size_t groups_count(const struct groups *groups)
+static inline size_t group_keys_count(const struct group_keys *groups)
 {
 	return groups->keys.ends.count;
 }
 
-uint32_t groups_find(const struct groups *groups, struct span key);
+uint32_t group_keys_find(const struct group_keys *groups, struct span key);
 /* Adds the key if it is new. */
-bool groups_number(struct groups *groups, struct span key, uint32_t *number);
-size_t groups_bytes(const struct groups *groups);
-void groups_free(struct groups *groups);
+bool group_keys_number(struct group_keys *groups, struct span key, uint32_t *number);
+size_t group_keys_bytes(const struct group_keys *groups);
+void group_keys_free(struct group_keys *groups);
 #endif

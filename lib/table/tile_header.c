@@ -8,7 +8,7 @@
 
 enum { VERSION = 1 };
 
-void tile_label_write(struct text *text, const struct tile_label *label)
+void tile_header_write(struct text *text, const struct tile_header *label)
 {
 	const double bounds[] = {label->bounds.x1, label->bounds.y1, label->bounds.x2, label->bounds.y2};
 
@@ -40,7 +40,7 @@ static bool take_field(struct span *rest, const char *before, char separator, do
 	return true;
 }
 
-bool tile_label_read(struct tile_label *label, struct span line, const char *file)
+bool tile_header_read(struct tile_header *label, struct span line, const char *file)
 {
 	struct span rest = span_after(line, strlen(TILE_START));
 	double version = VERSION, number, count, sides, cells;
@@ -56,6 +56,6 @@ bool tile_label_read(struct tile_label *label, struct span line, const char *fil
 	    !take_field(&rest, "", ',', &bounds->x2) || !take_field(&rest, "", ' ', &bounds->y2) || rest.data ||
 	    !rect_is_valid(*bounds) || number < 1 || number > count || count > UINT32_MAX)
 		return fail("%s: the tile's first line is damaged", file);
-	*label = (struct tile_label){(unsigned)number, (unsigned)count, sides > 1, cells > 0, *bounds};
+	*label = (struct tile_header){(unsigned)number, (unsigned)count, sides > 1, cells > 0, *bounds};
 	return true;
 }

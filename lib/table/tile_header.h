@@ -13,12 +13,12 @@
 #define TILE_END "# rectkit-tile-end rows="
 #define TILE_SIDE_COLUMN "side"
 
-struct tile_label {
+struct tile_header {
 	unsigned number, count;
 	bool two_sided, inclusive;
-	struct rect bounds; /* x1 <= x < x2 and y1 <= y < y2; infinite at the rim of the data */
+	struct rect bounds; /* x1 <= x < x2 and y1 <= y < y2; infinite at the boundary of the data */
 };
 
-void tile_label_write(struct text *text, const struct tile_label *label);
-bool tile_label_read(struct tile_label *label, struct span line, const char *file);
+void tile_header_write(struct text *text, const struct tile_header *label);
+bool tile_header_read(struct tile_header *label, struct span line, const char *file);
 #endif

@@ -6,7 +6,7 @@ enum { SIDE = 12 };
 
 struct room {
 	struct scene scene;
-	struct box container;
+	struct irect container;
 	struct free_plan plan;
 	struct free_sweep sweep;
 	uint8_t reported[SIDE + 1][SIDE + 1][SIDE + 1][SIDE + 1];
@@ -18,43 +18,43 @@ static void sweep_room(struct room *room, bool pieces)
 	int32_t point_share = random_between(0, 2);
 
 	room->scene = random_scene(40);
-	for (struct box *box = room->scene.boxes; box < room->scene.boxes + room->scene.count; box++)
+	for (struct irect *irect = room->scene.irects; irect < room->scene.irects + room->scene.count; irect++)
 		if (random_between(1, 2) <= point_share)
-			*box = (struct box){box->x1, box->y1, box->x1, box->y1};
-	struct box *around = &room->container;
+			*irect = (struct irect){irect->x1, irect->y1, irect->x1, irect->y1};
+	struct irect *around = &room->container;
 	around->x1 = random_between(0, 1);
 	around->y1 = random_between(0, 1);
 	around->x2 = random_between(1, SIDE);
 	around->y2 = random_between(1, SIDE);
 	EXPECT(obstacles_gather(&obstacles,
-				&(struct rect_set){room->scene.count, {0, GRID_SIDE}, .boxes = room->scene.boxes},
+				&(struct rect_set){room->scene.count, {0, GRID_SIDE}, .irects = room->scene.irects},
 				(struct rect){around->x1, around->y1, around->x2, around->y2}));
 	EXPECT(free_plan_make(&room->plan, &obstacles) && free_sweep_init(&room->sweep, &room->plan, pieces));
-	struct box *results = scratch_new(1 + free_sweep_overshoot(&room->plan), sizeof *results);
+	struct irect *results = scratch_new(1 + free_sweep_overshoot(&room->plan), sizeof *results);
 	EXPECT(results);
 	while (!room->sweep.finished) {
 		for (size_t i = 0, count = free_sweep_advance(&room->sweep, results, 1); i < count; i++) {
-			struct rect rect = key_rect(&room->plan.keys, results[i]);
+			struct rect rect = coords_rect(&room->plan.coords, results[i]);
 
 			room->reported[(int)rect.x1][(int)rect.y1][(int)rect.x2][(int)rect.y2]++;
 		}
 	}
 }
 
-static bool is_free(const struct room *room, struct box box)
+static bool is_free(const struct room *room, struct irect irect)
 {
-	bool clear = HAS_AREA(box) && CONTAINS(room->container, box);
+	bool clear = HAS_AREA(irect) && CONTAINS(room->container, irect);
 
 	for (size_t i = 0; clear && i < room->scene.count; i++)
-		clear = !OVERLAP(box, room->scene.boxes[i]);
+		clear = !OVERLAP(irect, room->scene.irects[i]);
 	return clear;
 }
 
-static struct box nth_box(int32_t n)
+static struct irect nth_box(int32_t n)
 {
 	enum { BASE = SIDE + 1 };
 
-	return (struct box){n / (BASE * BASE * BASE), n / (BASE * BASE) % BASE, n / BASE % BASE, n % BASE};
+	return (struct irect){n / (BASE * BASE * BASE), n / (BASE * BASE) % BASE, n / BASE % BASE, n % BASE};
 }
 
 static void finds_maximal(void)
@@ -63,11 +63,11 @@ static void finds_maximal(void)
 
 	sweep_room(&room, false);
 	for (int32_t n = 0; n < (int32_t)sizeof room.reported; n++) {
-		struct box b = nth_box(n);
-		bool maximal = is_free(&room, b) && !is_free(&room, (struct box){b.x1 - 1, b.y1, b.x2, b.y2}) &&
-			       !is_free(&room, (struct box){b.x1, b.y1 - 1, b.x2, b.y2}) &&
-			       !is_free(&room, (struct box){b.x1, b.y1, b.x2 + 1, b.y2}) &&
-			       !is_free(&room, (struct box){b.x1, b.y1, b.x2, b.y2 + 1});
+		struct irect b = nth_box(n);
+		bool maximal = is_free(&room, b) && !is_free(&room, (struct irect){b.x1 - 1, b.y1, b.x2, b.y2}) &&
+			       !is_free(&room, (struct irect){b.x1, b.y1 - 1, b.x2, b.y2}) &&
+			       !is_free(&room, (struct irect){b.x1, b.y1, b.x2 + 1, b.y2}) &&
+			       !is_free(&room, (struct irect){b.x1, b.y1, b.x2, b.y2 + 1});
 
 		EXPECT(room.reported[b.x1][b.y1][b.x2][b.y2] == maximal);
 	}
@@ -80,7 +80,7 @@ static void cuts_into_pieces(void)
 
 	sweep_room(&room, true);
 	for (int32_t n = 0; n < (int32_t)sizeof room.reported; n++) {
-		struct box b = nth_box(n);
+		struct irect b = nth_box(n);
 		int times = room.reported[b.x1][b.y1][b.x2][b.y2];
 
 		EXPECT(!times || is_free(&room, b));
@@ -90,7 +90,7 @@ static void cuts_into_pieces(void)
 	}
 	for (int32_t x = 0; x < SIDE; x++)
 		for (int32_t y = 0; y < SIDE; y++)
-			EXPECT(covers[x][y] == is_free(&room, (struct box){x, y, x + 1, y + 1}));
+			EXPECT(covers[x][y] == is_free(&room, (struct irect){x, y, x + 1, y + 1}));
 }
 
 const struct test free_tests[] = {

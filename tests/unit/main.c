@@ -41,7 +41,7 @@ struct scene random_scene(size_t most)
 		int32_t x = random_between(0, side - least), y = random_between(0, side - least);
 		int32_t width = random_between(least, widest), height = random_between(least, highest);
 
-		scene.boxes[i] = (struct box){x, y, MIN(x + width, side), MIN(y + height, side)};
+		scene.irects[i] = (struct irect){x, y, MIN(x + width, side), MIN(y + height, side)};
 	}
 	return scene;
 }

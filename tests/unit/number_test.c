@@ -50,7 +50,7 @@ static void quick_parsers_agree(void)
 	static const int32_t longest[] = {0, 0, 4, 12, 17};
 	char texts[4][ROOM] = {{0}};
 	struct span cells[4];
-	struct quick_reader reader = {4, {0, 1, 0, 1}, FORM_POINT, '.', .decimals = 19};
+	struct fast_reader reader = {4, {0, 1, 0, 1}, FORM_POINT, '.', .decimals = 19};
 	struct rect rect;
 	int32_t most_decimals = RANDOM_OF(longest), bits = random_between(1, 49), with_exponent = !random_between(0, 5);
 
@@ -64,7 +64,7 @@ static void quick_parsers_agree(void)
 	size_t spoiled = (size_t)random_between(0, 60);
 	if (spoiled < cells[0].size)
 		texts[0][spoiled] = "/:x\xb1"[random_between(0, 3)];
-	bool taken = quick_rects(&reader, cells, 1, &rect);
+	bool taken = fast_rects(&reader, cells, 1, &rect);
 	EXPECT(taken == (spoiled >= cells[0].size) || with_exponent || MAX(cells[0].size, cells[1].size) > 20);
 	EXPECT(!taken ||
 	       (spoiled >= cells[0].size && rect.x1 == strtod(texts[0], NULL) && rect.y2 == strtod(texts[1], NULL)));
@@ -168,17 +168,17 @@ static void ranks_keep_order(void)
 	struct rect rects[60];
 	double *ends = (double *)rects, pool[] = {random_double(), random_double(), 0, 5e-324};
 	struct rect_set set = {0};
-	struct keys keys;
+	struct int_coords keys;
 
 	for (size_t i = 0; i < 4 * COUNT_OF(rects); i++) {
 		double near = RANDOM_OF(pool);
 
 		ends[i] = near + near * 0x1p-52 * random_between(0, 3);
 	}
-	EXPECT(rect_set_add(&set, rects, COUNT_OF(rects), 99) && keys_make(&keys, &set, KEYS_RANKS));
-	const int32_t *ranks = (const int32_t *)keys.boxes;
+	EXPECT(rect_set_add(&set, rects, COUNT_OF(rects), 99) && int_coords_make(&keys, &set, COORDS_RANKS));
+	const int32_t *ranks = (const int32_t *)keys.irects;
 	for (size_t i = 0; i < 4 * COUNT_OF(rects); i++) {
-		EXPECT(key_number(&keys, i % 2 ? AXIS_Y : AXIS_X, ranks[i]) == ends[i]);
+		EXPECT(coord_number(&keys, i % 2 ? AXIS_Y : AXIS_X, ranks[i]) == ends[i]);
 		for (size_t j = i % 2; j < i; j += 2)
 			EXPECT((ranks[i] < ranks[j]) == (ends[i] < ends[j]) &&
 			       (ranks[i] == ranks[j]) == (ends[i] == ends[j]));

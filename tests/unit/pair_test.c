@@ -8,7 +8,7 @@ enum { GROUPS = 3 };
 struct trial {
 	struct scene scene;
 	uint32_t group_of[MOST_BOXES];
-	struct partner_job job;
+	struct adjacency_job job;
 	size_t next_row;
 };
 
@@ -16,7 +16,7 @@ static void set_up(struct trial *trial, bool may_have_sides)
 {
 	trial->scene = random_scene(MOST_BOXES);
 	struct pair_job *job = &trial->job.pairs;
-	*job = (struct pair_job){trial->scene.boxes, trial->scene.count, .groups = GROUPS};
+	*job = (struct pair_job){trial->scene.irects, trial->scene.count, .groups = GROUPS};
 	job->closed = random_between(0, 1);
 	job->two_sided = may_have_sides && random_between(0, 1);
 	job->split = job->two_sided ? (size_t)random_between(0, (int32_t)job->count) : 0;
@@ -28,7 +28,7 @@ static void set_up(struct trial *trial, bool may_have_sides)
 static bool are_pair(const struct trial *trial, size_t i, size_t j)
 {
 	const struct pair_job *job = &trial->job.pairs;
-	struct box a = job->boxes[i], b = job->boxes[j];
+	struct irect a = job->irects[i], b = job->irects[j];
 
 	if (i == j || trial->group_of[i] != trial->group_of[j] ||
 	    (job->two_sided && (i < job->split) == (j < job->split)))
@@ -55,14 +55,14 @@ static void counts_pairs(void)
 	EXPECT(!counts[0] && !counts[1] && !counts[2]);
 }
 
-static bool check_batch(void *context, const struct partner_batch *batch)
+static bool check_batch(void *context, const struct adjacency_batch *batch)
 {
 	struct trial *trial = context;
 	const struct pair_job *job = &trial->job.pairs;
-	struct partner_lists lists;
+	struct adjacency_lists lists;
 
-	for (size_t part = 0; part < partner_batch_parts(batch); part++) {
-		EXPECT(partner_batch_lists(batch, part, &lists) && lists.first == trial->next_row);
+	for (size_t part = 0; part < adjacency_batch_parts(batch); part++) {
+		EXPECT(adjacency_batch_lists(batch, part, &lists) && lists.first == trial->next_row);
 		for (size_t i = 0; i < lists.count; i++) {
 			size_t row = job->split + trial->next_row++, next = lists.starts[i];
 
@@ -81,7 +81,7 @@ static void lists_partners(void)
 
 	set_up(&trial, true);
 	trial.job.both_ways = random_between(0, 1);
-	EXPECT(partners_find(&trial.job, check_batch, &trial) &&
+	EXPECT(adjacency_find(&trial.job, check_batch, &trial) &&
 	       trial.next_row == trial.scene.count - trial.job.pairs.split);
 }
 
@@ -91,8 +91,8 @@ static void connects(void)
 	uint32_t parents[MOST_BOXES], least[MOST_BOXES];
 
 	set_up(&trial, false);
-	forest_init(parents, MOST_BOXES);
-	forest_init(least, MOST_BOXES);
+	union_find_init(parents, MOST_BOXES);
+	union_find_init(least, MOST_BOXES);
 	for (bool changed = true; changed;) {
 		changed = false;
 		for (size_t i = 0; i < trial.scene.count; i++) {
@@ -106,29 +106,29 @@ static void connects(void)
 	}
 	EXPECT(pairs_connect(&trial.job.pairs, parents));
 	for (uint32_t i = 0; i < trial.scene.count; i++)
-		EXPECT(forest_root(parents, i) == least[i]);
+		EXPECT(union_find_root(parents, i) == least[i]);
 }
 
 /* Large enough for real strips, trees of several levels, and budgets that run out by themselves. */
 static void counts_many(void)
 {
 	enum { COUNT = 5000, SIDE = 3000 };
-	struct box *boxes = scratch_new(COUNT, sizeof *boxes);
+	struct irect *irects = scratch_new(COUNT, sizeof *irects);
 	uint32_t *degrees = scratch_zeroed(COUNT, sizeof *degrees);
 	int32_t widest = SIDE >> random_between(0, 9), highest = SIDE >> random_between(0, 9);
 
-	EXPECT(boxes && degrees);
+	EXPECT(irects && degrees);
 	for (size_t i = 0; i < COUNT; i++) {
 		int32_t x = random_between(-SIDE, SIDE), y = random_between(-SIDE, SIDE);
 
-		boxes[i] = (struct box){x, y, x + random_between(0, widest), y};
-		boxes[i].y2 += random_between(0, highest);
+		irects[i] = (struct irect){x, y, x + random_between(0, widest), y};
+		irects[i].y2 += random_between(0, highest);
 	}
-	boxes[0] = (struct box){INT32_MIN + 5, INT32_MIN + 5, 0, INT32_MAX - 5};
-	EXPECT(pairs_degrees(&(struct pair_job){boxes, COUNT, .groups = 1}, degrees));
+	irects[0] = (struct irect){INT32_MIN + 5, INT32_MIN + 5, 0, INT32_MAX - 5};
+	EXPECT(pairs_degrees(&(struct pair_job){irects, COUNT, .groups = 1}, degrees));
 	for (size_t i = 0; i < COUNT; i += 7) {
 		for (size_t j = 0; j < COUNT; j++)
-			degrees[i] -= i != j && OVERLAP(boxes[i], boxes[j]);
+			degrees[i] -= i != j && OVERLAP(irects[i], irects[j]);
 		EXPECT(!degrees[i]);
 	}
 }

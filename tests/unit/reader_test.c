@@ -53,7 +53,7 @@ static void scan_equals_libcsv(void)
 	struct text text = {0}, want = {0}, got = {0};
 	struct csv_parser parser;
 	struct record record = {0};
-	struct marks marks;
+	struct structural_index marks;
 	struct span quick[MOST_CELLS];
 
 	for (size_t cell = 1, cells = width * (size_t)random_between(1, 30); cell <= cells; cell++) {
@@ -64,11 +64,11 @@ static void scan_equals_libcsv(void)
 	memset(text.data + text.size, 0, TEXT_PADDING);
 	csv_set_delim(&parser, (unsigned char)delimiter);
 	EXPECT(csv_parse(&parser, text.data, text.size, add_field, end_row, &want) == text.size &&
-	       marks_find(&marks, text_span(&text), delimiter));
+	       structural_index_build(&marks, text_span(&text), delimiter));
 	for (; offsets[0] < text.size; offsets[0] += record.size) {
 		EXPECT(record_split(&record, span_after(text_span(&text), offsets[0]), delimiter) == SPLIT_OK &&
 		       record.cells.count == width);
-		bool split = marks_split(&marks, width, 1, quick, offsets);
+		bool split = structural_index_split(&marks, width, 1, quick, offsets);
 		EXPECT(split ? offsets[1] == offsets[0] + record.size
 			     : memchr(text.data + offsets[0], '"', record.size) != NULL);
 		for (size_t i = 0; i < width; i++) {
@@ -181,14 +181,14 @@ static void scan_equals_splitter(void)
 	char delimiter = "\t ,"[random_between(0, 2)], text[32 + TEXT_PADDING] = {0};
 	size_t size = (size_t)random_between(1, 12), width = (size_t)random_between(1, 4), offsets[2] = {0};
 	struct record record = {0};
-	struct marks marks;
+	struct structural_index marks;
 	struct span quick[4];
 
 	for (size_t i = 0; i < size; i++)
 		text[i] = "aaa\"\"  \t,\r"[random_between(0, 9)];
 	text[size++] = '\n';
-	EXPECT(marks_find(&marks, (struct span){text, size}, delimiter));
-	if (!marks_split(&marks, width, 1, quick, offsets))
+	EXPECT(structural_index_build(&marks, (struct span){text, size}, delimiter));
+	if (!structural_index_split(&marks, width, 1, quick, offsets))
 		return;
 	EXPECT(record_split(&record, marks.text, delimiter) == SPLIT_OK && record.cells.count == width &&
 	       record.size == offsets[1]);

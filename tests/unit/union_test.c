@@ -4,11 +4,11 @@
 #include "geom/union/slabs.h"
 #include "unit.h"
 
-/* Cell (x, y) is depth[x + 1][y + 1], inside a rim of zeros. */
+/* Cell (x, y) is depth[x + 1][y + 1], inside a boundary of zeros. */
 struct painting {
 	struct scene scene;
 	struct rect_set set;
-	struct keys keys;
+	struct int_coords coords;
 	int32_t depth[GRID_SIDE + 2][GRID_SIDE + 2], min_depth, deepest;
 	unsigned area, perimeter;
 };
@@ -19,11 +19,13 @@ static void paint(struct painting *painting)
 
 	*painting = (struct painting){.scene = random_scene(MOST_BOXES)};
 	painting->min_depth = RANDOM_OF(depths);
-	painting->set = (struct rect_set){painting->scene.count, {0, GRID_SIDE}, .boxes = painting->scene.boxes};
-	EXPECT(keys_make(&painting->keys, &painting->set, random_between(0, 1) ? KEYS_NUMBERS : KEYS_RANKS));
-	for (const struct box *box = painting->scene.boxes; box < painting->scene.boxes + painting->scene.count; box++)
-		for (int32_t x = box->x1; x < box->x2; x++)
-			for (int32_t y = box->y1; y < box->y2; y++)
+	painting->set = (struct rect_set){painting->scene.count, {0, GRID_SIDE}, .irects = painting->scene.irects};
+	EXPECT(int_coords_make(&painting->coords, &painting->set,
+			       random_between(0, 1) ? COORDS_NUMBERS : COORDS_RANKS));
+	for (const struct irect *irect = painting->scene.irects; irect < painting->scene.irects + painting->scene.count;
+	     irect++)
+		for (int32_t x = irect->x1; x < irect->x2; x++)
+			for (int32_t y = irect->y1; y < irect->y2; y++)
 				painting->depth[x + 1][y + 1]++;
 	for (int32_t x = 0; x <= GRID_SIDE; x++) {
 		for (int32_t y = 0; y <= GRID_SIDE; y++) {
@@ -41,15 +43,15 @@ static void measures(void)
 {
 	struct painting painting;
 	struct sum area = {0}, perimeter = {0};
-	struct box cell;
+	struct irect cell;
 	int32_t depth;
 
 	paint(&painting);
-	EXPECT(union_measure(&painting.keys, painting.min_depth, &area, &perimeter));
+	EXPECT(union_measure(&painting.coords, painting.min_depth, &area, &perimeter));
 	EXPECT(sum_amount(&area, painting.set.scale, 2).units == painting.area);
 	EXPECT(sum_amount(&perimeter, painting.set.scale, 1).units == painting.perimeter);
-	EXPECT(union_deepest(&painting.keys, &depth, &cell) && depth == painting.deepest);
-	struct rect place = depth ? key_rect(&painting.keys, cell) : (struct rect){0};
+	EXPECT(union_deepest(&painting.coords, &depth, &cell) && depth == painting.deepest);
+	struct rect place = depth ? coords_rect(&painting.coords, cell) : (struct rect){0};
 	EXPECT(painting.depth[(int)place.x1 + 1][(int)place.y1 + 1] == depth);
 }
 
@@ -60,7 +62,7 @@ static void counts_by_depth(void)
 	size_t count;
 
 	paint(&painting);
-	EXPECT(depth_histogram(&painting.keys, &areas, &count));
+	EXPECT(depth_histogram(&painting.coords, &areas, &count));
 	for (size_t x = 1; x <= GRID_SIDE; x++) {
 		for (size_t y = 1; y <= GRID_SIDE; y++) {
 			size_t depth = (size_t)painting.depth[x][y];
@@ -78,7 +80,7 @@ static bool wipe_slabs(void *context, const struct slab_level *level)
 
 	for (size_t i = 0; i < level->closed_count; i++) {
 		struct slab slab = level->closed[i];
-		struct rect rect = key_rect(&painting->keys, (struct box){slab.x1, slab.y1, slab.x2, level->y});
+		struct rect rect = coords_rect(&painting->coords, (struct irect){slab.x1, slab.y1, slab.x2, level->y});
 
 		EXPECT(HAS_AREA(rect));
 		for (size_t k = 0; k < level->opened_count; k++)
@@ -99,11 +101,11 @@ static void cuts_into_slabs(void)
 	struct painting painting;
 
 	paint(&painting);
-	EXPECT(slabs_sweep(&painting.keys, (struct slab_region){painting.min_depth, NULL}, wipe_slabs, &painting) &&
+	EXPECT(slabs_sweep(&painting.coords, (struct slab_region){painting.min_depth, NULL}, wipe_slabs, &painting) &&
 	       !painting.area);
 }
 
-static double ring_length(const struct outline *outline, const struct keys *keys, uint32_t first)
+static double ring_length(const struct outline *outline, const struct int_coords *coords, uint32_t first)
 {
 	bool visited[GRID_SIDE + 1][GRID_SIDE + 1] = {{0}};
 	double length = 0;
@@ -111,7 +113,7 @@ static double ring_length(const struct outline *outline, const struct keys *keys
 
 	do {
 		struct side side = outline->sides.items[at], next = outline->sides.items[side.next];
-		struct rect way = key_rect(keys, (struct box){side.from, side.y, side.to, next.y});
+		struct rect way = coords_rect(coords, (struct irect){side.from, side.y, side.to, next.y});
 
 		EXPECT(side.to == next.from && side.y != next.y && !visited[side.from][side.y] &&
 		       !visited[side.to][side.y]);
@@ -130,11 +132,11 @@ static void traces_outlines(void)
 	uint128 area = 0;
 
 	paint(&painting);
-	EXPECT(outline_make(&outline, &painting.keys, painting.min_depth));
+	EXPECT(outline_make(&outline, &painting.coords, painting.min_depth));
 	for (size_t i = 0; i < outline.rings.count; i++)
-		length += ring_length(&outline, &painting.keys, outline.rings.items[i].first_side);
+		length += ring_length(&outline, &painting.coords, outline.rings.items[i].first_side);
 	for (size_t i = 0; i < outline.shells.count; i++)
-		area += outline_area(&outline, &painting.keys, outline.shells.items[i]).units;
+		area += outline_area(&outline, &painting.coords, outline.shells.items[i]).units;
 	EXPECT(area == painting.area && length == painting.perimeter);
 	outline_free(&outline);
 }

@@ -25,7 +25,7 @@ int32_t random_between(int32_t low, int32_t high);
 /* Boxes on a small grid, from 0 to GRID_SIDE, with many ties, repeats, points and segments. */
 enum { GRID_SIDE = 24, MOST_BOXES = 90 };
 struct scene {
-	struct box boxes[MOST_BOXES];
+	struct irect irects[MOST_BOXES];
 	size_t count;
 };
 struct scene random_scene(size_t most);

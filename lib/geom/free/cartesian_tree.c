@@ -2,85 +2,85 @@
 
 #include "base/scratch.h"
 
-bool teeth_init(struct teeth *teeth, size_t ranks, const double *heights)
+bool cartesian_tree_init(struct cartesian_tree *tree, size_t ranks, const double *heights)
 {
 	size_t capacity = 2 * ranks + 2; /* teeth do not overlap: at most one on each line, and one between two */
 
-	*teeth = (struct teeth){.nodes = scratch_sparse(capacity, sizeof *teeth->nodes),
-				.ranks = (uint32_t)ranks,
-				.unused = 1,
-				.discarded = scratch_sparse(capacity, sizeof *teeth->discarded),
-				.heights = heights,
-				.limits = {.most_y1 = INT32_MAX},
-				.closed_at = scratch_zeroed(2 * ranks, sizeof *teeth->closed_at),
-				.stack = scratch_sparse(2 * ranks, sizeof *teeth->stack)};
-	teeth->discarded_end = teeth->discarded;
-	return teeth->nodes && teeth->discarded && teeth->closed_at && teeth->stack;
+	*tree = (struct cartesian_tree){.nodes = scratch_sparse(capacity, sizeof *tree->nodes),
+					.ranks = (uint32_t)ranks,
+					.unused = 1,
+					.discarded = scratch_sparse(capacity, sizeof *tree->discarded),
+					.heights = heights,
+					.limits = {.most_y1 = INT32_MAX},
+					.closed_at = scratch_zeroed(2 * ranks, sizeof *tree->closed_at),
+					.stack = scratch_sparse(2 * ranks, sizeof *tree->stack)};
+	tree->discarded_end = tree->discarded;
+	return tree->nodes && tree->discarded && tree->closed_at && tree->stack;
 }
 
-static inline void discard_tree(struct teeth *teeth, uint32_t root)
+static inline void discard_tree(struct cartesian_tree *tree, uint32_t root)
 {
-	*teeth->discarded_end = root;
-	teeth->discarded_end += root != 0;
+	*tree->discarded_end = root;
+	tree->discarded_end += root != 0;
 }
 
-uint32_t teeth_join(struct teeth *teeth, int32_t x, int32_t low, int32_t high, const uint32_t parts[2])
+uint32_t cartesian_tree_join(struct cartesian_tree *tree, int32_t x, int32_t low, int32_t high, const uint32_t parts[2])
 {
 	uint32_t node;
 
-	if (teeth->discarded == teeth->discarded_end) {
-		node = teeth->unused++;
+	if (tree->discarded == tree->discarded_end) {
+		node = tree->unused++;
 	} else {
-		node = *--teeth->discarded_end;
-		discard_tree(teeth, teeth->nodes[node].children[0]);
-		discard_tree(teeth, teeth->nodes[node].children[1]);
+		node = *--tree->discarded_end;
+		discard_tree(tree, tree->nodes[node].children[0]);
+		discard_tree(tree, tree->nodes[node].children[1]);
 	}
-	teeth->nodes[node] = (struct tooth){x, low, high, {parts[0], parts[1]}};
+	tree->nodes[node] = (struct tooth){x, low, high, {parts[0], parts[1]}};
 	return node;
 }
 
 /* A search in progress. Each hook is where the next tooth of that part belongs. */
 struct split {
-	struct teeth *teeth;
+	struct cartesian_tree *tree;
 	const struct cut *cut;
 	uint32_t *hooks[2], unused;
 	struct pending_range *pending;
-	struct box *out;
+	struct irect *out;
 };
 
 /* The wall counts as a tooth across the range that it closes. */
-static inline int32_t *closed_at(const struct teeth *teeth, int32_t low, int32_t high)
+static inline int32_t *closed_at(const struct cartesian_tree *tree, int32_t low, int32_t high)
 {
-	return &teeth->closed_at[2 * (size_t)low + (low < high)];
+	return &tree->closed_at[2 * (size_t)low + (low < high)];
 }
 
 /* A rectangle is not maximal if its tooth is as new as its parent, which then does not bound it; nor if another side
  * at this x has already closed a rectangle that it is a part of. */
-ALWAYS_INLINE struct box *close_rectangle(const struct split *split, struct box *out, struct pending_range range,
-					  struct tooth tooth, bool tied)
+ALWAYS_INLINE struct irect *close_rectangle(const struct split *split, struct irect *out, struct pending_range range,
+					    struct tooth tooth, bool tied)
 {
-	*out = (struct box){tooth.x, range.low, split->cut->x, range.high};
+	*out = (struct irect){tooth.x, range.low, split->cut->x, range.high};
 	if (!tied)
 		return out + (tooth.x < range.parent_x);
-	int32_t *last = closed_at(split->teeth, tooth.low, tooth.high);
+	int32_t *last = closed_at(split->tree, tooth.low, tooth.high);
 	out += tooth.x < range.parent_x && *last != split->cut->x;
 	*last = split->cut->x;
 	return out;
 }
 
-ALWAYS_INLINE bool is_wanted(const struct teeth *teeth, struct pending_range range)
+ALWAYS_INLINE bool is_wanted(const struct cartesian_tree *tree, struct pending_range range)
 {
-	return range.low <= teeth->limits.most_y1 && range.high >= teeth->limits.least_y2 &&
-	       (range.high - range.low >= teeth->limits.surely_high ||
-		teeth->heights[range.high] - teeth->heights[range.low] >= teeth->limits.least_height);
+	return range.low <= tree->limits.most_y1 && range.high >= tree->limits.least_y2 &&
+	       (range.high - range.low >= tree->limits.surely_high ||
+		tree->heights[range.high] - tree->heights[range.low] >= tree->limits.least_height);
 }
 
 /* For a tooth that meets the cut: keeps what sticks out on either side. Returns the range to search next. */
 static struct pending_range trim_tooth(struct split *split, struct pending_range range)
 {
-	struct teeth *teeth = split->teeth;
+	struct cartesian_tree *tree = split->tree;
 	const struct cut *cut = split->cut;
-	struct tooth *kept = &teeth->nodes[range.node], tooth = *kept;
+	struct tooth *kept = &tree->nodes[range.node], tooth = *kept;
 	struct pending_range under = {tooth.children[0], range.low, tooth.low, tooth.x};
 	struct pending_range over = {tooth.children[1], tooth.high, range.high, tooth.x};
 	bool below = (tooth.low < cut->low), above = (tooth.high > cut->high);
@@ -91,18 +91,19 @@ static struct pending_range trim_tooth(struct split *split, struct pending_range
 		split->hooks[0] = &kept->children[1];
 	}
 	if (above) {
-		uint32_t node = below ? teeth_join(teeth, tooth.x, cut->high, tooth.high, tooth.children) : range.node;
+		uint32_t node =
+			below ? cartesian_tree_join(tree, tooth.x, cut->high, tooth.high, tooth.children) : range.node;
 
-		teeth->nodes[node].low = cut->high;
+		tree->nodes[node].low = cut->high;
 		if (cut->tied)
-			*closed_at(teeth, cut->high, tooth.high) = cut->x;
+			*closed_at(tree, cut->high, tooth.high) = cut->x;
 		*split->hooks[1] = node;
-		split->hooks[1] = &teeth->nodes[node].children[0];
+		split->hooks[1] = &tree->nodes[node].children[0];
 	}
 	if (!below && !above) {
 		*split->pending++ = over;
 		kept->children[0] = kept->children[1] = 0;
-		discard_tree(teeth, range.node);
+		discard_tree(tree, range.node);
 	}
 	return below && above ? (struct pending_range){0} : below ? over : under;
 }
@@ -111,9 +112,9 @@ static struct pending_range trim_tooth(struct split *split, struct pending_range
  * and not a branch. Returns false at a range that is not wanted. */
 ALWAYS_INLINE bool pass_clear_teeth(struct split *split, struct pending_range *range, bool tied)
 {
-	struct tooth *nodes = split->teeth->nodes;
+	struct tooth *nodes = split->tree->nodes;
 	struct pending_range at = *range;
-	struct box *out = split->out;
+	struct irect *out = split->out;
 	bool wanted = true;
 
 	while (at.node && wanted) {
@@ -130,7 +131,7 @@ ALWAYS_INLINE bool pass_clear_teeth(struct split *split, struct pending_range *r
 		at.low += (high - at.low) & -(int32_t)is_below;
 		at.high += (low - at.high) & ((int32_t)is_below - 1);
 		at.parent_x = x;
-		wanted = is_wanted(split->teeth, at);
+		wanted = is_wanted(split->tree, at);
 	}
 	*range = at;
 	split->out = out;
@@ -141,21 +142,21 @@ ALWAYS_INLINE bool pass_clear_teeth(struct split *split, struct pending_range *r
 static void keep_whole(struct split *split, struct pending_range range)
 {
 	size_t part = range.low >= split->cut->high;
-	const struct tooth *root = &split->teeth->nodes[range.node];
+	const struct tooth *root = &split->tree->nodes[range.node];
 
 	*split->hooks[part] = range.node;
 	split->hooks[part] = &split->unused;
 	if (split->cut->tied && range.node && root->x == range.parent_x)
-		*closed_at(split->teeth, root->low, root->high) = split->cut->x;
+		*closed_at(split->tree, root->low, root->high) = split->cut->x;
 }
 
 /* Follows one path, until the cut no longer meets the range or the range holds no tooth. */
 ALWAYS_INLINE void split_range(struct split *split, struct pending_range range)
 {
-	struct teeth *teeth = split->teeth;
+	struct cartesian_tree *tree = split->tree;
 	const struct cut *cut = split->cut;
 
-	while (range.low < range.high && is_wanted(teeth, range)) {
+	while (range.low < range.high && is_wanted(tree, range)) {
 		if (range.high <= cut->low || range.low >= cut->high) {
 			keep_whole(split, range);
 			return;
@@ -167,22 +168,23 @@ ALWAYS_INLINE void split_range(struct split *split, struct pending_range range)
 			split->out = close_rectangle(split, split->out, range,
 						     (struct tooth){0, range.low, range.high, {0}}, cut->tied);
 			if (cut->tied && cut->high < range.high)
-				*closed_at(teeth, cut->high, range.high) = cut->x;
+				*closed_at(tree, cut->high, range.high) = cut->x;
 			return;
 		}
-		split->out = close_rectangle(split, split->out, range, teeth->nodes[range.node], cut->tied);
+		split->out = close_rectangle(split, split->out, range, tree->nodes[range.node], cut->tied);
 		range = trim_tooth(split, range);
 	}
-	discard_tree(teeth, range.node);
+	discard_tree(tree, range.node);
 }
 
-struct box *teeth_split(struct teeth *teeth, uint32_t root, const struct cut *cut, uint32_t parts[2], struct box *out)
+struct irect *cartesian_tree_split(struct cartesian_tree *tree, uint32_t root, const struct cut *cut, uint32_t parts[2],
+				   struct irect *out)
 {
-	struct split split = {teeth, cut, {&parts[0], &parts[1]}, 0, teeth->stack, out};
+	struct split split = {tree, cut, {&parts[0], &parts[1]}, 0, tree->stack, out};
 
 	for (struct pending_range range = {root, cut->gap_low, cut->gap_high, cut->x};; range = *--split.pending) {
 		split_range(&split, range);
-		if (split.pending == teeth->stack)
+		if (split.pending == tree->stack)
 			break;
 	}
 	*split.hooks[0] = *split.hooks[1] = 0;

@@ -30,7 +30,7 @@ struct pending_range {
 
 /* Nodes come from the trees that were thrown away, and else are handed out in order. Both keep the nodes that searches
  * pass close together in the cache. */
-struct teeth {
+struct cartesian_tree {
 	struct tooth *nodes;
 	uint32_t ranks, unused;
 	uint32_t *discarded, *discarded_end;
@@ -41,9 +41,10 @@ struct teeth {
 };
 
 /* For y ranks below ranks, which stand for heights. In scratch memory. */
-bool teeth_init(struct teeth *teeth, size_t ranks, const double *heights);
+bool cartesian_tree_init(struct cartesian_tree *tree, size_t ranks, const double *heights);
 /* Returns a new root for the side from low to high at x, over the trees below and above it. */
-uint32_t teeth_join(struct teeth *teeth, int32_t x, int32_t low, int32_t high, const uint32_t parts[2]);
+uint32_t cartesian_tree_join(struct cartesian_tree *tree, int32_t x, int32_t low, int32_t high,
+			     const uint32_t parts[2]);
 
 /* An obstacle's left side, from low to high at x, inside a gap of the sweep line. */
 struct cut {
@@ -52,6 +53,7 @@ struct cut {
 };
 
 /* Splits the gap's tree into the parts below and above the cut. Writes the maximal rectangles that end there at out,
- * which needs room for 3 * ranks + 2 boxes, and returns their end. */
-struct box *teeth_split(struct teeth *teeth, uint32_t root, const struct cut *cut, uint32_t parts[2], struct box *out);
+ * which needs room for 3 * ranks + 2 rectangles, and returns their end. */
+struct irect *cartesian_tree_split(struct cartesian_tree *tree, uint32_t root, const struct cut *cut, uint32_t parts[2],
+				   struct irect *out);
 #endif

@@ -10,9 +10,9 @@ struct step_node {
 	uint32_t priority, children[2];
 };
 
-bool steps_init(struct steps *steps, size_t intervals)
+bool coverage_treap_init(struct coverage_treap *steps, size_t intervals)
 {
-	*steps = (struct steps){scratch_sparse(2 * intervals + 3, sizeof *steps->nodes), .unused = 1};
+	*steps = (struct coverage_treap){scratch_sparse(2 * intervals + 3, sizeof *steps->nodes), .unused = 1};
 	if (steps->nodes)
 		steps->nodes[0] = (struct step_node){.least = INT32_MAX / 2};
 	return steps->nodes;
@@ -41,7 +41,7 @@ static uint32_t joined(struct step_node *nodes, uint32_t left, uint32_t right)
 }
 
 /* Returns the subtree's new root. */
-static uint32_t with_step(struct steps *steps, uint32_t node, int32_t cell, int32_t step)
+static uint32_t with_step(struct coverage_treap *steps, uint32_t node, int32_t cell, int32_t step)
 {
 	struct step_node *nodes = steps->nodes, *here = &nodes[node];
 
@@ -69,13 +69,13 @@ static uint32_t with_step(struct steps *steps, uint32_t node, int32_t cell, int3
 	return refreshed(nodes, child);
 }
 
-void steps_add(struct steps *steps, int32_t first, int32_t end, int32_t amount)
+void coverage_treap_add(struct coverage_treap *steps, int32_t first, int32_t end, int32_t amount)
 {
 	steps->root = with_step(steps, with_step(steps, steps->root, first, amount), end, -amount);
 }
 
 /* The depth at the cell, and the next cell at which it changes. */
-static int32_t depth_at(const struct steps *steps, int32_t cell, int32_t *next)
+static int32_t depth_at(const struct coverage_treap *steps, int32_t cell, int32_t *next)
 {
 	int32_t depth = 0;
 
@@ -106,7 +106,7 @@ static int32_t next_zero(const struct step_node *nodes, uint32_t node, int32_t b
 	return found != NO_CELL ? found : next_zero(nodes, here->children[1], before, cell);
 }
 
-bool steps_next_uncovered(const struct steps *steps, int32_t *first, int32_t *end, int32_t limit)
+bool coverage_treap_next_uncovered(const struct coverage_treap *steps, int32_t *first, int32_t *end, int32_t limit)
 {
 	if (*first < limit && depth_at(steps, *first, end) &&
 	    (*first = next_zero(steps->nodes, steps->root, 0, *first)) < limit)

@@ -4,15 +4,15 @@
 #define GEOM_FREE_COVERAGE_TREAP_H
 #include "base/basics.h"
 
-struct steps {
+struct coverage_treap {
 	struct step_node *nodes;
 	uint32_t root, unused, recycled;
 };
 
 /* For at most so many intervals at once. In scratch memory. */
-bool steps_init(struct steps *steps, size_t intervals);
+bool coverage_treap_init(struct coverage_treap *steps, size_t intervals);
 /* Adds to the cells from first to before end. No cell may go below 0. */
-void steps_add(struct steps *steps, int32_t first, int32_t end, int32_t amount);
+void coverage_treap_add(struct coverage_treap *steps, int32_t first, int32_t end, int32_t amount);
 /* Finds the next stretch of uncovered cells from *first on, or returns false if none begins before limit. */
-bool steps_next_uncovered(const struct steps *steps, int32_t *first, int32_t *end, int32_t limit);
+bool coverage_treap_next_uncovered(const struct coverage_treap *steps, int32_t *first, int32_t *end, int32_t limit);
 #endif

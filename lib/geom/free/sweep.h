@@ -17,8 +17,8 @@ bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacl
 
 /* The obstacles in the order that a sweep meets them. The container spans all ranks. Sweeps may share a plan. */
 struct free_plan {
-	struct keys keys; /* of whose boxes only the first, the container, is left */
-	struct box *by_left, *by_right;
+	struct int_coords coords; /* of whose rectangles only the first, the container, is left */
+	struct irect *by_left, *by_right;
 	size_t left_count, right_count;
 };
 /* Uses the obstacles up. */
@@ -35,15 +35,15 @@ struct free_sweep {
 	bool pieces; /* report each gap's life instead: disjoint free rectangles that cover the free space */
 	bool finished;
 	size_t next_left, next_right;
-	struct teeth teeth; /* its limits may be tightened at any time */
-	struct rank_set gap_lows;
-	struct gap *gaps;          /* by their low end */
-	struct steps crossing;     /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
-	struct rank_set lone_lows; /* of the obstacles that crossing does not count */
+	struct cartesian_tree tree; /* its limits may be tightened at any time */
+	struct rank_bitset gap_lows;
+	struct gap *gaps;               /* by their low end */
+	struct coverage_treap crossing; /* cell 2y is the line at rank y, and cell 2y + 1 lies between two lines */
+	struct rank_bitset lone_lows;   /* of the obstacles that crossing does not count */
 	int32_t *lone_highs;
 	int32_t screen_top, *holes_before; /* by x: how much of the way there the screen leaves open */
 	int32_t x;
-	struct box *out;
+	struct irect *out;
 };
 bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, bool pieces);
 
@@ -51,13 +51,13 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
  * which others cannot touch a result and are skipped. */
 bool free_sweep_screen(struct free_sweep *sweep);
 
-/* How many boxes beyond enough one call of free_sweep_advance may write. */
+/* How many rectangles beyond enough one call of free_sweep_advance may write. */
 static inline size_t free_sweep_overshoot(const struct free_plan *plan)
 {
-	return 3 * plan->keys.ranks[AXIS_Y] + 4;
+	return 3 * plan->coords.ranks[AXIS_Y] + 4;
 }
 
 /* Writes results at out, in ranks, until there are enough or the sweep is finished, and returns how many. They come
  * in order of x2. Some may be outside the limits. */
-size_t free_sweep_advance(struct free_sweep *sweep, struct box *out, size_t enough);
+size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t enough);
 #endif

@@ -19,8 +19,8 @@ struct tray {
 };
 
 /* The store is a sequence of runs, each grouped by part. */
-struct partner_batch {
-	const struct partner_job *job;
+struct adjacency_batch {
+	const struct adjacency_job *job;
 	size_t first_row, rows, parts;
 	unsigned row_bits; /* a part has 2^row_bits rows */
 	size_t rows_start; /* the index of the first row in the job that is being searched, if that has two sides */
@@ -34,7 +34,7 @@ struct partner_batch {
 	atomic_bool overflowed;
 };
 
-static bool store_run(struct partner_batch *batch, struct tray *tray)
+static bool store_run(struct adjacency_batch *batch, struct tray *tray)
 {
 	size_t count = tray->count, start = atomic_fetch_add(&batch->stored, count);
 	unsigned row_bits = batch->row_bits;
@@ -62,7 +62,7 @@ static bool store_run(struct partner_batch *batch, struct tray *tray)
 
 static bool collect(void *context, const uint32_t *a, const uint32_t *b, size_t count)
 {
-	struct partner_batch *batch = context;
+	struct adjacency_batch *batch = context;
 	struct tray *tray = &batch->trays[parallel_worker()];
 	bool copied = batch->two_sided && !batch->job->pairs.two_sided, both_ways = batch->job->both_ways;
 
@@ -90,7 +90,7 @@ static bool collect(void *context, const uint32_t *a, const uint32_t *b, size_t 
 	return true;
 }
 
-static bool fill(struct partner_batch *batch, const struct pair_job *search)
+static bool fill(struct adjacency_batch *batch, const struct pair_job *search)
 {
 	size_t threads = parallel_threads();
 	unsigned bits = bit_width(batch->rows - 1),
@@ -120,27 +120,27 @@ static bool fill(struct partner_batch *batch, const struct pair_job *search)
 }
 
 /* The job of pairing the batch's rows with all that they could pair with. */
-static bool narrow_to_rows(const struct partner_batch *batch, struct pair_job *search)
+static bool narrow_to_rows(const struct adjacency_batch *batch, struct pair_job *search)
 {
 	const struct pair_job *whole = &batch->job->pairs;
 	size_t held = whole->two_sided ? whole->split : whole->count;
 	size_t first = (whole->two_sided ? held : 0) + batch->first_row;
-	struct box *boxes = scratch_new(held + batch->rows, sizeof *boxes);
+	struct irect *irects = scratch_new(held + batch->rows, sizeof *irects);
 	uint32_t *group_of = whole->group_of ? scratch_new(held + batch->rows, sizeof *group_of) : NULL;
 
-	if (!boxes || (whole->group_of && !group_of))
+	if (!irects || (whole->group_of && !group_of))
 		return false;
-	memcpy(boxes, whole->boxes, held * sizeof *boxes);
-	memcpy(boxes + held, whole->boxes + first, batch->rows * sizeof *boxes);
+	memcpy(irects, whole->irects, held * sizeof *irects);
+	memcpy(irects + held, whole->irects + first, batch->rows * sizeof *irects);
 	if (group_of) {
 		memcpy(group_of, whole->group_of, held * sizeof *group_of);
 		memcpy(group_of + held, whole->group_of + first, batch->rows * sizeof *group_of);
 	}
-	*search = (struct pair_job){boxes, held + batch->rows, whole->closed, true, held, group_of, whole->groups};
+	*search = (struct pair_job){irects, held + batch->rows, whole->closed, true, held, group_of, whole->groups};
 	return true;
 }
 
-static bool find_by_degrees(const struct partner_job *job, size_t capacity, batch_consumer *consume, void *context)
+static bool find_by_degrees(const struct adjacency_job *job, size_t capacity, batch_consumer *consume, void *context)
 {
 	size_t skipped = job->pairs.two_sided ? job->pairs.split : 0, rows = job->pairs.count - skipped;
 	uint32_t *degrees = scratch_zeroed(job->pairs.count, sizeof *degrees);
@@ -157,7 +157,7 @@ static bool find_by_degrees(const struct partner_job *job, size_t capacity, batc
 		while (end < rows && pairs + degrees[end] <= capacity)
 			pairs += degrees[end++];
 		struct scratch_mark mark = scratch_mark();
-		struct partner_batch batch = {job, first, end - first, .capacity = pairs};
+		struct adjacency_batch batch = {job, first, end - first, .capacity = pairs};
 		struct pair_job search;
 		if (!scratch_release(mark, narrow_to_rows(&batch, &search) && fill(&batch, &search) &&
 						   consume(context, &batch)))
@@ -166,7 +166,7 @@ static bool find_by_degrees(const struct partner_job *job, size_t capacity, batc
 	return true;
 }
 
-bool partners_find(const struct partner_job *job, batch_consumer *consume, void *context)
+bool adjacency_find(const struct adjacency_job *job, batch_consumer *consume, void *context)
 {
 	size_t count = job->pairs.count, rows = count - (job->pairs.two_sided ? job->pairs.split : 0);
 	size_t capacity = tunable(MIN(MAX(count * bit_width(count) / 3, 2 * MIB), UINT32_MAX / 2), 30);
@@ -175,18 +175,18 @@ bool partners_find(const struct partner_job *job, batch_consumer *consume, void 
 		return true;
 	capacity = MIN(MIN(capacity, count * count), job->most_pairs ? job->most_pairs : SIZE_MAX);
 	struct scratch_mark mark = scratch_mark();
-	struct partner_batch all = {job, 0, rows, .capacity = capacity};
+	struct adjacency_batch all = {job, 0, rows, .capacity = capacity};
 	if (scratch_release(mark, fill(&all, &job->pairs) && consume(context, &all)))
 		return true;
 	return all.overflowed && scratch_release(mark, find_by_degrees(job, capacity, consume, context));
 }
 
-size_t partner_batch_parts(const struct partner_batch *batch)
+size_t adjacency_batch_parts(const struct adjacency_batch *batch)
 {
 	return batch->parts;
 }
 
-bool partner_batch_lists(const struct partner_batch *batch, size_t part, struct partner_lists *lists)
+bool adjacency_batch_lists(const struct adjacency_batch *batch, size_t part, struct adjacency_lists *lists)
 {
 	size_t first = part << batch->row_bits, rows = MIN((size_t)1 << batch->row_bits, batch->rows - first),
 	       pairs = 0;
@@ -212,6 +212,6 @@ bool partner_batch_lists(const struct partner_batch *batch, size_t part, struct 
 		starts[row] += starts[row - 1];
 	for (size_t i = 0; i < pairs; i++)
 		partners[starts[item_payload(items[i]) + 1]++] = item_key(items[i]);
-	*lists = (struct partner_lists){batch->first_row + first, rows, starts, partners};
+	*lists = (struct adjacency_lists){batch->first_row + first, rows, starts, partners};
 	return scratch_release(mark, true);
 }

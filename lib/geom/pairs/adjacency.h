@@ -1,29 +1,29 @@
-/* Each box's partners in order, for box after box: the pair stream behind every mode that looks at single pairs.
- * Pairs are found for as many boxes at a time as fit a store of about n log n / 3 pairs. That is enough to pay for
- * each search, so the whole takes O(n log n + k) time, and memory does not depend on k. */
+/* Each rectangle's partners in order, for rectangle after rectangle: the pair stream behind every mode that looks at
+ * single pairs. Pairs are found for as many rectangles at a time as fit a store of about n log n / 3 pairs. That is
+ * enough to pay for each search, so the whole takes O(n log n + k) time, and memory does not depend on k. */
 #ifndef GEOM_PAIRS_ADJACENCY_H
 #define GEOM_PAIRS_ADJACENCY_H
 #include "geom/pairs/pairs.h"
 
-/* The boxes whose partners are listed are the rows: those from split on in a two-sided job, else all. */
-struct partner_job {
+/* The rectangles whose partners are listed are the rows: those from split on in a two-sided job, else all. */
+struct adjacency_job {
 	struct pair_job pairs;
-	bool both_ways;    /* one side: list a pair under both of its boxes, not only under the earlier */
+	bool both_ways;    /* one side: list a pair under both of its rectangles, not only under the earlier */
 	size_t most_pairs; /* a tighter bound on the store, or 0 */
 	const bool *spent; /* rows whose lists no longer matter and may be left out, or NULL; read between batches */
 };
 
 /* The pairs of consecutive rows, in parts that threads can take side by side. */
-struct partner_batch;
-typedef bool batch_consumer(void *context, const struct partner_batch *batch);
-bool partners_find(const struct partner_job *job, batch_consumer *consume, void *context);
+struct adjacency_batch;
+typedef bool batch_consumer(void *context, const struct adjacency_batch *batch);
+bool adjacency_find(const struct adjacency_job *job, batch_consumer *consume, void *context);
 
 /* Row first + i has partners[starts[i]] up to partners[starts[i + 1]]. Rows count from the first row. */
-struct partner_lists {
+struct adjacency_lists {
 	size_t first, count;
 	uint32_t *starts, *partners;
 };
-size_t partner_batch_parts(const struct partner_batch *batch);
+size_t adjacency_batch_parts(const struct adjacency_batch *batch);
 /* In scratch memory. */
-bool partner_batch_lists(const struct partner_batch *batch, size_t part, struct partner_lists *lists);
+bool adjacency_batch_lists(const struct adjacency_batch *batch, size_t part, struct adjacency_lists *lists);
 #endif

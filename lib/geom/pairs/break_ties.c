@@ -5,7 +5,7 @@
 
 enum { AHEAD = 16 };
 
-/* A flat box is marked among the opens as one that closes too. */
+/* A flat rectangle is marked among the opens as one that closes too. */
 static bool order_events(uint32_t *events, const int32_t *lows, size_t count)
 {
 	uint64_t *opens = scratch_new(count, sizeof *opens), *closes = scratch_new(count, sizeof *closes);
@@ -37,9 +37,9 @@ static bool order_events(uint32_t *events, const int32_t *lows, size_t count)
 	return true;
 }
 
-uint32_t *untie_axis(struct box *boxes, size_t count, enum axis axis, enum numbering numbering)
+uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering)
 {
-	uint32_t *events = scratch_new(2 * count, sizeof *events), *ends = (uint32_t *)boxes + axis, next = 0;
+	uint32_t *events = scratch_new(2 * count, sizeof *events), *ends = (uint32_t *)irects + axis, next = 0;
 	struct scratch_mark mark = scratch_mark();
 
 	if (!events || !scratch_release(mark, order_events(events, (const int32_t *)ends, count)))
@@ -47,18 +47,18 @@ uint32_t *untie_axis(struct box *boxes, size_t count, enum axis axis, enum numbe
 	for (size_t i = 0; i < 2 * count; i++) {
 		bool closes = events[i] & CLOSES;
 
-		__builtin_prefetch(&boxes[events[MIN(i + AHEAD, 2 * count - 1)] & ~CLOSES], 1);
+		__builtin_prefetch(&irects[events[MIN(i + AHEAD, 2 * count - 1)] & ~CLOSES], 1);
 		ends[4 * (size_t)(events[i] & ~CLOSES) + 2 * (size_t)closes] = next;
 		next += numbering == BY_ENDS || !closes;
 	}
 	return events;
 }
 
-uint32_t *untie(struct box *boxes, size_t count, enum numbering in_y)
+uint32_t *break_ties(struct irect *irects, size_t count, enum numbering in_y)
 {
 	struct scratch_mark mark = scratch_mark();
 
-	return scratch_release(mark, untie_axis(boxes, count, AXIS_Y, in_y))
-		       ? untie_axis(boxes, count, AXIS_X, BY_OPENS)
+	return scratch_release(mark, break_ties_axis(irects, count, AXIS_Y, in_y))
+		       ? break_ties_axis(irects, count, AXIS_X, BY_OPENS)
 		       : NULL;
 }

@@ -1,9 +1,9 @@
-/* Rids boxes of their ties, so that the sweeps need not think about any. Private to those. */
+/* Rids rectangles of their ties, so that the sweeps need not think about any. Private to those. */
 #ifndef GEOM_PAIRS_BREAK_TIES_H
 #define GEOM_PAIRS_BREAK_TIES_H
 #include "geom/rect.h"
 
-/* An event is the index of a box that opens, or with this bit one that closes. */
+/* An event is the index of a rectangle that opens, or with this bit one that closes. */
 #define CLOSES 0x80000000U
 
 enum numbering {
@@ -11,10 +11,11 @@ enum numbering {
 	BY_ENDS,  /* each end is its place among all ends */
 };
 
-/* Numbers the ends along the axis so that the same boxes overlap as before, and returns the 2 * count events in order,
- * in scratch memory; or NULL. At one key, solid boxes close, then each flat one opens and closes, then solid ones open.
+/* Numbers the ends along the axis so that the same rectangles overlap as before, and returns the 2 * count events in
+ * order, in scratch memory; or NULL. At one key, solid rectangles close, then each flat one opens and closes, then
+ * solid ones open.
  */
-uint32_t *untie_axis(struct box *boxes, size_t count, enum axis axis, enum numbering numbering);
+uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering);
 /* Both axes, keeping only the events along x. */
-uint32_t *untie(struct box *boxes, size_t count, enum numbering in_y);
+uint32_t *break_ties(struct irect *irects, size_t count, enum numbering in_y);
 #endif

@@ -2,24 +2,24 @@
 
 #include "base/avx2.h"
 
-static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
+static size_t scan_portable(struct forward_scan *scan, size_t probe, size_t end)
 {
-	const struct lineup targets = *scan->targets;
+	const struct rect_soa targets = *scan->targets;
 	size_t found = scan->found;
 
 	for (; probe < end && (!scan->probe_tags || found < scan->enough); probe++) {
-		struct box box = lineup_at(scan->probes, probe);
+		struct irect irect = rect_soa_at(scan->probes, probe);
 		uint32_t tag = scan->probes->tags[probe];
 		size_t first = scan->first_target ? scan->first_target[probe] : probe + 1, at = first;
 
-		for (; targets.x1[at] < box.x2; at++) {
-			struct box target = lineup_at(&targets, at);
+		for (; targets.x1[at] < irect.x2; at++) {
+			struct irect target = rect_soa_at(&targets, at);
 
 			if (scan->probe_tags) {
 				scan->probe_tags[found] = tag;
 				scan->target_tags[found] = targets.tags[at];
 			}
-			found += (size_t)(OVERLAP(box, target) & !(tag & targets.tags[at] & TAG_FOREIGN));
+			found += (size_t)(OVERLAP(irect, target) & !(tag & targets.tags[at] & TAG_FOREIGN));
 		}
 		scan->steps += (at - first) / 2 + 1;
 	}
@@ -28,10 +28,10 @@ static size_t scan_portable(struct pair_scan *scan, size_t probe, size_t end)
 }
 
 #ifdef HAVE_AVX2
-TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct pair_scan *shared, size_t probe, size_t end, bool listing)
+TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct forward_scan *shared, size_t probe, size_t end, bool listing)
 {
-	struct pair_scan scan = *shared;
-	const struct lineup probes = *scan.probes, targets = *scan.targets;
+	struct forward_scan scan = *shared;
+	const struct rect_soa probes = *scan.probes, targets = *scan.targets;
 	const uint64_t *orders = listing ? packing_orders() : NULL;
 
 	for (; probe < end && (!listing || scan.found < scan.enough); probe++) {
@@ -59,13 +59,13 @@ TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct pair_scan *shared, size_t pro
 	return probe;
 }
 
-TARGET_AVX2 static size_t scan_avx2(struct pair_scan *scan, size_t probe, size_t end)
+TARGET_AVX2 static size_t scan_avx2(struct forward_scan *scan, size_t probe, size_t end)
 {
 	return scan->probe_tags ? scan_lanes(scan, probe, end, true) : scan_lanes(scan, probe, end, false);
 }
 #endif
 
-size_t pair_scan_run(struct pair_scan *scan, size_t first, size_t end)
+size_t forward_scan_run(struct forward_scan *scan, size_t first, size_t end)
 {
 	return FOR_THIS_CPU(scan)(scan, first, end);
 }

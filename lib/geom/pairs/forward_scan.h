@@ -1,13 +1,14 @@
-/* The fast way to find pairs in a strip: each box looks forward at those that begin before it ends. */
+/* The fast way to find pairs in a strip: each rectangle looks forward at those that begin before it ends. */
 #ifndef GEOM_PAIRS_FORWARD_SCAN_H
 #define GEOM_PAIRS_FORWARD_SCAN_H
 #include "geom/rect_soa.h"
 
-/* In a tag, beside the box's index: the box began in a lower strip. A pair of two such boxes belongs there. */
+/* In a tag, beside the rectangle's index: the rectangle began in a lower strip. A pair of two such rectangles belongs
+ * there. */
 #define TAG_FOREIGN 0x80000000U
 
-struct pair_scan {
-	const struct lineup *probes, *targets;
+struct forward_scan {
+	const struct rect_soa *probes, *targets;
 	const uint32_t *first_target; /* for each probe; NULL if they look at each other */
 	uint64_t steps;               /* grows by one for each LANES targets looked at */
 	size_t found;
@@ -16,5 +17,5 @@ struct pair_scan {
 };
 
 /* Scans the probes from first to before end, or until enough pairs are listed. Returns the next probe. */
-size_t pair_scan_run(struct pair_scan *scan, size_t first, size_t end);
+size_t forward_scan_run(struct forward_scan *scan, size_t first, size_t end);
 #endif

@@ -1,5 +1,5 @@
 /* Groups are cut into strips, and each strip is scanned. The scan has a budget; when that runs out, the pairs still
- * missing are exactly those among the boxes not yet scanned, and a sweep takes these over. */
+ * missing are exactly those among the rectangles not yet scanned, and a sweep takes these over. */
 #include "geom/pairs/pairs.h"
 
 #include "base/machine.h"
@@ -12,7 +12,7 @@
 #include "geom/strips.h"
 #include "geom/union_find.h"
 
-enum { STEPS_FOR_BOX = 128, PAIRS_AT_ONCE = 2048 };
+enum { STEPS_PER_RECT = 128, PAIRS_AT_ONCE = 2048 };
 
 enum goal { COUNT, DEGREES, CONNECT, LIST };
 
@@ -23,31 +23,31 @@ struct search {
 	uint32_t *results; /* degrees or parents */
 	pair_sink *sink;
 	void *context;
-	struct grouping grouping;
+	struct group_index groups;
 	size_t *task_starts;
 };
 
 struct group_search {
 	const struct search *search;
 	size_t group;
-	const struct box *boxes;
-	const uint32_t *indices; /* of those boxes in the job; NULL if they are the job's own */
+	const struct irect *irects;
+	const uint32_t *indices; /* of those rectangles in the job; NULL if they are the job's own */
 	struct strips strips;
 };
 
-/* Side 1 is empty for a one-sided job. A tag holds the box's place in the strip. */
+/* Side 1 is empty for a one-sided job. A tag holds the rectangle's place in the strip. */
 struct strip_search {
 	const struct search *search;
 	size_t count;
 	struct strip strip;
 	const uint32_t *indices;
-	struct box *boxes;
+	struct irect *irects;
 	uint32_t *degrees;
 	uint8_t *classes;
 	uint64_t *order;
-	struct lineup sides[2];
+	struct rect_soa sides[2];
 	uint32_t *first_target[2];
-	struct pair_scan scan;
+	struct forward_scan scan;
 	uint64_t pairs;
 };
 
@@ -61,17 +61,17 @@ static inline uint32_t job_index(const struct strip_search *here, uint32_t place
 static bool gather(struct strip_search *here, const struct group_search *group)
 {
 	const struct pair_job *job = group->search->job;
-	struct box *boxes = here->boxes = strip_gather(&here->strip, group->boxes);
+	struct irect *irects = here->irects = strip_gather(&here->strip, group->irects);
 	uint8_t *restrict classes = here->classes = scratch_new(here->count, sizeof *classes);
 	size_t count = here->count;
 	int32_t low = here->strip.low;
 
-	if (!boxes || !classes)
+	if (!irects || !classes)
 		return false;
 	for (size_t i = 0; i < count; i++)
-		classes[i] = boxes[i].y1 < low ? CLASS_FOREIGN : 0;
+		classes[i] = irects[i].y1 < low ? CLASS_FOREIGN : 0;
 	for (size_t i = 0; job->closed && i < count; i++)
-		boxes[i] = (struct box){boxes[i].x1, boxes[i].y1, boxes[i].x2 + 1, boxes[i].y2 + 1};
+		irects[i] = (struct irect){irects[i].x1, irects[i].y1, irects[i].x2 + 1, irects[i].y2 + 1};
 	for (uint32_t i = 0; job->two_sided && i < count; i++) {
 		bool second = job_index(here, i) >= job->split;
 
@@ -88,18 +88,18 @@ static inline uint32_t tag_of(const uint8_t *classes, uint32_t place)
 
 static void line_up_one_side(const struct strip_search *here)
 {
-	const struct lineup side = here->sides[0];
-	const struct box *boxes = here->boxes;
+	const struct rect_soa side = here->sides[0];
+	const struct irect *irects = here->irects;
 	const uint8_t *classes = here->classes;
 	const uint64_t *order = here->order;
 
 	for (size_t at = 0; at < side.count; at++) {
-		lineup_put(&side, at, boxes[item_payload(order[at])]);
+		rect_soa_put(&side, at, irects[item_payload(order[at])]);
 		side.tags[at] = tag_of(classes, item_payload(order[at]));
 	}
 }
 
-/* Each box looks at those of the other side that come after it. */
+/* Each rectangle looks at those of the other side that come after it. */
 static bool line_up_two_sides(struct strip_search *here)
 {
 	for (size_t side = 0; side < 2; side++)
@@ -109,7 +109,7 @@ static bool line_up_two_sides(struct strip_search *here)
 		uint32_t place = item_payload(here->order[i]);
 		size_t side = here->classes[place] & CLASS_SIDE, at = i - seconds + ((2 * seconds - i) & -side);
 
-		lineup_put(&here->sides[side], at, here->boxes[place]);
+		rect_soa_put(&here->sides[side], at, here->irects[place]);
 		here->sides[side].tags[at] = tag_of(here->classes, place);
 		here->first_target[side][at] = (uint32_t)(i - at);
 		seconds += side;
@@ -121,10 +121,10 @@ static bool line_up(struct strip_search *here)
 {
 	size_t seconds = here->sides[1].count;
 
-	if (!lineup_init(&here->sides[0], here->count - seconds))
+	if (!rect_soa_init(&here->sides[0], here->count - seconds))
 		return false;
 	if (here->search->job->two_sided)
-		return lineup_init(&here->sides[1], seconds) && line_up_two_sides(here);
+		return rect_soa_init(&here->sides[1], seconds) && line_up_two_sides(here);
 	line_up_one_side(here);
 	return true;
 }
@@ -150,13 +150,13 @@ static bool deliver(struct strip_search *here)
 		b[i] = job_index(here, b[i] & ~TAG_FOREIGN);
 	}
 	for (size_t i = 0; search->goal == CONNECT && i < count; i++)
-		forest_unite(search->results, a[i], b[i]);
+		union_find_unite(search->results, a[i], b[i]);
 	return search->goal == CONNECT || search->sink(search->context, a, b, count);
 }
 
 static bool within_budget(const struct strip_search *here, size_t scanned)
 {
-	uint64_t budget = STEPS_FOR_BOX * ((uint64_t)scanned + here->count / 16), spent = here->scan.steps;
+	uint64_t budget = STEPS_PER_RECT * ((uint64_t)scanned + here->count / 16), spent = here->scan.steps;
 
 	if (machine_forced(FORCE_FALLBACK))
 		return scanned < here->count / 4;
@@ -167,7 +167,7 @@ static bool within_budget(const struct strip_search *here, size_t scanned)
 	return spent <= budget;
 }
 
-/* Scans the boxes in order while the budget lasts, and says how many that were. */
+/* Scans the rectangles in order while the budget lasts, and says how many that were. */
 static bool scan(struct strip_search *here, size_t *scanned)
 {
 	size_t next[2] = {0}, stride = tunable(128, 2);
@@ -184,7 +184,7 @@ static bool scan(struct strip_search *here, size_t *scanned)
 			here->scan.targets = &here->sides[side ^ two_sided];
 			here->scan.first_target = here->first_target[side];
 			while (next[side] < ends[side]) {
-				next[side] = pair_scan_run(&here->scan, next[side], ends[side]);
+				next[side] = forward_scan_run(&here->scan, next[side], ends[side]);
 				if (here->scan.found >= here->scan.enough && !deliver(here))
 					return false;
 			}
@@ -206,17 +206,17 @@ static bool take_swept_pair(void *context, uint32_t a, uint32_t b)
 static bool sweep_rest(struct strip_search *here, size_t scanned)
 {
 	size_t count = here->count - scanned;
-	struct box *boxes = scratch_new(count, sizeof *boxes);
+	struct irect *irects = scratch_new(count, sizeof *irects);
 	uint8_t *classes = scratch_new(count, sizeof *classes);
-	struct pair_sweep sweep = {boxes, classes, count, here->search->job->two_sided};
+	struct pair_sweep sweep = {irects, classes, count, here->search->job->two_sided};
 	uint64_t ends = 0;
 
-	if (!boxes || !classes)
+	if (!irects || !classes)
 		return false;
 	here->order += scanned;
 	for (size_t i = 0; i < count; i++) {
-		__builtin_prefetch(&here->boxes[item_payload(here->order[MIN(i + 16, count - 1)])]);
-		boxes[i] = here->boxes[item_payload(here->order[i])];
+		__builtin_prefetch(&here->irects[item_payload(here->order[MIN(i + 16, count - 1)])]);
+		irects[i] = here->irects[item_payload(here->order[i])];
 		classes[i] = here->classes[item_payload(here->order[i])];
 	}
 	if (here->search->goal == LIST)
@@ -244,8 +244,8 @@ static bool search_strip(const struct group_search *group, const struct strip *s
 
 	if (!gather(&here, group))
 		return false;
-	(void)lineup_turn(here.boxes, here.count);
-	if (!(here.order = lineup_order(here.boxes, here.count)))
+	(void)transpose_if_cheaper(here.irects, here.count);
+	if (!(here.order = order_by_x1(here.irects, here.count)))
 		return false;
 	if (search->goal != COUNT) {
 		size_t room = here.scan.enough + here.count + LANES;
@@ -278,24 +278,24 @@ static bool strip_task(void *context, size_t index)
 	return scratch_release(mark, search_strip(group, &strip));
 }
 
-static bool search_boxes(struct group_search *group, size_t count)
+static bool search_irects(struct group_search *group, size_t count)
 {
-	return group->boxes && strips_make(&group->strips, group->boxes, count, group->search->job->closed) &&
+	return group->irects && strips_make(&group->strips, group->irects, count, group->search->job->closed) &&
 	       parallel_for(group->strips.count, strip_task, group);
 }
 
 static bool search_group(const struct search *search, size_t group)
 {
 	const struct pair_job *job = search->job;
-	struct strip all = {.count = group_size(&search->grouping, group),
-			    .members = search->grouping.members + search->grouping.starts[group]};
+	struct strip all = {.count = group_size(&search->groups, group),
+			    .members = search->groups.members + search->groups.starts[group]};
 
 	if (all.count < 2 ||
 	    (job->two_sided && (all.members[0] >= job->split || all.members[all.count - 1] < job->split)))
 		return true;
 	struct scratch_mark mark = scratch_mark();
-	struct group_search within = {search, group, strip_gather(&all, job->boxes), all.members, {0}};
-	return scratch_release(mark, search_boxes(&within, all.count));
+	struct group_search within = {search, group, strip_gather(&all, job->irects), all.members, {0}};
+	return scratch_release(mark, search_irects(&within, all.count));
 }
 
 static bool small_groups_task(void *context, size_t task)
@@ -303,7 +303,7 @@ static bool small_groups_task(void *context, size_t task)
 	const struct search *search = context;
 
 	for (size_t group = search->task_starts[task]; group < search->task_starts[task + 1]; group++)
-		if (!group_is_large(&search->grouping, group) && !search_group(search, group))
+		if (!group_is_large(&search->groups, group) && !search_group(search, group))
 			return false;
 	return true;
 }
@@ -315,13 +315,13 @@ static bool search_all(struct search *search)
 
 	if (!job->group_of)
 		return !job->count ||
-		       search_boxes(&(struct group_search){search, 0, job->boxes, NULL, {0}}, job->count);
+		       search_irects(&(struct group_search){search, 0, job->irects, NULL, {0}}, job->count);
 	search->task_starts = scratch_new(job->groups + 1, sizeof *search->task_starts);
-	if (!search->task_starts || !grouping_make(&search->grouping, job->group_of, job->count, job->groups))
+	if (!search->task_starts || !group_index_make(&search->groups, job->group_of, job->count, job->groups))
 		return false;
-	for (size_t group = 0; group < job->groups; group = grouping_task_end(&search->grouping, group)) {
+	for (size_t group = 0; group < job->groups; group = group_index_task_end(&search->groups, group)) {
 		search->task_starts[tasks++] = group;
-		if (group_is_large(&search->grouping, group) && !search_group(search, group))
+		if (group_is_large(&search->groups, group) && !search_group(search, group))
 			return false;
 	}
 	search->task_starts[tasks] = job->groups;

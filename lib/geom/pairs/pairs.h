@@ -1,23 +1,23 @@
-/* Which boxes overlap. All of these use every thread and O(n) memory. */
+/* Which rectangles overlap. All of these use every thread and O(n) memory. */
 #ifndef GEOM_PAIRS_PAIRS_H
 #define GEOM_PAIRS_PAIRS_H
 #include "geom/rect.h"
 
 struct pair_job {
-	const struct box *boxes;
+	const struct irect *irects;
 	size_t count;
 	bool closed;    /* touching counts */
-	bool two_sided; /* only a box before split pairs with one from split on */
+	bool two_sided; /* only a rectangle before split pairs with one from split on */
 	size_t split;
-	const uint32_t *group_of; /* only boxes of one group pair; NULL for a single group */
+	const uint32_t *group_of; /* only rectangles of one group pair; NULL for a single group */
 	size_t groups;
 };
 
 /* Adds each group's number of pairs to its count. O(n log n). */
 bool pairs_count(const struct pair_job *job, uint64_t *counts);
-/* Adds each box's number of partners to its degree. O(n log n). */
+/* Adds each rectangle's number of partners to its degree. O(n log n). */
 bool pairs_degrees(const struct pair_job *job, uint32_t *degrees);
-/* Unites, in a forest, the boxes that overlap. One side only. O(n log n). */
+/* Unites, in a forest, the rectangles that overlap. One side only. O(n log n). */
 bool pairs_connect(const struct pair_job *job, uint32_t *parents);
 
 /* Gets pairs (a[i], b[i]) of indices, either way round. Threads call it at once; false stops the search. */

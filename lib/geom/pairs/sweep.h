@@ -3,11 +3,11 @@
 #define GEOM_PAIRS_SWEEP_H
 #include "geom/rect.h"
 
-/* Two boxes can pair unless both are foreign, or there are two sides and they are on the same. */
+/* Two rectangles can pair unless both are foreign, or there are two sides and they are on the same. */
 enum { CLASS_SIDE = 1, CLASS_FOREIGN = 2, CLASSES = 4 };
 
 struct pair_sweep {
-	struct box *boxes; /* overwritten */
+	struct irect *irects; /* overwritten */
 	const uint8_t *classes;
 	size_t count;
 	bool two_sided;
@@ -20,7 +20,7 @@ static inline bool classes_pair(const struct pair_sweep *sweep, unsigned a, unsi
 
 typedef bool pair_visitor(void *context, uint32_t a, uint32_t b);
 
-/* The number of partners of each box, in O(n log n); in scratch memory, or NULL. */
+/* The number of partners of each rectangle, in O(n log n); in scratch memory, or NULL. */
 const uint32_t *pair_sweep_degrees(const struct pair_sweep *sweep);
 /* Each pair once, in O(n log n + k). */
 bool pair_sweep_list(const struct pair_sweep *sweep, pair_visitor *visit, void *context);

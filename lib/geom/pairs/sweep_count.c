@@ -1,5 +1,6 @@
-/* A box's partners are the boxes that open before it closes, less those that close before it opens; in each case only
- * those that overlap it in y, which again are those that begin below its top, less those that end below its bottom. */
+/* A rectangle's partners are the rectangles that open before it closes, less those that close before it opens; in each
+ * case only those that overlap it in y, which again are those that begin below its top, less those that end below its
+ * bottom. */
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "geom/pairs/break_ties.h"
@@ -55,7 +56,7 @@ struct counting {
 	uint32_t *degrees[2]; /* from the opens and from the closes */
 };
 
-/* Tallies the boxes of one class at one kind of event, and credits the others at the other kind. */
+/* Tallies the rectangles of one class at one kind of event, and credits the others at the other kind. */
 static bool count_class(const struct counting *counting, unsigned class_counted, uint32_t kind)
 {
 	const struct pair_sweep sweep = *counting->sweep;
@@ -67,9 +68,9 @@ static bool count_class(const struct counting *counting, unsigned class_counted,
 	for (size_t i = 0; i < 2 * sweep.count; i++) {
 		uint32_t index = counting->events[i] & ~CLOSES,
 			 soon = counting->events[MIN(i + AHEAD, 2 * sweep.count - 1)] & ~CLOSES;
-		uint32_t low = (uint32_t)sweep.boxes[index].y1, high = (uint32_t)sweep.boxes[index].y2;
+		uint32_t low = (uint32_t)sweep.irects[index].y1, high = (uint32_t)sweep.irects[index].y2;
 
-		__builtin_prefetch(&sweep.boxes[soon]);
+		__builtin_prefetch(&sweep.irects[soon]);
 		__builtin_prefetch(&sweep.classes[soon]);
 		__builtin_prefetch(&degrees[soon]);
 		if ((counting->events[i] & CLOSES) != kind) {
@@ -97,7 +98,7 @@ static bool count_kind(void *context, size_t closes)
 
 const uint32_t *pair_sweep_degrees(const struct pair_sweep *sweep)
 {
-	struct counting counting = {sweep, untie(sweep->boxes, sweep->count, BY_ENDS), {NULL, NULL}};
+	struct counting counting = {sweep, break_ties(sweep->irects, sweep->count, BY_ENDS), {NULL, NULL}};
 	uint32_t *degrees = counting.degrees[0] = scratch_zeroed(sweep->count, sizeof *degrees);
 
 	counting.degrees[1] = scratch_zeroed(sweep->count, sizeof *degrees);

@@ -45,7 +45,7 @@ static void heap_remove(struct heap heap, uint64_t entry)
 }
 
 struct search {
-	struct box box;
+	struct irect irect;
 	uint32_t index;
 	const uint32_t *at_y;
 	pair_visitor *visit;
@@ -56,17 +56,17 @@ static bool heap_search(const uint64_t *nodes, size_t node, unsigned height, con
 {
 	uint32_t y1 = item_payload(nodes[node]);
 
-	if (item_key(nodes[node]) <= (uint32_t)search->box.y1 || y1 >> height << height >= (uint32_t)search->box.y2)
+	if (item_key(nodes[node]) <= (uint32_t)search->irect.y1 || y1 >> height << height >= (uint32_t)search->irect.y2)
 		return true;
-	if (y1 < (uint32_t)search->box.y2 && !search->visit(search->context, search->index, search->at_y[y1]))
+	if (y1 < (uint32_t)search->irect.y2 && !search->visit(search->context, search->index, search->at_y[y1]))
 		return false;
 	return !height || (heap_search(nodes, 2 * node, height - 1, search) &&
 			   heap_search(nodes, 2 * node + 1, height - 1, search));
 }
 
-static uint64_t heap_entry(struct box box)
+static uint64_t heap_entry(struct irect irect)
 {
-	return sort_item((uint32_t)box.y2, (size_t)box.y1);
+	return sort_item((uint32_t)irect.y2, (size_t)irect.y1);
 }
 
 static bool open_box(const struct pair_sweep *sweep, struct heap open[CLASSES], const struct search *search)
@@ -80,13 +80,13 @@ static bool open_box(const struct pair_sweep *sweep, struct heap open[CLASSES], 
 	own->height = bit_width(sweep->count - 1);
 	if (!own->nodes && !(own->nodes = scratch_zeroed((size_t)2 << own->height, sizeof *own->nodes)))
 		return false;
-	heap_add(*own, heap_entry(search->box));
+	heap_add(*own, heap_entry(search->irect));
 	return true;
 }
 
 bool pair_sweep_list(const struct pair_sweep *sweep, pair_visitor *visit, void *context)
 {
-	const uint32_t *events = untie(sweep->boxes, sweep->count, BY_OPENS);
+	const uint32_t *events = break_ties(sweep->irects, sweep->count, BY_OPENS);
 	uint32_t *at_y = scratch_new(sweep->count, sizeof *at_y);
 	struct heap open[CLASSES] = {{0}};
 
@@ -94,12 +94,12 @@ bool pair_sweep_list(const struct pair_sweep *sweep, pair_visitor *visit, void *
 		return false;
 	for (size_t i = 0; i < 2 * sweep->count; i++) {
 		uint32_t index = events[i] & ~CLOSES;
-		struct box box = sweep->boxes[index];
+		struct irect irect = sweep->irects[index];
 
-		at_y[box.y1] = index;
+		at_y[irect.y1] = index;
 		if (events[i] & CLOSES)
-			heap_remove(open[sweep->classes[index]], heap_entry(box));
-		else if (!open_box(sweep, open, &(struct search){box, index, at_y, visit, context}))
+			heap_remove(open[sweep->classes[index]], heap_entry(irect));
+		else if (!open_box(sweep, open, &(struct search){irect, index, at_y, visit, context}))
 			return false;
 	}
 	return true;

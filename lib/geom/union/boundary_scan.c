@@ -4,11 +4,11 @@
 #include "base/scratch.h"
 #include "base/sort.h"
 
-enum { STEPS_FOR_BOX = 100, STRETCHES_AT_ONCE = 512 };
+enum { STEPS_PER_RECT = 100, STRETCHES_AT_ONCE = 512 };
 
-struct rim_scan {
-	struct lineup boxes;
-	uint32_t *earlier; /* the boxes before the batch that reach it */
+struct boundary_scan {
+	struct rect_soa irects;
+	uint32_t *earlier; /* the rectangles before the batch that reach it */
 	size_t earlier_count;
 	struct stretches found;
 	stretch_sink *sink;
@@ -16,7 +16,7 @@ struct rim_scan {
 	uint64_t steps;
 };
 
-static bool flush(struct rim_scan *scan)
+static bool flush(struct boundary_scan *scan)
 {
 	bool taken = scan->sink(scan->context, &scan->found);
 
@@ -25,7 +25,7 @@ static bool flush(struct rim_scan *scan)
 	return taken;
 }
 
-static bool add_stretch(struct rim_scan *scan, struct box stretch, int32_t turn, int32_t loose_ends)
+static bool add_stretch(struct boundary_scan *scan, struct irect stretch, int32_t turn, int32_t loose_ends)
 {
 	struct stretches *found = &scan->found;
 
@@ -37,31 +37,32 @@ static bool add_stretch(struct rim_scan *scan, struct box stretch, int32_t turn,
 	return ++found->count < STRETCHES_AT_ONCE || flush(scan);
 }
 
-static bool scan_edge(struct rim_scan *scan, size_t first, size_t own, int32_t turn)
+static bool scan_edge(struct boundary_scan *scan, size_t first, size_t own, int32_t turn)
 {
-	const struct lineup boxes = scan->boxes;
-	int32_t x1 = boxes.x1[own], x2 = boxes.x2[own], y = turn > 0 ? boxes.y2[own] : boxes.y1[own], reach = INT32_MIN;
+	const struct rect_soa irects = scan->irects;
+	int32_t x1 = irects.x1[own], x2 = irects.x2[own], y = turn > 0 ? irects.y2[own] : irects.y1[own],
+		reach = INT32_MIN;
 	size_t at;
 
 	for (size_t i = 0; i < scan->earlier_count; i++) {
 		at = scan->earlier[i];
-		reach = MAX(reach, ((boxes.y1[at] <= y) & (y <= boxes.y2[at])) ? boxes.x2[at] : INT32_MIN);
+		reach = MAX(reach, ((irects.y1[at] <= y) & (y <= irects.y2[at])) ? irects.x2[at] : INT32_MIN);
 	}
-	for (at = first; boxes.x1[at] <= x2 && reach < x2; at++) {
-		if (y - (at >= own && turn < 0) < boxes.y1[at] || boxes.y2[at] < y + (at >= own && turn > 0))
+	for (at = first; irects.x1[at] <= x2 && reach < x2; at++) {
+		if (y - (at >= own && turn < 0) < irects.y1[at] || irects.y2[at] < y + (at >= own && turn > 0))
 			continue;
-		if (MAX(reach, x1) < boxes.x1[at] &&
-		    !add_stretch(scan, (struct box){MAX(reach, x1), y, boxes.x1[at], y}, turn, reach < x1))
+		if (MAX(reach, x1) < irects.x1[at] &&
+		    !add_stretch(scan, (struct irect){MAX(reach, x1), y, irects.x1[at], y}, turn, reach < x1))
 			return false;
-		reach = MAX(reach, boxes.x2[at]);
+		reach = MAX(reach, irects.x2[at]);
 	}
 	scan->steps += (at - first + scan->earlier_count) / 4;
-	return reach >= x2 || add_stretch(scan, (struct box){MAX(reach, x1), y, x2, y}, turn, (reach < x1) + 1);
+	return reach >= x2 || add_stretch(scan, (struct irect){MAX(reach, x1), y, x2, y}, turn, (reach < x1) + 1);
 }
 
-static bool scan_batch_portable(struct rim_scan *scan, size_t first)
+static bool scan_batch_portable(struct boundary_scan *scan, size_t first)
 {
-	for (size_t own = first; own < MIN(first + LANES, scan->boxes.count); own++)
+	for (size_t own = first; own < MIN(first + LANES, scan->irects.count); own++)
 		if (!scan_edge(scan, first, own, -1) || !scan_edge(scan, first, own, 1))
 			return false;
 	return true;
@@ -70,7 +71,7 @@ static bool scan_batch_portable(struct rim_scan *scan, size_t first)
 #ifdef HAVE_AVX2
 /* The bottom or the top edges of a batch. start is the reach, but no less than x1. */
 struct edge_lanes {
-	lanes y, start, loose; /* loose is -1 until a box has reached x1 */
+	lanes y, start, loose; /* loose is -1 until a rectangle has reached x1 */
 };
 
 TARGET_AVX2 ALWAYS_INLINE void add_stretches(struct stretches *found, const struct edge_lanes *edges, unsigned chosen,
@@ -92,27 +93,27 @@ TARGET_AVX2 ALWAYS_INLINE void hide(struct edge_lanes *edges, lanes covered, lan
 	edges->start = lanes_max(edges->start, (x2 & covered) | (INT32_MIN & ~covered));
 }
 
-TARGET_AVX2 static bool scan_batch_avx2(struct rim_scan *scan, size_t first)
+TARGET_AVX2 static bool scan_batch_avx2(struct boundary_scan *scan, size_t first)
 {
-	const struct lineup boxes = scan->boxes;
+	const struct rect_soa irects = scan->irects;
 	const uint64_t *orders = packing_orders();
-	lanes x2 = lanes_load(boxes.x2 + first), lane = {0, 1, 2, 3, 4, 5, 6, 7};
-	struct edge_lanes bottoms = {lanes_load(boxes.y1 + first), lanes_load(boxes.x1 + first), lanes_all(-1)};
-	struct edge_lanes tops = {lanes_load(boxes.y2 + first), bottoms.start, bottoms.loose};
+	lanes x2 = lanes_load(irects.x2 + first), lane = {0, 1, 2, 3, 4, 5, 6, 7};
+	struct edge_lanes bottoms = {lanes_load(irects.y1 + first), lanes_load(irects.x1 + first), lanes_all(-1)};
+	struct edge_lanes tops = {lanes_load(irects.y2 + first), bottoms.start, bottoms.loose};
 	size_t at;
 
 	for (size_t i = 0; i < scan->earlier_count; i++) {
 		at = scan->earlier[i];
-		hide(&bottoms, (boxes.y1[at] <= bottoms.y) & (bottoms.y <= boxes.y2[at]), lanes_all(boxes.x2[at]));
-		hide(&tops, (boxes.y1[at] <= tops.y) & (tops.y <= boxes.y2[at]), lanes_all(boxes.x2[at]));
+		hide(&bottoms, (irects.y1[at] <= bottoms.y) & (bottoms.y <= irects.y2[at]), lanes_all(irects.x2[at]));
+		hide(&tops, (irects.y1[at] <= tops.y) & (tops.y <= irects.y2[at]), lanes_all(irects.x2[at]));
 	}
 	for (at = first;; at++, lane -= 1) {
-		lanes start = lanes_all(boxes.x1[at]), near = start <= x2, later = lane <= 0; /* -1 or 0 */
+		lanes start = lanes_all(irects.x1[at]), near = start <= x2, later = lane <= 0; /* -1 or 0 */
 
 		if (!lanes_mask(near & ((bottoms.start < x2) | (tops.start < x2))))
 			break;
-		lanes on_bottom = near & (boxes.y1[at] <= bottoms.y + later) & (bottoms.y <= boxes.y2[at]);
-		lanes on_top = near & (boxes.y1[at] <= tops.y) & (tops.y - later <= boxes.y2[at]);
+		lanes on_bottom = near & (irects.y1[at] <= bottoms.y + later) & (bottoms.y <= irects.y2[at]);
+		lanes on_top = near & (irects.y1[at] <= tops.y) & (tops.y - later <= irects.y2[at]);
 		unsigned bottom_gaps = lanes_mask(on_bottom & (bottoms.start < start));
 		unsigned top_gaps = lanes_mask(on_top & (tops.start < start));
 		if (bottom_gaps | top_gaps) {
@@ -121,8 +122,8 @@ TARGET_AVX2 static bool scan_batch_avx2(struct rim_scan *scan, size_t first)
 			if (scan->found.count >= STRETCHES_AT_ONCE && !flush(scan))
 				return false;
 		}
-		hide(&bottoms, on_bottom, lanes_all(boxes.x2[at]));
-		hide(&tops, on_top, lanes_all(boxes.x2[at]));
+		hide(&bottoms, on_bottom, lanes_all(irects.x2[at]));
+		hide(&tops, on_top, lanes_all(irects.x2[at]));
 	}
 	scan->steps += at - first + scan->earlier_count;
 	add_stretches(&scan->found, &bottoms, lanes_mask(bottoms.start < x2), x2, -1, 1, orders);
@@ -131,9 +132,9 @@ TARGET_AVX2 static bool scan_batch_avx2(struct rim_scan *scan, size_t first)
 }
 #endif
 
-static void pass_batch(struct rim_scan *scan, size_t first)
+static void pass_batch(struct boundary_scan *scan, size_t first)
 {
-	const int32_t *x2 = scan->boxes.x2, next_x1 = scan->boxes.x1[first + LANES];
+	const int32_t *x2 = scan->irects.x2, next_x1 = scan->irects.x1[first + LANES];
 	uint32_t *earlier = scan->earlier;
 	size_t kept = 0;
 
@@ -148,21 +149,21 @@ static void pass_batch(struct rim_scan *scan, size_t first)
 	scan->earlier_count = kept;
 }
 
-bool rim_scan(const struct box *boxes, size_t count, stretch_sink *sink, void *context, bool *finished)
+bool boundary_scan(const struct irect *irects, size_t count, stretch_sink *sink, void *context, bool *finished)
 {
 	int32_t columns[5][STRETCHES_AT_ONCE + 3 * LANES];
-	struct rim_scan scan = {.found = {0, columns[0], columns[1], columns[2], columns[3], columns[4]},
-				.sink = sink,
-				.context = context};
-	const uint64_t *order = lineup_order(boxes, count);
-	uint64_t steps_for_box = machine_forced(FORCE_FALLBACK) ? 0 : STEPS_FOR_BOX;
-	bool (*scan_batch)(struct rim_scan *, size_t) = FOR_THIS_CPU(scan_batch);
+	struct boundary_scan scan = {.found = {0, columns[0], columns[1], columns[2], columns[3], columns[4]},
+				     .sink = sink,
+				     .context = context};
+	const uint64_t *order = order_by_x1(irects, count);
+	uint64_t steps_for_box = machine_forced(FORCE_FALLBACK) ? 0 : STEPS_PER_RECT;
+	bool (*scan_batch)(struct boundary_scan *, size_t) = FOR_THIS_CPU(scan_batch);
 
-	if (!order || !lineup_init(&scan.boxes, count))
+	if (!order || !rect_soa_init(&scan.irects, count))
 		return false;
 	for (size_t i = 0; i < count; i++)
-		lineup_put(&scan.boxes, i, boxes[item_payload(order[i])]);
-	scan.earlier = scan.boxes.tags;
+		rect_soa_put(&scan.irects, i, irects[item_payload(order[i])]);
+	scan.earlier = scan.irects.tags;
 	*finished = false;
 	for (size_t first = 0; first < count; first += LANES) {
 		if (!scan_batch(&scan, first))

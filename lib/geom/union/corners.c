@@ -7,7 +7,7 @@
 struct corner_search {
 	corner_vector *corners;
 	bool turned;
-	const struct edges *edges;
+	const struct sweep_edges *edges;
 	int32_t y;
 };
 
@@ -21,14 +21,14 @@ static inline void add_corners(struct corner_search *search, int32_t x1, int32_t
 	search->corners->count += 2;
 }
 
-static bool take_stretches(void *context, const struct stretches *rim)
+static bool take_stretches(void *context, const struct stretches *boundary)
 {
 	struct corner_search *search = context;
 
-	if (!vector_reserve(search->corners, 2 * rim->count))
+	if (!vector_reserve(search->corners, 2 * boundary->count))
 		return false;
-	for (size_t i = 0; i < rim->count; i++)
-		add_corners(search, rim->x1[i], rim->x2[i], rim->y[i]);
+	for (size_t i = 0; i < boundary->count; i++)
+		add_corners(search, boundary->x1[i], boundary->x2[i], boundary->y[i]);
 	return true;
 }
 
@@ -38,43 +38,44 @@ static bool take_run(void *context, int32_t first, int32_t end)
 
 	if (!vector_reserve(search->corners, 2))
 		return false;
-	add_corners(search, border_key(search->edges, first), border_key(search->edges, end), search->y);
+	add_corners(search, border_coord(search->edges, first), border_coord(search->edges, end), search->y);
 	return true;
 }
 
-bool corners_find(const struct keys *keys, struct box *boxes, size_t count, int32_t min_depth, corner_vector *corners)
+bool corners_find(const struct int_coords *coords, struct irect *irects, size_t count, int32_t min_depth,
+		  corner_vector *corners)
 {
-	struct edges edges;
-	struct corner_search search = {corners, lineup_turn(boxes, count), &edges, 0};
-	struct depth_tree tree;
+	struct sweep_edges edges;
+	struct corner_search search = {corners, transpose_if_cheaper(irects, count), &edges, 0};
+	struct segment_tree tree;
 	bool finished = !count;
 
 	corners->count = 0;
-	if (min_depth == 1 && !rim_scan(boxes, count, take_stretches, &search, &finished))
+	if (min_depth == 1 && !boundary_scan(irects, count, take_stretches, &search, &finished))
 		return false;
 	if (finished)
 		return true;
 	corners->count = 0;
-	if (!edges_make(&edges, keys, boxes, count, false) || !depth_tree_init(&tree, edges.cells, NULL))
+	if (!sweep_edges_make(&edges, coords, irects, count, false) || !segment_tree_init(&tree, edges.cells, NULL))
 		return false;
 	for (size_t i = 0; i < edges.count; i++) {
 		struct edge edge = edges.items[i];
 
 		search.y = edge.y;
-		if (!depth_tree_runs(&tree, edge.first, edge.end, min_depth - (edge.step > 0), take_run, &search))
+		if (!segment_tree_runs(&tree, edge.first, edge.end, min_depth - (edge.step > 0), take_run, &search))
 			return false;
-		edges_apply(&edges, i, &tree);
+		sweep_edges_apply(&edges, i, &tree);
 	}
 	return true;
 }
 
-bool corners_invert(corner_vector *corners, struct box box)
+bool corners_invert(corner_vector *corners, struct irect irect)
 {
 	struct corner_search search = {.corners = corners};
 
 	if (!vector_reserve(corners, 4))
 		return false;
-	add_corners(&search, box.x1, box.x2, box.y1);
-	add_corners(&search, box.x1, box.x2, box.y2);
+	add_corners(&search, irect.x1, irect.x2, irect.y1);
+	add_corners(&search, irect.x1, irect.x2, irect.y2);
 	return true;
 }

@@ -6,9 +6,10 @@
 /* Sort items, of x as the key and y as the payload, each by key_from_signed. Two at one place cancel. */
 typedef VECTOR(uint64_t) corner_vector;
 
-/* Replaces the corners by those of the places that the boxes, which have area, cover at least min_depth times. The
- * boxes are overwritten. O((n + c) log n) for c corners. */
-bool corners_find(const struct keys *keys, struct box *boxes, size_t count, int32_t min_depth, corner_vector *corners);
-/* Turns what is in the box into what is not. */
-bool corners_invert(corner_vector *corners, struct box box);
+/* Replaces the corners by those of the places that the rectangles, which have area, cover at least min_depth times. The
+ * rectangles are overwritten. O((n + c) log n) for c corners. */
+bool corners_find(const struct int_coords *coords, struct irect *irects, size_t count, int32_t min_depth,
+		  corner_vector *corners);
+/* Turns what is in the rectangle into what is not. */
+bool corners_invert(corner_vector *corners, struct irect irect);
 #endif

@@ -14,30 +14,30 @@ struct grid {
 	int32_t *counts;
 };
 
-static bool looks_deep(const struct keys *keys, struct box *bounds)
+static bool looks_deep(const struct int_coords *coords, struct irect *bounds)
 {
 	double covered = 0;
 
-	*bounds = keys->boxes[0];
+	*bounds = coords->irects[0];
 	for (size_t i = 0; i < SAMPLES; i++) {
-		struct box box = keys->boxes[(uint128)scramble(i + 1) * keys->count >> 64];
+		struct irect irect = coords->irects[(uint128)scramble(i + 1) * coords->count >> 64];
 
-		*bounds = box_around(*bounds, box);
-		covered += ((double)box.x2 - box.x1) * ((double)box.y2 - box.y1);
+		*bounds = irect_bbox(*bounds, irect);
+		covered += ((double)irect.x2 - irect.x1) * ((double)irect.y2 - irect.y1);
 	}
-	return covered * (double)keys->count / SAMPLES >
+	return covered * (double)coords->count / SAMPLES >
 	       (double)tunable(DEEP, 1) * ((double)bounds->x2 - bounds->x1) * ((double)bounds->y2 - bounds->y1);
 }
 
-/* The cells that the box meets, or those that it covers whole. */
-static inline struct box cells_of(const struct grid *grid, struct box box, bool whole)
+/* The cells that the rectangle meets, or those that it covers whole. */
+static inline struct irect cells_of(const struct grid *grid, struct irect irect, bool whole)
 {
 	int64_t x_up = ((int64_t)1 << grid->x_shift) - 1, y_up = ((int64_t)1 << grid->y_shift) - 1;
 
-	return (struct box){(int32_t)((box.x1 - grid->x + (whole ? x_up : 0)) >> grid->x_shift),
-			    (int32_t)((box.y1 - grid->y + (whole ? y_up : 0)) >> grid->y_shift),
-			    (int32_t)((box.x2 - grid->x + (whole ? 0 : x_up)) >> grid->x_shift),
-			    (int32_t)((box.y2 - grid->y + (whole ? 0 : y_up)) >> grid->y_shift)};
+	return (struct irect){(int32_t)((irect.x1 - grid->x + (whole ? x_up : 0)) >> grid->x_shift),
+			      (int32_t)((irect.y1 - grid->y + (whole ? y_up : 0)) >> grid->y_shift),
+			      (int32_t)((irect.x2 - grid->x + (whole ? 0 : x_up)) >> grid->x_shift),
+			      (int32_t)((irect.y2 - grid->y + (whole ? 0 : y_up)) >> grid->y_shift)};
 }
 
 static inline int32_t *corner(const struct grid *grid, int64_t column, int64_t row)
@@ -58,10 +58,10 @@ static void accumulate(const struct grid *grid)
 	}
 }
 
-static void paint(const struct grid *grid, const struct keys *keys)
+static void paint(const struct grid *grid, const struct int_coords *coords)
 {
-	for (size_t i = 0; i < keys->count; i++) {
-		struct box cells = cells_of(grid, keys->boxes[i], true);
+	for (size_t i = 0; i < coords->count; i++) {
+		struct irect cells = cells_of(grid, coords->irects[i], true);
 
 		if (HAS_AREA(cells)) {
 			++*corner(grid, cells.x1 + 1, cells.y1 + 1);
@@ -73,8 +73,9 @@ static void paint(const struct grid *grid, const struct keys *keys)
 	accumulate(grid);
 }
 
-/* Writes a box for each run of covered cells in a row, and leaves 1 in the uncovered cells and 0 in the others. */
-static struct box *take_covered(const struct grid *grid, struct box *out)
+/* Writes a rectangle for each run of covered cells in a row, and leaves 1 in the uncovered cells and 0 in the others.
+ */
+static struct irect *take_covered(const struct grid *grid, struct irect *out)
 {
 	for (int64_t row = 0; row < grid->rows; row++) {
 		int32_t *cells = corner(grid, 1, row + 1);
@@ -84,49 +85,49 @@ static struct box *take_covered(const struct grid *grid, struct box *out)
 			if (cells[column])
 				continue;
 			if (!column || cells[column - 1])
-				*out++ = (struct box){.x1 = (int32_t)(grid->x + (column << grid->x_shift)),
-						      .y1 = (int32_t)(grid->y + (row << grid->y_shift)),
-						      .y2 = (int32_t)(grid->y + ((row + 1) << grid->y_shift))};
+				*out++ = (struct irect){.x1 = (int32_t)(grid->x + (column << grid->x_shift)),
+							.y1 = (int32_t)(grid->y + (row << grid->y_shift)),
+							.y2 = (int32_t)(grid->y + ((row + 1) << grid->y_shift))};
 			out[-1].x2 = (int32_t)(grid->x + ((column + 1) << grid->x_shift));
 		}
 	}
 	return out;
 }
 
-bool drop_hidden(struct keys *keys)
+bool cull_hidden(struct int_coords *coords)
 {
-	struct box bounds;
+	struct irect bounds;
 
-	if (keys->count < tunable(4096, 8) || !looks_deep(keys, &bounds))
+	if (coords->count < tunable(4096, 8) || !looks_deep(coords, &bounds))
 		return true;
-	for (size_t i = 0; i < keys->count; i++)
-		bounds = box_around(bounds, keys->boxes[i]);
+	for (size_t i = 0; i < coords->count; i++)
+		bounds = irect_bbox(bounds, coords->irects[i]);
 	uint64_t width = (uint64_t)((int64_t)bounds.x2 - bounds.x1),
 		 height = (uint64_t)((int64_t)bounds.y2 - bounds.y1);
-	uint64_t most_cells = MIN(MOST_CELLS, (uint64_t)sqrt((double)keys->count));
+	uint64_t most_cells = MIN(MOST_CELLS, (uint64_t)sqrt((double)coords->count));
 	struct grid grid = {bounds.x1, bounds.y1, .x_shift = bit_width(width / most_cells),
 			    .y_shift = bit_width(height / most_cells)};
 	grid.columns = (int64_t)(width >> grid.x_shift) + 1;
 	grid.rows = (int64_t)(height >> grid.y_shift) + 1;
 	grid.stride = grid.columns + 2;
 	grid.counts = scratch_zeroed((size_t)(grid.stride * (grid.rows + 2)), sizeof *grid.counts);
-	struct box *kept = scratch_new(keys->count + (size_t)(grid.columns * grid.rows), sizeof *kept);
+	struct irect *kept = scratch_new(coords->count + (size_t)(grid.columns * grid.rows), sizeof *kept);
 	if (!grid.counts || !kept)
 		return false;
 
-	paint(&grid, keys);
-	struct box *out = take_covered(&grid, kept);
+	paint(&grid, coords);
+	struct irect *out = take_covered(&grid, kept);
 	accumulate(&grid);
-	for (size_t i = 0; i < keys->count; i++) {
-		struct box cells = cells_of(&grid, keys->boxes[i], false);
+	for (size_t i = 0; i < coords->count; i++) {
+		struct irect cells = cells_of(&grid, coords->irects[i], false);
 
-		*out = keys->boxes[i];
+		*out = coords->irects[i];
 		out += *corner(&grid, cells.x2, cells.y2) - *corner(&grid, cells.x1, cells.y2) >
 		       *corner(&grid, cells.x2, cells.y1) - *corner(&grid, cells.x1, cells.y1);
 	}
-	if ((size_t)(out - kept) < keys->count) {
-		keys->boxes = kept;
-		keys->count = (size_t)(out - kept);
+	if ((size_t)(out - kept) < coords->count) {
+		coords->irects = kept;
+		coords->count = (size_t)(out - kept);
 	}
 	return true;
 }

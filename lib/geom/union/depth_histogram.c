@@ -1,4 +1,4 @@
-/* Each strip is swept in upright bands of about sqrt(n) cells. Between two edges that end inside a band, the depth at
+/* Each strip is swept in vertical bands of about sqrt(n) cells. Between two edges that end inside a band, the depth at
  * a place is a part that depends only on x plus a part that depends only on y. So the areas there are the product of
  * two polynomials: width by depth, and height by depth. */
 #include "geom/union/depth_histogram.h"
@@ -24,7 +24,7 @@ struct profile {
 };
 
 struct band_sweep {
-	struct edges edges;
+	struct sweep_edges edges;
 	double *widths;
 	int32_t *depths;
 	struct profile across, upwards;
@@ -80,7 +80,7 @@ static bool settle(struct band_sweep *sweep, int32_t first, int32_t end)
 
 static bool sweep_band(struct band_sweep *sweep, int32_t first, int32_t end, const uint32_t *meeting, size_t count)
 {
-	const struct edges *edges = &sweep->edges;
+	const struct sweep_edges *edges = &sweep->edges;
 	double last_y = edge_height(edges, 0);
 	int32_t base = 0;
 
@@ -133,7 +133,7 @@ static bool profile_init(struct profile *profile, size_t edges)
 }
 
 struct survey {
-	const struct keys *keys;
+	const struct int_coords *coords;
 	struct strips strips;
 	struct areas *of_strip;
 };
@@ -141,13 +141,13 @@ struct survey {
 static bool survey_strip(const struct survey *survey, size_t index)
 {
 	struct strip strip = strip_at(&survey->strips, index);
-	struct box *boxes = strip_gather(&strip, survey->keys->boxes);
-	size_t count = boxes ? clip_to_strip(boxes, &strip) : 0;
+	struct irect *irects = strip_gather(&strip, survey->coords->irects);
+	size_t count = irects ? clip_to_strip(irects, &strip) : 0;
 	struct band_sweep sweep = {.areas = &survey->of_strip[index]};
 
 	if (!count)
-		return boxes;
-	if (!edges_make(&sweep.edges, survey->keys, boxes, count, false) ||
+		return irects;
+	if (!sweep_edges_make(&sweep.edges, survey->coords, irects, count, false) ||
 	    !(sweep.widths = scratch_new(sweep.edges.cells, sizeof *sweep.widths)) ||
 	    !(sweep.depths = scratch_zeroed(sweep.edges.cells, sizeof *sweep.depths)) ||
 	    !profile_init(&sweep.across, sweep.edges.count) || !profile_init(&sweep.upwards, sweep.edges.count))
@@ -167,7 +167,7 @@ static bool survey_task(void *context, size_t index)
 static bool make_room(struct survey *survey)
 {
 	size_t strips = survey->strips.count, room = survey->strips.starts[strips] + strips;
-	bool exact = scale_is_exact(survey->keys->scale);
+	bool exact = scale_is_exact(survey->coords->scale);
 	void *all = scratch_zeroed(room, exact ? sizeof(uint128) : sizeof(long double));
 
 	survey->of_strip = scratch_zeroed(strips, sizeof *survey->of_strip);
@@ -180,12 +180,12 @@ static bool make_room(struct survey *survey)
 	return all && survey->of_strip;
 }
 
-bool depth_histogram(const struct keys *keys, struct amount **areas, size_t *count)
+bool depth_histogram(const struct int_coords *coords, struct amount **areas, size_t *count)
 {
-	struct survey survey = {.keys = keys};
-	bool exact = scale_is_exact(keys->scale);
+	struct survey survey = {.coords = coords};
+	bool exact = scale_is_exact(coords->scale);
 
-	if (!strips_make(&survey.strips, keys->boxes, keys->count, false) || !make_room(&survey) ||
+	if (!strips_make(&survey.strips, coords->irects, coords->count, false) || !make_room(&survey) ||
 	    !parallel_for(survey.strips.count, survey_task, &survey))
 		return false;
 	*count = 0;
@@ -202,7 +202,7 @@ bool depth_histogram(const struct keys *keys, struct amount **areas, size_t *cou
 			else if (depth < part->count)
 				real += part->reals[depth];
 		}
-		(*areas)[depth] = exact ? amount_exact(units, 2 * keys->scale.decimals) : amount_real((double)real);
+		(*areas)[depth] = exact ? amount_exact(units, 2 * coords->scale.decimals) : amount_real((double)real);
 	}
 	return *areas;
 }

@@ -4,6 +4,6 @@
 #include "geom/int_coords.h"
 
 /* areas[d] is the area covered exactly d times, for d from 1 to before count; in scratch memory. The keys are
- * KEYS_NUMBERS. */
-bool depth_histogram(const struct keys *keys, struct amount **areas, size_t *count);
+ * COORDS_NUMBERS. */
+bool depth_histogram(const struct int_coords *coords, struct amount **areas, size_t *count);
 #endif

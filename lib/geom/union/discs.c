@@ -21,7 +21,7 @@ struct reach {
 	double radius; /* the largest; 0 for none */
 };
 
-/* Of the arcs of a circle that are on the rim: their angles added up, and their chords added up. */
+/* Of the arcs of a circle that are on the boundary: their angles added up, and their chords added up. */
 struct exposure {
 	double angle, dx, dy;
 };
@@ -74,7 +74,7 @@ static void measure_extent(struct circle *circle)
 			double angle = MIN(MAX(quarter * TURN / 4, arc.start), arc.end);
 			double x = radius * cos(angle), y = radius * sin(angle);
 
-			extent = rect_around(extent, (struct rect){x - slack, y - slack, x + slack, y + slack});
+			extent = rect_bbox(extent, (struct rect){x - slack, y - slack, x + slack, y + slack});
 		}
 	}
 	circle->extent = extent;
@@ -90,7 +90,7 @@ static bool hide_under(struct circle *circle, size_t index)
 
 	if (index == circle->index || square >= sum * sum)
 		return true;
-	forest_unite(circle->discs->parents, (uint32_t)circle->index, (uint32_t)index);
+	union_find_unite(circle->discs->parents, (uint32_t)circle->index, (uint32_t)index);
 	if (square <= difference * difference) {
 		if (difference < 0 || (difference == 0 && index < circle->index))
 			circle->arcs.count = 0;
@@ -256,7 +256,7 @@ static struct reach reach_of_both(struct reach a, struct reach b)
 {
 	if (a.radius <= 0 || b.radius <= 0)
 		return a.radius > 0 ? a : b;
-	return (struct reach){rect_around(a.centres, b.centres), MAX(a.radius, b.radius)};
+	return (struct reach){rect_bbox(a.centres, b.centres), MAX(a.radius, b.radius)};
 }
 
 static bool build_tree(struct discs *discs)
@@ -285,12 +285,12 @@ bool discs_measure(const struct rect_set *set, double *area, double *perimeter)
 	    !(discs.exposures = scratch_new(discs.count, sizeof *discs.exposures)) ||
 	    !(discs.parents = scratch_new(discs.count, sizeof *discs.parents)))
 		return scratch_release(mark, false);
-	forest_init(discs.parents, discs.count);
+	union_find_init(discs.parents, discs.count);
 	if (!parallel_for(divide_up(discs.count, TASK_SIZE), expose_task, &discs))
 		return scratch_release(mark, false);
 	/* Green's theorem, around a point of each connected part: one far away would drown the area in rounding. */
 	for (uint32_t i = 0; i < discs.count; i++) {
-		struct disc disc = discs.items[i], origin = discs.items[forest_root(discs.parents, i)];
+		struct disc disc = discs.items[i], origin = discs.items[union_find_root(discs.parents, i)];
 		struct exposure exposure = discs.exposures[i];
 
 		twice_area += disc.radius * disc.radius * exposure.angle + (disc.x - origin.x) * exposure.dy -

@@ -1,4 +1,4 @@
-/* The union of discs, measured along the arcs of its rim. */
+/* The union of discs, measured along the arcs of its boundary. */
 #ifndef GEOM_UNION_DISCS_H
 #define GEOM_UNION_DISCS_H
 #include "geom/rect_set.h"

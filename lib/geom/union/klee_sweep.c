@@ -1,4 +1,4 @@
-/* Both measures follow from how much of each edge lies on the rim. That length is linear in the cells' borders, so
+/* Both measures follow from how much of each edge lies on the boundary. That length is linear in the cells' borders, so
  * borders that are doubles are cut into slices of whole numbers, each swept on its own, and nothing is rounded. */
 #include "geom/union/klee_sweep.h"
 
@@ -8,25 +8,25 @@
 
 enum { SLICE_BITS = 30 };
 
-static bool expose_by_tree(const struct edges *edges, const int64_t *lengths, int64_t *exposed)
+static bool expose_by_tree(const struct sweep_edges *edges, const int64_t *lengths, int64_t *exposed)
 {
-	struct depth_tree tree;
+	struct segment_tree tree;
 
-	if (!depth_tree_init(&tree, edges->cells, lengths))
+	if (!segment_tree_init(&tree, edges->cells, lengths))
 		return false;
 	for (size_t i = 0; i < edges->count; i++) {
 		struct edge edge = edges->items[i];
-		int64_t before = depth_tree_uncovered(&tree);
+		int64_t before = segment_tree_uncovered(&tree);
 
-		edges_apply(edges, i, &tree);
-		exposed[i] = (before - depth_tree_uncovered(&tree)) * edge.step;
+		sweep_edges_apply(edges, i, &tree);
+		exposed[i] = (before - segment_tree_uncovered(&tree)) * edge.step;
 	}
 	return true;
 }
 
 /* A band of cells. An edge across all of it moves only base. length_at is indexed by depth less base, and is all zeros
  * before and after. */
-static void expose_in_band(const struct edges *edges, int32_t first, int32_t end, int32_t min_depth,
+static void expose_in_band(const struct sweep_edges *edges, int32_t first, int32_t end, int32_t min_depth,
 			   const int64_t *lengths, int32_t *depths, int64_t *length_at, int64_t *exposed)
 {
 	int64_t base = 0;
@@ -53,7 +53,8 @@ static void expose_in_band(const struct edges *edges, int32_t first, int32_t end
 		length_at[depths[cell]] = 0;
 }
 
-static bool expose_by_bands(const struct edges *edges, int32_t min_depth, const int64_t *lengths, int64_t *exposed)
+static bool expose_by_bands(const struct sweep_edges *edges, int32_t min_depth, const int64_t *lengths,
+			    int64_t *exposed)
 {
 	int32_t *depths = scratch_zeroed(edges->cells, sizeof *depths), cells = (int32_t)edges->cells;
 	int64_t *length_at = scratch_zeroed(3 * edges->count + 3, sizeof *length_at);
@@ -68,11 +69,11 @@ static bool expose_by_bands(const struct edges *edges, int32_t min_depth, const 
 }
 
 /* The bits of number from 2^exponent up, as many as a slice has; all of them where numbers are units. */
-static int64_t slice_of(const struct edges *edges, size_t border, int exponent)
+static int64_t slice_of(const struct sweep_edges *edges, size_t border, int exponent)
 {
 	double number = border_number(edges, border);
 
-	if (scale_is_exact(edges->keys->scale))
+	if (scale_is_exact(edges->coords->scale))
 		return (int64_t)number;
 	struct binary binary = binary_of(fabs(number));
 	int shift = exponent - binary.exponent;
@@ -82,7 +83,8 @@ static int64_t slice_of(const struct edges *edges, size_t border, int exponent)
 	return number < 0 ? -slice : slice;
 }
 
-static bool sweep_slice(const struct edges *edges, int32_t min_depth, int exponent, struct sum *area, struct sum *rim)
+static bool sweep_slice(const struct sweep_edges *edges, int32_t min_depth, int exponent, struct sum *area,
+			struct sum *boundary)
 {
 	int64_t *lengths = scratch_new(edges->cells, sizeof *lengths);
 	int64_t *exposed = scratch_zeroed(edges->count, sizeof *exposed), any = 0;
@@ -101,19 +103,19 @@ static bool sweep_slice(const struct edges *edges, int32_t min_depth, int expone
 
 		if (area)
 			sum_add(area, (int128)y.mantissa * exposed[i] * -edges->items[i].step, y.exponent + exponent);
-		if (rim)
-			sum_add(rim, exposed[i], exponent);
+		if (boundary)
+			sum_add(boundary, exposed[i], exponent);
 	}
 	return true;
 }
 
-bool cover_sweep(const struct edges *edges, int32_t min_depth, struct sum *area, struct sum *rim)
+bool klee_sweep(const struct sweep_edges *edges, int32_t min_depth, struct sum *area, struct sum *boundary)
 {
 	int lowest = 0, highest = 0;
 
 	if ((size_t)min_depth > edges->count)
 		return true;
-	for (size_t border = 0; !scale_is_exact(edges->keys->scale) && border <= edges->cells; border++) {
+	for (size_t border = 0; !scale_is_exact(edges->coords->scale) && border <= edges->cells; border++) {
 		struct binary binary = binary_of(border_number(edges, border));
 
 		if (binary.mantissa) {
@@ -124,7 +126,7 @@ bool cover_sweep(const struct edges *edges, int32_t min_depth, struct sum *area,
 	for (int exponent = lowest; exponent <= highest; exponent += SLICE_BITS) {
 		struct scratch_mark mark = scratch_mark();
 
-		if (!scratch_release(mark, sweep_slice(edges, min_depth, exponent, area, rim)))
+		if (!scratch_release(mark, sweep_slice(edges, min_depth, exponent, area, boundary)))
 			return false;
 	}
 	return true;

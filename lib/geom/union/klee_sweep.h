@@ -3,6 +3,6 @@
 #define GEOM_UNION_KLEE_SWEEP_H
 #include "geom/union/sweep_edges.h"
 
-/* Adds the area, and the length of the rim that runs along the edges. Either sum may be NULL. */
-bool cover_sweep(const struct edges *edges, int32_t min_depth, struct sum *area, struct sum *rim);
+/* Adds the area, and the length of the boundary that runs along the edges. Either sum may be NULL. */
+bool klee_sweep(const struct sweep_edges *edges, int32_t min_depth, struct sum *area, struct sum *boundary);
 #endif

@@ -9,22 +9,22 @@
 
 #include <pthread.h>
 
-size_t clip_to_strip(struct box *boxes, const struct strip *strip)
+size_t clip_to_strip(struct irect *irects, const struct strip *strip)
 {
 	const int32_t low = strip->low, high = strip->high;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < strip->count; i++) {
-		struct box box = {boxes[i].x1, MAX(boxes[i].y1, low), boxes[i].x2, MIN(boxes[i].y2, high)};
+		struct irect irect = {irects[i].x1, MAX(irects[i].y1, low), irects[i].x2, MIN(irects[i].y2, high)};
 
-		boxes[kept] = box;
-		kept += (size_t)HAS_AREA(box);
+		irects[kept] = irect;
+		kept += (size_t)HAS_AREA(irect);
 	}
 	return kept;
 }
 
-bool union_subtract_seam(const struct keys *keys, const struct box *boxes, size_t count, enum axis across, int32_t at,
-			 int32_t min_depth, int times, struct sum *perimeter)
+bool union_subtract_seam(const struct int_coords *coords, const struct irect *irects, size_t count, enum axis across,
+			 int32_t at, int32_t min_depth, int times, struct sum *perimeter)
 {
 	enum { BELOW = 1, ABOVE = 2, OPENS = 4 };
 	struct scratch_mark mark = scratch_mark();
@@ -33,11 +33,12 @@ bool union_subtract_seam(const struct keys *keys, const struct box *boxes, size_
 	int32_t below = 0, above = 0;
 
 	for (size_t i = 0; ends && i < count; i++) {
-		struct box box = across == AXIS_Y ? boxes[i] : box_transposed(boxes[i]);
-		size_t sides = (size_t)((box.y1 < at && at <= box.y2) * BELOW | (box.y1 <= at && at < box.y2) * ABOVE);
+		struct irect irect = across == AXIS_Y ? irects[i] : irect_transposed(irects[i]);
+		size_t sides =
+			(size_t)((irect.y1 < at && at <= irect.y2) * BELOW | (irect.y1 <= at && at < irect.y2) * ABOVE);
 
-		ends[end_count] = sort_item(key_from_signed(box.x1), sides | OPENS);
-		ends[end_count + 1] = sort_item(key_from_signed(box.x2), sides);
+		ends[end_count] = sort_item(key_from_signed(irect.x1), sides | OPENS);
+		ends[end_count + 1] = sort_item(key_from_signed(irect.x2), sides);
 		end_count += sides ? 2 : 0;
 	}
 	if (!ends || !sort_by_key(ends, end_count))
@@ -48,16 +49,16 @@ bool union_subtract_seam(const struct keys *keys, const struct box *boxes, size_
 		below += ends[i] & BELOW ? step : 0;
 		above += ends[i] & ABOVE ? step : 0;
 		if (was_inside != (MIN(below, above) >= min_depth))
-			sum_add_product(
-				perimeter,
-				key_number(keys, across == AXIS_Y ? AXIS_X : AXIS_Y, key_to_signed(item_key(ends[i]))),
-				step * times);
+			sum_add_product(perimeter,
+					coord_number(coords, across == AXIS_Y ? AXIS_X : AXIS_Y,
+						     key_to_signed(item_key(ends[i]))),
+					step * times);
 	}
 	return scratch_release(mark, true);
 }
 
 struct measuring {
-	struct keys keys;
+	struct int_coords coords;
 	int32_t min_depth;
 	struct strips strips;
 	pthread_mutex_t lock;
@@ -65,94 +66,97 @@ struct measuring {
 };
 
 struct strip_size {
-	const struct keys *keys;
+	const struct int_coords *coords;
 	enum axis along, across;
 	bool with_perimeter;
 	struct sum area, perimeter;
 };
 
 /* The area is the sum of y times length over the top stretches, less that over the bottom ones. A stretch also changes
- * the number of covered intervals on a level line by loose_ends - 1, and each interval has two upright sides. */
-static bool add_stretches(void *context, const struct stretches *rim)
+ * the number of covered intervals on a horizontal line by loose_ends - 1, and each interval has two vertical sides. */
+static bool add_stretches(void *context, const struct stretches *boundary)
 {
 	struct strip_size *size = context;
-	const struct keys *keys = size->keys;
+	const struct int_coords *coords = size->coords;
 
-	if (!keys->numbers[AXIS_X]) {
+	if (!coords->numbers[AXIS_X]) {
 		int128 area = 0;
 		int64_t perimeter = 0;
 
-		for (size_t i = 0; i < rim->count; i++)
-			area += (int128)(rim->y[i] * rim->turn[i]) * ((int64_t)rim->x2[i] - rim->x1[i]);
-		for (size_t i = 0; size->with_perimeter && i < rim->count; i++)
-			perimeter += (int64_t)rim->x2[i] - rim->x1[i] +
-				     2 * (int64_t)(rim->y[i] * rim->turn[i] * (rim->loose_ends[i] - 1));
+		for (size_t i = 0; i < boundary->count; i++)
+			area += (int128)(boundary->y[i] * boundary->turn[i]) *
+				((int64_t)boundary->x2[i] - boundary->x1[i]);
+		for (size_t i = 0; size->with_perimeter && i < boundary->count; i++)
+			perimeter += (int64_t)boundary->x2[i] - boundary->x1[i] +
+				     2 * (int64_t)(boundary->y[i] * boundary->turn[i] * (boundary->loose_ends[i] - 1));
 		sum_add(&size->area, area, 0);
 		sum_add(&size->perimeter, perimeter, 0);
 		return true;
 	}
-	for (size_t i = 0; i < rim->count; i++) {
-		double x1 = key_number(keys, size->along, rim->x1[i]), x2 = key_number(keys, size->along, rim->x2[i]);
-		double y = key_number(keys, size->across, rim->y[i]) * rim->turn[i];
+	for (size_t i = 0; i < boundary->count; i++) {
+		double x1 = coord_number(coords, size->along, boundary->x1[i]),
+		       x2 = coord_number(coords, size->along, boundary->x2[i]);
+		double y = coord_number(coords, size->across, boundary->y[i]) * boundary->turn[i];
 
 		sum_add_product(&size->area, y, x2);
 		sum_add_product(&size->area, y, -x1);
 		if (size->with_perimeter) {
 			sum_add_product(&size->perimeter, x2, 1);
 			sum_add_product(&size->perimeter, x1, -1);
-			sum_add_product(&size->perimeter, y, 2 * (rim->loose_ends[i] - 1));
+			sum_add_product(&size->perimeter, y, 2 * (boundary->loose_ends[i] - 1));
 		}
 	}
 	return true;
 }
 
-static bool sweep_one_way(struct strip_size *size, const struct box *boxes, size_t count, int32_t min_depth,
+static bool sweep_one_way(struct strip_size *size, const struct irect *irects, size_t count, int32_t min_depth,
 			  bool turned)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct edges edges;
+	struct sweep_edges edges;
 
-	if (!edges_make(&edges, size->keys, boxes, count, turned))
+	if (!sweep_edges_make(&edges, size->coords, irects, count, turned))
 		return false;
 	edges.along = turned ? size->across : size->along;
-	return scratch_release(mark, cover_sweep(&edges, min_depth, turned ? NULL : &size->area,
-						 size->with_perimeter ? &size->perimeter : NULL));
+	return scratch_release(mark, klee_sweep(&edges, min_depth, turned ? NULL : &size->area,
+						size->with_perimeter ? &size->perimeter : NULL));
 }
 
-static bool measure_boxes(struct strip_size *size, struct box *boxes, size_t count, int32_t min_depth)
+static bool measure_boxes(struct strip_size *size, struct irect *irects, size_t count, int32_t min_depth)
 {
 	struct scratch_mark mark = scratch_mark();
 	bool finished = !count;
 
-	if (lineup_turn(boxes, count)) {
+	if (transpose_if_cheaper(irects, count)) {
 		size->along = AXIS_Y;
 		size->across = AXIS_X;
 	}
-	if (min_depth == 1 && !scratch_release(mark, rim_scan(boxes, count, add_stretches, size, &finished)))
+	if (min_depth == 1 && !scratch_release(mark, boundary_scan(irects, count, add_stretches, size, &finished)))
 		return false;
 	if (finished)
 		return true;
 	size->area = size->perimeter = (struct sum){0};
-	return sweep_one_way(size, boxes, count, min_depth, false) &&
-	       (!size->with_perimeter || sweep_one_way(size, boxes, count, min_depth, true));
+	return sweep_one_way(size, irects, count, min_depth, false) &&
+	       (!size->with_perimeter || sweep_one_way(size, irects, count, min_depth, true));
 }
 
 static bool measure_strip(struct measuring *all, size_t index)
 {
 	struct strip strip = strip_at(&all->strips, index);
-	struct strip_size size = {&all->keys, AXIS_X, AXIS_Y, .with_perimeter = all->perimeter};
-	struct box *boxes = strip_gather(&strip, all->keys.boxes);
+	struct strip_size size = {&all->coords, AXIS_X, AXIS_Y, .with_perimeter = all->perimeter};
+	struct irect *irects = strip_gather(&strip, all->coords.irects);
 	struct sum seam;
 
-	if (!boxes)
+	if (!irects)
 		return false;
 	bool has_seam = all->perimeter && index;
 	if (has_seam) {
 		seam = (struct sum){0};
-		if (!union_subtract_seam(&all->keys, boxes, strip.count, AXIS_Y, strip.low, all->min_depth, 2, &seam))
+		if (!union_subtract_seam(&all->coords, irects, strip.count, AXIS_Y, strip.low, all->min_depth, 2,
+					 &seam))
 			return false;
 	}
-	if (!measure_boxes(&size, boxes, clip_to_strip(boxes, &strip), all->min_depth))
+	if (!measure_boxes(&size, irects, clip_to_strip(irects, &strip), all->min_depth))
 		return false;
 	pthread_mutex_lock(&all->lock);
 	sum_add_sum(all->area, &size.area);
@@ -171,14 +175,14 @@ static bool measure_task(void *context, size_t index)
 	return scratch_release(mark, measure_strip(context, index));
 }
 
-bool union_measure(const struct keys *keys, int32_t min_depth, struct sum *area, struct sum *perimeter)
+bool union_measure(const struct int_coords *coords, int32_t min_depth, struct sum *area, struct sum *perimeter)
 {
-	struct measuring all = {*keys, min_depth, .lock = PTHREAD_MUTEX_INITIALIZER, .area = area,
+	struct measuring all = {*coords, min_depth, .lock = PTHREAD_MUTEX_INITIALIZER, .area = area,
 				.perimeter = perimeter};
 	struct scratch_mark mark = scratch_mark();
 
-	return scratch_release(mark, (min_depth > 1 || drop_hidden(&all.keys)) &&
-					     strips_make(&all.strips, all.keys.boxes, all.keys.count, perimeter) &&
+	return scratch_release(mark, (min_depth > 1 || cull_hidden(&all.coords)) &&
+					     strips_make(&all.strips, all.coords.irects, all.coords.count, perimeter) &&
 					     parallel_for(all.strips.count, measure_task, &all));
 }
 
@@ -187,31 +191,32 @@ struct deepest {
 };
 
 struct sounding {
-	const struct keys *keys;
+	const struct int_coords *coords;
 	struct strips strips;
 	struct deepest *of_strip;
 };
 
-static bool sound_strip(const struct sounding *all, size_t index)
+static bool strip_max_depth(const struct sounding *all, size_t index)
 {
 	struct strip strip = strip_at(&all->strips, index);
-	struct box *boxes = strip_gather(&strip, all->keys->boxes);
-	size_t count = boxes ? clip_to_strip(boxes, &strip) : 0;
+	struct irect *irects = strip_gather(&strip, all->coords->irects);
+	size_t count = irects ? clip_to_strip(irects, &strip) : 0;
 	struct deepest *best = &all->of_strip[index];
-	struct edges edges;
-	struct depth_tree tree;
+	struct sweep_edges edges;
+	struct segment_tree tree;
 
 	if (!count)
-		return boxes;
-	if (!edges_make(&edges, all->keys, boxes, count, false) || !depth_tree_init(&tree, edges.cells, NULL))
+		return irects;
+	if (!sweep_edges_make(&edges, all->coords, irects, count, false) ||
+	    !segment_tree_init(&tree, edges.cells, NULL))
 		return false;
 	for (size_t i = 0; i < edges.count; i++) {
 		struct edge edge = edges.items[i];
 
-		edges_apply(&edges, i, &tree);
-		if (depth_tree_most(&tree) > best->depth)
-			*best = (struct deepest){depth_tree_most(&tree),
-						 border_key(&edges, depth_tree_deepest_cell(&tree)), edge.y};
+		sweep_edges_apply(&edges, i, &tree);
+		if (segment_tree_most(&tree) > best->depth)
+			*best = (struct deepest){segment_tree_most(&tree),
+						 border_coord(&edges, segment_tree_deepest_cell(&tree)), edge.y};
 	}
 	return true;
 }
@@ -220,16 +225,16 @@ static bool sound_task(void *context, size_t index)
 {
 	struct scratch_mark mark = scratch_mark();
 
-	return scratch_release(mark, sound_strip(context, index));
+	return scratch_release(mark, strip_max_depth(context, index));
 }
 
-bool union_deepest(const struct keys *keys, int32_t *depth, struct box *cell)
+bool union_deepest(const struct int_coords *coords, int32_t *depth, struct irect *cell)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct sounding all = {.keys = keys};
+	struct sounding all = {.coords = coords};
 	struct deepest best = {0};
 
-	if (!strips_make(&all.strips, keys->boxes, keys->count, false) ||
+	if (!strips_make(&all.strips, coords->irects, coords->count, false) ||
 	    !(all.of_strip = scratch_zeroed(all.strips.count, sizeof *all.of_strip)) ||
 	    !parallel_for(all.strips.count, sound_task, &all))
 		return scratch_release(mark, false);
@@ -237,6 +242,6 @@ bool union_deepest(const struct keys *keys, int32_t *depth, struct box *cell)
 		if (all.of_strip[i].depth > best.depth)
 			best = all.of_strip[i];
 	*depth = best.depth;
-	*cell = (struct box){best.x, best.y, best.x + 1, best.y + 1};
+	*cell = (struct irect){best.x, best.y, best.x + 1, best.y + 1};
 	return scratch_release(mark, true);
 }

@@ -36,7 +36,7 @@ static bool trace_level(void *context, const struct slab_level *level)
 
 		x = MIN(closed.x1 <= start ? closed.x2 : closed.x1, opened.x1 <= start ? opened.x2 : opened.x1);
 		if (closed.x1 <= start && opened.x1 <= start)
-			forest_unite(tracing->parents.items, closed.number, opened.number);
+			union_find_unite(tracing->parents.items, closed.number, opened.number);
 		else if (!(closed.x1 <= start ? add_side(tracing, (struct side){x, start, level->y, 0}, closed.number)
 					      : add_side(tracing, (struct side){start, x, level->y, 0}, opened.number)))
 			return false;
@@ -71,7 +71,7 @@ static void list_ends(const struct side *sides, size_t count, const uint32_t *pa
 	}
 }
 
-/* Going up a column, the ends of the level sides pair off into upright sides. */
+/* Going up a column, the ends of the level sides pair off into vertical sides. */
 static bool link_sides(struct side *sides, size_t count, const uint32_t *part_of_side)
 {
 	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
@@ -113,32 +113,32 @@ static bool collect_rings(struct outline *outline, uint32_t *part_of_side, uint3
 	return true;
 }
 
-static bool trace(struct tracing *tracing, const struct keys *keys, int32_t min_depth)
+static bool trace(struct tracing *tracing, const struct int_coords *coords, int32_t min_depth)
 {
-	if (!slabs_sweep(keys, (struct slab_region){min_depth, NULL}, trace_level, tracing))
+	if (!slabs_sweep(coords, (struct slab_region){min_depth, NULL}, trace_level, tracing))
 		return false;
 	uint32_t *parts = tracing->slab_of_side.items,
 		 *last_ring = scratch_zeroed(tracing->parents.count, sizeof *last_ring);
 	for (size_t i = 0; i < tracing->slab_of_side.count; i++)
-		parts[i] = forest_root(tracing->parents.items, parts[i]);
+		parts[i] = union_find_root(tracing->parents.items, parts[i]);
 	return last_ring && link_sides(tracing->outline->sides.items, tracing->slab_of_side.count, parts) &&
 	       collect_rings(tracing->outline, parts, last_ring);
 }
 
-bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_depth)
+bool outline_make(struct outline *outline, const struct int_coords *coords, int32_t min_depth)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct tracing tracing = {.outline = outline};
-	bool traced = trace(&tracing, keys, min_depth);
+	bool traced = trace(&tracing, coords, min_depth);
 
 	vector_free(&tracing.parents);
 	vector_free(&tracing.slab_of_side);
 	return scratch_release(mark, traced);
 }
 
-struct amount outline_area(const struct outline *outline, const struct keys *keys, uint32_t shell)
+struct amount outline_area(const struct outline *outline, const struct int_coords *coords, uint32_t shell)
 {
-	bool exact = scale_is_exact(keys->scale);
+	bool exact = scale_is_exact(coords->scale);
 	int128 units = 0;
 	struct sum real;
 
@@ -149,8 +149,8 @@ struct amount outline_area(const struct outline *outline, const struct keys *key
 
 		do {
 			struct side side = outline->sides.items[at];
-			double y = key_number(keys, AXIS_Y, side.y), from = key_number(keys, AXIS_X, side.from),
-			       to = key_number(keys, AXIS_X, side.to);
+			double y = coord_number(coords, AXIS_Y, side.y), from = coord_number(coords, AXIS_X, side.from),
+			       to = coord_number(coords, AXIS_X, side.to);
 
 			if (exact) {
 				units += (int128)(int64_t)y * (int64_t)(from - to);
@@ -161,7 +161,7 @@ struct amount outline_area(const struct outline *outline, const struct keys *key
 			at = side.next;
 		} while (at != first);
 	}
-	return exact ? amount_exact((uint128)units, 2 * keys->scale.decimals) : sum_amount(&real, keys->scale, 2);
+	return exact ? amount_exact((uint128)units, 2 * coords->scale.decimals) : sum_amount(&real, coords->scale, 2);
 }
 
 void outline_free(struct outline *outline)

@@ -6,7 +6,7 @@
 
 #define NO_RING UINT32_MAX
 
-/* A level side, with the inside on its left when y points up. An upright side leads from its end to the next. */
+/* A horizontal side, with the inside on its left when y points up. An vertical side leads from its end to the next. */
 struct side {
 	int32_t from, to, y;
 	uint32_t next;
@@ -22,10 +22,10 @@ struct outline {
 	VECTOR(uint32_t) shells; /* each polygon's outer ring, lowest first */
 };
 
-/* Of the places covered at least min_depth times. The keys are KEYS_NUMBERS. The outline starts as all zeros.
+/* Of the places covered at least min_depth times. The keys are COORDS_NUMBERS. The outline starts as all zeros.
  * O((n + c) log n) time and O(n + c) memory for c corners. */
-bool outline_make(struct outline *outline, const struct keys *keys, int32_t min_depth);
+bool outline_make(struct outline *outline, const struct int_coords *coords, int32_t min_depth);
 /* Of the polygon with this outer ring. */
-struct amount outline_area(const struct outline *outline, const struct keys *keys, uint32_t shell);
+struct amount outline_area(const struct outline *outline, const struct int_coords *coords, uint32_t shell);
 void outline_free(struct outline *outline);
 #endif

@@ -2,11 +2,11 @@
 
 #include "base/scratch.h"
 
-bool depth_tree_init(struct depth_tree *tree, size_t cells, const int64_t *lengths)
+bool segment_tree_init(struct segment_tree *tree, size_t cells, const int64_t *lengths)
 {
 	size_t leaves = (size_t)1 << bit_width(cells);
 
-	*tree = (struct depth_tree){leaves, scratch_zeroed(2 * leaves, sizeof *tree->nodes), NULL};
+	*tree = (struct segment_tree){leaves, scratch_zeroed(2 * leaves, sizeof *tree->nodes), NULL};
 	if (!tree->nodes || !lengths)
 		return tree->nodes;
 	int64_t *sums = tree->length_at_least = scratch_zeroed(2 * leaves, sizeof *sums);
@@ -24,7 +24,7 @@ static inline void raise_node(struct depth_node *node, int32_t amount)
 	node->most += amount;
 }
 
-static inline void refresh(struct depth_tree tree, size_t node)
+static inline void refresh(struct segment_tree tree, size_t node)
 {
 	struct depth_node left = tree.nodes[2 * node], right = tree.nodes[2 * node + 1], *here = &tree.nodes[node];
 
@@ -36,7 +36,7 @@ static inline void refresh(struct depth_tree tree, size_t node)
 }
 
 /* Climbs from the first and the last cell; all that hangs between the two paths is in the range. */
-void depth_tree_add(struct depth_tree tree, int32_t first, int32_t end, int32_t amount)
+void segment_tree_add(struct segment_tree tree, int32_t first, int32_t end, int32_t amount)
 {
 	size_t left = tree.leaves + (size_t)first, right = tree.leaves + (size_t)end - 1;
 
@@ -61,7 +61,7 @@ void depth_tree_add(struct depth_tree tree, int32_t first, int32_t end, int32_t 
 	}
 }
 
-int32_t depth_tree_deepest_cell(const struct depth_tree *tree)
+int32_t segment_tree_deepest_cell(const struct segment_tree *tree)
 {
 	size_t node = 1;
 
@@ -101,8 +101,8 @@ static bool find_runs(struct run_search *search, size_t node, int64_t low, int64
 	return true;
 }
 
-bool depth_tree_runs(const struct depth_tree *tree, int32_t first, int32_t end, int32_t depth, run_visitor *visit,
-		     void *context)
+bool segment_tree_runs(const struct segment_tree *tree, int32_t first, int32_t end, int32_t depth, run_visitor *visit,
+		       void *context)
 {
 	struct run_search search = {tree->nodes, first, end, first, first, visit, context};
 	unsigned height = bit_width((uint64_t)(first ^ (end - 1)));

@@ -8,19 +8,19 @@ struct depth_node {
 	int32_t added, least, most;
 };
 
-struct depth_tree {
+struct segment_tree {
 	size_t leaves;
 	struct depth_node *nodes;
 	int64_t *length_at_least; /* for each node, of its cells at the least depth; NULL if cells have no length */
 };
 
 /* All depths start at 0. lengths may be NULL. In scratch memory. */
-bool depth_tree_init(struct depth_tree *tree, size_t cells, const int64_t *lengths);
+bool segment_tree_init(struct segment_tree *tree, size_t cells, const int64_t *lengths);
 /* Adds to the cells from first to before end. O(log n). */
-void depth_tree_add(struct depth_tree tree, int32_t first, int32_t end, int32_t amount);
+void segment_tree_add(struct segment_tree tree, int32_t first, int32_t end, int32_t amount);
 
-/* Fetches what a coming depth_tree_add will not find in the cache. */
-static inline void depth_tree_prefetch(const struct depth_tree *tree, int32_t first, int32_t end)
+/* Fetches what a coming segment_tree_add will not find in the cache. */
+static inline void segment_tree_prefetch(const struct segment_tree *tree, int32_t first, int32_t end)
 {
 	size_t left = tree->leaves + (size_t)first, right = tree->leaves + (size_t)end - 1;
 
@@ -34,21 +34,21 @@ static inline void depth_tree_prefetch(const struct depth_tree *tree, int32_t fi
 	}
 }
 
-static inline int64_t depth_tree_uncovered(const struct depth_tree *tree)
+static inline int64_t segment_tree_uncovered(const struct segment_tree *tree)
 {
 	return tree->nodes[1].least ? 0 : tree->length_at_least[1];
 }
 
-static inline int32_t depth_tree_most(const struct depth_tree *tree)
+static inline int32_t segment_tree_most(const struct segment_tree *tree)
 {
 	return tree->nodes[1].most;
 }
 
-int32_t depth_tree_deepest_cell(const struct depth_tree *tree);
+int32_t segment_tree_deepest_cell(const struct segment_tree *tree);
 
 typedef bool run_visitor(void *context, int32_t first, int32_t end);
 /* Visits, in order, each longest run of cells in the range that have exactly this depth. O(log n) for each place where
  * the depth reaches or passes it. */
-bool depth_tree_runs(const struct depth_tree *tree, int32_t first, int32_t end, int32_t depth, run_visitor *visit,
-		     void *context);
+bool segment_tree_runs(const struct segment_tree *tree, int32_t first, int32_t end, int32_t depth, run_visitor *visit,
+		       void *context);
 #endif

@@ -5,9 +5,9 @@
 
 /* The sweep goes by ranks of x. */
 struct slab_sweep {
-	struct slab_log *log;
-	int32_t *keys; /* of the ranks */
-	struct rank_set open_starts;
+	struct slab_events *log;
+	int32_t *coords; /* of the ranks */
+	struct rank_bitset open_starts;
 	struct slab *open; /* by x1 */
 };
 
@@ -17,14 +17,14 @@ static bool rank_corners(struct slab_sweep *sweep, size_t *ranks)
 	uint64_t *corners = sweep->log->corners.items;
 	size_t count = sweep->log->corners.count, kept = 0;
 
-	if (!(sweep->keys = scratch_new(count, sizeof *sweep->keys)) || !sort_by_key(corners, count))
+	if (!(sweep->coords = scratch_new(count, sizeof *sweep->coords)) || !sort_by_key(corners, count))
 		return false;
 	*ranks = 0;
 	for (size_t i = 0; i < count; i++) {
 		int32_t x = key_to_signed(item_key(corners[i]));
 
-		*ranks += !i || x != sweep->keys[*ranks - 1];
-		sweep->keys[*ranks - 1] = x;
+		*ranks += !i || x != sweep->coords[*ranks - 1];
+		sweep->coords[*ranks - 1] = x;
 		corners[i] = sort_item(item_payload(corners[i]), *ranks - 1);
 	}
 	if (!sort_by_key(corners, count))
@@ -42,12 +42,12 @@ static bool rank_corners(struct slab_sweep *sweep, size_t *ranks)
 /* Closes each open slab that meets the span, if only at an end. */
 static bool close_slabs(struct slab_sweep *sweep, int32_t x1, int32_t x2)
 {
-	int32_t start = rank_set_floor(&sweep->open_starts, x1);
+	int32_t start = rank_bitset_floor(&sweep->open_starts, x1);
 
 	if (start == NO_RANK || sweep->open[start].x2 < x1)
-		start = rank_set_above(&sweep->open_starts, x1);
-	for (; start != NO_RANK && start <= x2; start = rank_set_above(&sweep->open_starts, start)) {
-		rank_set_remove(&sweep->open_starts, start);
+		start = rank_bitset_above(&sweep->open_starts, x1);
+	for (; start != NO_RANK && start <= x2; start = rank_bitset_above(&sweep->open_starts, start)) {
+		rank_bitset_remove(&sweep->open_starts, start);
 		if (!vector_push(&sweep->log->closed, sweep->open[start]))
 			return false;
 	}
@@ -57,7 +57,7 @@ static bool close_slabs(struct slab_sweep *sweep, int32_t x1, int32_t x2)
 /* The ends of the new slabs are the ends of the closed ones and the corners, without those that are both. */
 static bool open_slabs(struct slab_sweep *sweep, const uint64_t *corners, size_t count, size_t first_closed)
 {
-	struct slab_log *log = sweep->log;
+	struct slab_events *log = sweep->log;
 	int32_t x1 = NO_RANK, y = key_to_signed(item_key(corners[0]));
 
 	for (size_t corner = 0, end = 2 * first_closed; corner < count || end < 2 * log->closed.count;) {
@@ -72,7 +72,7 @@ static bool open_slabs(struct slab_sweep *sweep, const uint64_t *corners, size_t
 			x1 = MIN(at_corner, at_end);
 		} else if (at_corner != at_end) {
 			sweep->open[x1] = (struct slab){x1, MIN(at_corner, at_end), y, (uint32_t)log->opened.count};
-			rank_set_add(&sweep->open_starts, x1);
+			rank_bitset_add(&sweep->open_starts, x1);
 			if (!vector_push(&log->opened, sweep->open[x1]))
 				return false;
 			x1 = NO_RANK;
@@ -83,7 +83,7 @@ static bool open_slabs(struct slab_sweep *sweep, const uint64_t *corners, size_t
 
 static bool sweep_level(struct slab_sweep *sweep, const uint64_t *corners, size_t count)
 {
-	struct slab_log *log = sweep->log;
+	struct slab_events *log = sweep->log;
 	size_t closed = log->closed.count, opened = log->opened.count;
 
 	for (size_t i = 0; i < count; i += 2)
@@ -95,22 +95,22 @@ static bool sweep_level(struct slab_sweep *sweep, const uint64_t *corners, size_
 							       (uint32_t)(log->opened.count - opened)});
 }
 
-static void back_to_keys(const slab_vector *slabs, const int32_t *keys)
+static void back_to_keys(const slab_vector *slabs, const int32_t *coords)
 {
 	for (size_t i = 0; i < slabs->count; i++) {
-		slabs->items[i].x1 = keys[slabs->items[i].x1];
-		slabs->items[i].x2 = keys[slabs->items[i].x2];
+		slabs->items[i].x1 = coords[slabs->items[i].x1];
+		slabs->items[i].x2 = coords[slabs->items[i].x2];
 	}
 }
 
-bool slab_log_write(struct slab_log *log)
+bool slab_events_write(struct slab_events *log)
 {
 	struct slab_sweep sweep = {.log = log};
 	const uint64_t *corners = log->corners.items;
 	size_t ranks;
 
 	log->levels.count = log->closed.count = log->opened.count = 0;
-	if (!rank_corners(&sweep, &ranks) || !rank_set_init(&sweep.open_starts, ranks) ||
+	if (!rank_corners(&sweep, &ranks) || !rank_bitset_init(&sweep.open_starts, ranks) ||
 	    !(sweep.open = scratch_new(ranks, sizeof *sweep.open)))
 		return false;
 	for (size_t start = 0, end = 0; start < log->corners.count; start = end) {
@@ -119,12 +119,12 @@ bool slab_log_write(struct slab_log *log)
 		if (!sweep_level(&sweep, corners + start, end - start))
 			return false;
 	}
-	back_to_keys(&log->closed, sweep.keys);
-	back_to_keys(&log->opened, sweep.keys);
+	back_to_keys(&log->closed, sweep.coords);
+	back_to_keys(&log->opened, sweep.coords);
 	return true;
 }
 
-void slab_log_free(struct slab_log *log)
+void slab_events_free(struct slab_events *log)
 {
 	vector_free(&log->corners);
 	vector_free(&log->levels);

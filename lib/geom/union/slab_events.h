@@ -13,13 +13,13 @@ struct logged_level {
 };
 
 /* All zeros to begin with. */
-struct slab_log {
+struct slab_events {
 	corner_vector corners;
 	VECTOR(struct logged_level) levels;
 	slab_vector closed, opened;
 };
 
 /* Replaces the log by that of its corners, which are used up. */
-bool slab_log_write(struct slab_log *log);
-void slab_log_free(struct slab_log *log);
+bool slab_events_write(struct slab_events *log);
+void slab_events_free(struct slab_events *log);
 #endif

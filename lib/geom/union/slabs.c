@@ -10,11 +10,11 @@
 
 struct strip_log {
 	struct strip strip;
-	struct slab_log log;
+	struct slab_events log;
 };
 
 struct replay {
-	struct keys keys;
+	struct int_coords coords;
 	struct slab_region region;
 	struct strips strips;
 	size_t next_strip;
@@ -40,17 +40,18 @@ static bool log_strip(void *context, size_t slot)
 	const struct replay *replay = context;
 	struct strip_log *here = &replay->slots[slot];
 	struct scratch_mark mark = scratch_mark();
-	struct box *boxes = strip_gather(&here->strip, replay->keys.boxes), frame = {0};
+	struct irect *irects = strip_gather(&here->strip, replay->coords.irects), frame = {0};
 
 	if (replay->region.outside_in) {
 		frame = *replay->region.outside_in;
 		frame.y1 = MAX(frame.y1, here->strip.low);
 		frame.y2 = MIN(frame.y2, here->strip.high);
 	}
-	return scratch_release(mark, boxes && corners_find(&replay->keys, boxes, clip_to_strip(boxes, &here->strip),
-							   replay->region.min_depth, &here->log.corners)) &&
+	return scratch_release(mark,
+			       irects && corners_find(&replay->coords, irects, clip_to_strip(irects, &here->strip),
+						      replay->region.min_depth, &here->log.corners)) &&
 	       (!HAS_AREA(frame) || corners_invert(&here->log.corners, frame)) &&
-	       scratch_release(mark, slab_log_write(&here->log));
+	       scratch_release(mark, slab_events_write(&here->log));
 }
 
 /* Each slab that opens at the cut takes over one that is the same below it, or else is new. */
@@ -83,7 +84,7 @@ static bool replay_strip(void *context, size_t slot)
 {
 	struct replay *replay = context;
 	struct strip strip = replay->slots[slot].strip;
-	const struct slab_log *log = &replay->slots[slot].log;
+	const struct slab_events *log = &replay->slots[slot].log;
 	bool starts_at_cut = log->levels.count && log->levels.items[0].y == strip.low;
 	size_t closed = 0, opened = starts_at_cut ? log->levels.items[0].opened_count : 0;
 
@@ -107,19 +108,19 @@ static bool replay_strip(void *context, size_t slot)
 	return true;
 }
 
-bool slabs_sweep(const struct keys *keys, struct slab_region region, level_visitor *visit, void *context)
+bool slabs_sweep(const struct int_coords *coords, struct slab_region region, level_visitor *visit, void *context)
 {
 	static const struct pipeline stages = {next_strip, log_strip, replay_strip};
 	struct scratch_mark mark = scratch_mark();
-	struct replay replay = {*keys, region, .visit = visit, .context = context};
+	struct replay replay = {*coords, region, .visit = visit, .context = context};
 	size_t slots = pipeline_slots();
 
 	replay.slots = scratch_zeroed(slots, sizeof *replay.slots);
-	bool swept = replay.slots && (region.min_depth > 1 || drop_hidden(&replay.keys)) &&
-		     strips_make(&replay.strips, replay.keys.boxes, replay.keys.count, false) &&
+	bool swept = replay.slots && (region.min_depth > 1 || cull_hidden(&replay.coords)) &&
+		     strips_make(&replay.strips, replay.coords.irects, replay.coords.count, false) &&
 		     pipeline_run(&stages, &replay);
 	for (size_t slot = 0; replay.slots && slot < slots; slot++)
-		slab_log_free(&replay.slots[slot].log);
+		slab_events_free(&replay.slots[slot].log);
 	vector_free(&replay.at_cut);
 	vector_free(&replay.beginning);
 	return scratch_release(mark, swept);

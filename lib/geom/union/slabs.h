@@ -1,8 +1,8 @@
-/* A region as slabs: on each level line its longest covered intervals, each kept for as long as it stays the same.
+/* A region as slabs: on each horizontal line its longest covered intervals, each kept for as long as it stays the same.
  *
  *	    +-------+
  *	    |   c   |       The slabs are disjoint and cover the region. No two share a whole side, there are
- *	+---+-------+       no more of them than corners, and they do not depend on the boxes that made it.
+ *	+---+-------+       no more of them than corners, and they do not depend on the rectangles that made it.
  *	|     b     |
  *	+-------+---+
  *	|   a   |
@@ -27,13 +27,14 @@ struct slab_level {
 
 typedef bool level_visitor(void *context, const struct slab_level *level);
 
-/* The places that are covered at least min_depth times; or, given a box around all the others, the rest of that. */
+/* The places that are covered at least min_depth times; or, given a rectangle around all the others, the rest of that.
+ */
 struct slab_region {
 	int32_t min_depth;
-	const struct box *outside_in;
+	const struct irect *outside_in;
 };
 
-/* Sweeps the region upwards. The keys are KEYS_NUMBERS. O((n + c) log n) time for c corners, and O(n + c) memory at
+/* Sweeps the region upwards. The keys are COORDS_NUMBERS. O((n + c) log n) time for c corners, and O(n + c) memory at
  * worst. */
-bool slabs_sweep(const struct keys *keys, struct slab_region region, level_visitor *visit, void *context);
+bool slabs_sweep(const struct int_coords *coords, struct slab_region region, level_visitor *visit, void *context);
 #endif

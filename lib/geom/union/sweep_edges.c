@@ -33,13 +33,13 @@ static size_t cancel_opposites(struct edge *edges, size_t count)
 	return kept;
 }
 
-static bool fill_edges(struct edges *edges, const struct box *boxes, size_t count)
+static bool fill_edges(struct sweep_edges *edges, const struct irect *irects, size_t count)
 {
 	uint64_t *order = scratch_new(2 * count, sizeof *order);
 
 	for (size_t i = 0; order && i < count; i++) {
-		order[2 * i] = sort_item(key_from_signed(boxes[i].y1), 2 * i);
-		order[2 * i + 1] = sort_item(key_from_signed(boxes[i].y2), 2 * i + 1);
+		order[2 * i] = sort_item(key_from_signed(irects[i].y1), 2 * i);
+		order[2 * i + 1] = sort_item(key_from_signed(irects[i].y2), 2 * i + 1);
 	}
 	if (!order || !sort_by_key(order, 2 * count))
 		return false;
@@ -49,11 +49,11 @@ static bool fill_edges(struct edges *edges, const struct box *boxes, size_t coun
 		size_t size = 0, tops = 0;
 
 		for (; i < 2 * count && item_key(order[i]) == key; i++) {
-			struct box box = boxes[item_payload(order[i]) / 2];
+			struct irect irect = irects[item_payload(order[i]) / 2];
 
-			__builtin_prefetch(&boxes[item_payload(order[MIN(i + 16, 2 * count - 1)]) / 2]);
+			__builtin_prefetch(&irects[item_payload(order[MIN(i + 16, 2 * count - 1)]) / 2]);
 			tops += order[i] & 1;
-			level[size++] = (struct edge){key_to_signed(key), box.x1, box.x2, order[i] & 1 ? -1 : 1};
+			level[size++] = (struct edge){key_to_signed(key), irect.x1, irect.x2, order[i] & 1 ? -1 : 1};
 		}
 		if (tops && tops < size) {
 			struct scratch_mark mark = scratch_mark();
@@ -67,25 +67,26 @@ static bool fill_edges(struct edges *edges, const struct box *boxes, size_t coun
 	return true;
 }
 
-static bool rank_and_fill(struct edges *edges, const struct box *boxes, size_t count, bool transposed)
+static bool rank_and_fill(struct sweep_edges *edges, const struct irect *irects, size_t count, bool transposed)
 {
-	struct box *ranked = scratch_new(count, sizeof *ranked);
+	struct irect *ranked = scratch_new(count, sizeof *ranked);
 	size_t border_count;
 
 	for (size_t i = 0; ranked && i < count; i++)
-		ranked[i] = transposed ? box_transposed(boxes[i]) : boxes[i];
-	if (!ranked || !keys_rank_axis(ranked, count, AXIS_X, edges->borders, &border_count))
+		ranked[i] = transposed ? irect_transposed(irects[i]) : irects[i];
+	if (!ranked || !compress_axis(ranked, count, AXIS_X, edges->borders, &border_count))
 		return false;
 	edges->cells = border_count - 1;
 	return fill_edges(edges, ranked, count);
 }
 
-bool edges_make(struct edges *edges, const struct keys *keys, const struct box *boxes, size_t count, bool transposed)
+bool sweep_edges_make(struct sweep_edges *edges, const struct int_coords *coords, const struct irect *irects,
+		      size_t count, bool transposed)
 {
-	*edges = (struct edges){scratch_new(2 * count, sizeof *edges->items),
-				.borders = scratch_new(2 * count, sizeof *edges->borders),
-				.along = transposed ? AXIS_Y : AXIS_X, .keys = keys};
+	*edges = (struct sweep_edges){scratch_new(2 * count, sizeof *edges->items),
+				      .borders = scratch_new(2 * count, sizeof *edges->borders),
+				      .along = transposed ? AXIS_Y : AXIS_X, .coords = coords};
 	struct scratch_mark mark = scratch_mark();
 
-	return edges->items && edges->borders && scratch_release(mark, rank_and_fill(edges, boxes, count, transposed));
+	return edges->items && edges->borders && scratch_release(mark, rank_and_fill(edges, irects, count, transposed));
 }

@@ -11,8 +11,8 @@
 enum { ROWS_AT_ONCE = 128, CELLS_AT_ONCE = 1024 };
 
 struct parser {
-	struct block *block;
-	const struct layout *layout;
+	struct chunk *chunk;
+	const struct schema *schema;
 	const struct read_options *options;
 	struct span text;
 	struct findings *found;
@@ -34,21 +34,21 @@ static bool flush_rects(struct parser *parser)
 	size_t count = parser->waiting;
 
 	parser->waiting = 0;
-	return rect_set_add(&parser->block->table.rects, parser->rects, count, parser->row.decimals);
+	return rect_set_add(&parser->chunk->table.rects, parser->rects, count, parser->row.decimals);
 }
 
 static size_t rects_so_far(const struct parser *parser)
 {
-	return parser->block->table.rects.count + parser->waiting;
+	return parser->chunk->table.rects.count + parser->waiting;
 }
 
 /* The cause is the failure that was recorded last. */
 static void reject(struct parser *parser, enum verdict verdict)
 {
-	bool fatal = verdict == ROW_HOPELESS || !parser->options->skip_bad || parser->layout->is_tile;
+	bool fatal = verdict == ROW_FATAL || !parser->options->skip_bad || parser->schema->is_tile;
 
 	if (fatal || !parser->found->bad.count)
-		(void)snprintf(parser->block->cause, sizeof parser->block->cause, "%s", failure_message());
+		(void)snprintf(parser->chunk->cause, sizeof parser->chunk->cause, "%s", failure_message());
 	tally(parser, fatal ? &parser->found->fatal : &parser->found->bad);
 	parser->found->rows++;
 }
@@ -61,12 +61,12 @@ static void reject_for(struct parser *parser, enum verdict verdict, const char *
 
 static bool note_key(struct parser *parser, const struct rect *box)
 {
-	struct block *block = parser->block;
-	const column_list *columns = &parser->layout->group_by;
-	const struct key_run *last = block->runs.count ? &block->runs.items[block->runs.count - 1] : NULL;
+	struct chunk *chunk = parser->chunk;
+	const column_list *columns = &parser->schema->group_by;
+	const struct key_run *last = chunk->runs.count ? &chunk->runs.items[chunk->runs.count - 1] : NULL;
 	bool continues = last && last->has_box == (box != NULL) &&
 			 (!box || (CONTAINS(*box, last->box) && CONTAINS(last->box, *box)));
-	struct span last_key = last ? strings_at(&block->keys, block->runs.count - 1) : span_of("");
+	struct span last_key = last ? strings_at(&chunk->keys, chunk->runs.count - 1) : span_of("");
 
 	/* A key that needed no quotes is its one cell. */
 	if (continues && columns->count == 1 && !span_starts(last_key, "\"") &&
@@ -80,14 +80,14 @@ static bool note_key(struct parser *parser, const struct rect *box)
 	}
 	if (parser->key.failed || (continues && span_equal(last_key, text_span(&parser->key))))
 		return !parser->key.failed;
-	return strings_add(&block->keys, text_span(&parser->key)) &&
-	       vector_push(&block->runs, (struct key_run){rects_so_far(parser), parser->found->lines + 1, box != NULL,
+	return strings_add(&chunk->keys, text_span(&parser->key)) &&
+	       vector_push(&chunk->runs, (struct key_run){rects_so_far(parser), parser->found->lines + 1, box != NULL,
 							  box ? *box : (struct rect){0}});
 }
 
 static bool note_row_number(struct parser *parser)
 {
-	struct table *table = &parser->block->table;
+	struct table *table = &parser->chunk->table;
 	size_t index = rects_so_far(parser);
 
 	if (!table->numbers.count && parser->found->rows == index)
@@ -101,28 +101,28 @@ static bool note_row_number(struct parser *parser)
 /* Takes a data row whose coordinates are good or empty. */
 static bool accept(struct parser *parser, bool has_rect)
 {
-	const struct layout *layout = parser->layout;
-	struct table *table = &parser->block->table;
+	const struct schema *schema = parser->schema;
+	struct table *table = &parser->chunk->table;
 	struct rect box;
 	double score = 0;
-	enum verdict boxed = layout->box.count ? row_box(&parser->row, parser->options->origin, &box) : ROW_EMPTY;
-	enum verdict verdict = boxed < ROW_BAD && has_rect && layout->score != NO_COLUMN
-				       ? row_number(&parser->row, layout->score, &score)
+	enum verdict boxed = schema->box.count ? row_box(&parser->row, parser->options->origin, &box) : ROW_EMPTY;
+	enum verdict verdict = boxed < ROW_BAD && has_rect && schema->score != NO_COLUMN
+				       ? row_number(&parser->row, schema->score, &score)
 				       : boxed;
 
 	if (verdict >= ROW_BAD) {
 		reject(parser, verdict);
 		return true;
 	}
-	if ((layout->group_by.count || layout->box.count) && !note_key(parser, boxed == ROW_RECT ? &box : NULL))
+	if ((schema->group_by.count || schema->box.count) && !note_key(parser, boxed == ROW_RECT ? &box : NULL))
 		return false;
 	if (!has_rect) {
 		tally(parser, &parser->found->empty);
 		parser->found->rows++;
 		return true;
 	}
-	if (parser->options->keep_ids && layout->id != NO_COLUMN) {
-		csv_add_cell(&table->ids.bytes, row_cell(&parser->row, layout->id));
+	if (parser->options->keep_ids && schema->id != NO_COLUMN) {
+		csv_add_cell(&table->ids.bytes, row_cell(&parser->row, schema->id));
 		if (!strings_close(&table->ids))
 			return false;
 	}
@@ -131,7 +131,7 @@ static bool accept(struct parser *parser, bool has_rect)
 		if (!strings_close(&table->rows))
 			return false;
 	}
-	if ((layout->score != NO_COLUMN && !vector_push(&table->scores, score)) ||
+	if ((schema->score != NO_COLUMN && !vector_push(&table->scores, score)) ||
 	    (parser->options->keep_ids && !note_row_number(parser)))
 		return false;
 	parser->found->rows++;
@@ -143,14 +143,14 @@ static bool is_final_total(const struct parser *parser, size_t next)
 {
 	double sums[4];
 
-	if (!parser->block->sums)
+	if (!parser->chunk->sums)
 		return false;
 	for (struct span rest = span_after(parser->text, next); rest.size;
 	     rest = span_after(rest, first_line(rest).size + 1))
 		if (is_significant(first_line(rest)))
 			return false;
 	for (size_t i = 0; i < 4; i++)
-		sums[i] = parser->block->sums[i] + parser->found->sums[i];
+		sums[i] = parser->chunk->sums[i] + parser->found->sums[i];
 	return row_is_total(&parser->row, sums);
 }
 
@@ -158,7 +158,7 @@ static size_t cells_in_use(const struct row *row)
 {
 	size_t count = row->count;
 
-	while (count > row->layout->columns && !span_trim(row->cells[count - 1]).size)
+	while (count > row->schema->columns && !span_trim(row->cells[count - 1]).size)
 		count--;
 	return count;
 }
@@ -166,22 +166,22 @@ static size_t cells_in_use(const struct row *row)
 /* Without a header, a last cell that the first rows left empty may be used later, if no row must be passed on. */
 static size_t cells_allowed(const struct parser *parser)
 {
-	return parser->options->keep_rows || parser->layout->has_header ? parser->layout->columns
-									: parser->layout->most_cells;
+	return parser->options->keep_rows || parser->schema->has_header ? parser->schema->columns
+									: parser->schema->most_cells;
 }
 
 /* A bad row that is a header other than the first means that the columns have changed, and no row can be trusted. */
 static bool reject_row(struct parser *parser, enum verdict verdict)
 {
-	const struct shape *shape = &parser->layout->shape;
+	const struct shape *shape = &parser->schema->shape;
 	bool is_header = false, may_be_header = parser->options->header != NO;
 
 	for (size_t i = 0; i < shape->count; i++)
 		may_be_header = may_be_header && !looks_numeric(row_cell(&parser->row, shape->columns[i]));
-	if (may_be_header && !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &is_header))
+	if (may_be_header && !schema_knows_header(parser->options, parser->row.cells, parser->row.count, &is_header))
 		return false;
 	if (is_header)
-		reject_for(parser, ROW_HOPELESS, OTHER_HEADER);
+		reject_for(parser, ROW_FATAL, OTHER_HEADER);
 	else
 		reject(parser, verdict);
 	return true;
@@ -194,8 +194,8 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 	size_t cells = cells_in_use(row), allowed = cells_allowed(parser);
 	bool after_header = found->ends_after_header;
 
-	if (row_is_blank(row) || (hashed && (cells > parser->layout->most_cells ||
-					     (cells < parser->layout->columns && row_rect(row) != ROW_RECT))))
+	if (row_is_blank(row) || (hashed && (cells > parser->schema->most_cells ||
+					     (cells < parser->schema->columns && row_rect(row) != ROW_RECT))))
 		return true;
 	found->ends_after_header = false;
 	if (is_final_total(parser, next)) {
@@ -205,7 +205,7 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 	enum verdict verdict = cells > allowed ? ROW_BAD : row_rect(row);
 	if (cells > allowed)
 		failure_set("%zu cells, but the %s has %zu; the columns may have shifted", cells,
-			    parser->layout->has_header ? "header" : "first row", parser->layout->columns);
+			    parser->schema->has_header ? "header" : "first row", parser->schema->columns);
 	if (verdict < ROW_BAD) {
 		if (verdict == ROW_RECT && row->swapped)
 			tally(parser, &found->swapped);
@@ -218,42 +218,42 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 }
 
 /* Where the header stood in a comment, so does that of a file that was joined on. */
-static bool check_remark_for_header(struct parser *parser, struct span line)
+static bool check_comment_for_header(struct parser *parser, struct span line)
 {
-	struct record *record = &parser->block->record;
+	struct record *record = &parser->chunk->record;
 
-	if (record_split(record, span_trim(span_after(line, 1)), parser->layout->delimiter) == SPLIT_NO_MEMORY)
+	if (record_split(record, span_trim(span_after(line, 1)), parser->schema->delimiter) == SPLIT_NO_MEMORY)
 		return false;
 	parser->row.cells = record->cells.items;
 	parser->row.count = record->cells.count;
 	bool known = false;
-	if (parser->row.count == parser->layout->columns && !row_repeats_header(&parser->row) &&
-	    !layout_knows_header(parser->options, parser->row.cells, parser->row.count, &known))
+	if (parser->row.count == parser->schema->columns && !row_repeats_header(&parser->row) &&
+	    !schema_knows_header(parser->options, parser->row.cells, parser->row.count, &known))
 		return false;
 	if (known)
-		reject_for(parser, ROW_HOPELESS, OTHER_HEADER);
+		reject_for(parser, ROW_FATAL, OTHER_HEADER);
 	return true;
 }
 
-static bool read_remark(struct parser *parser, struct span line)
+static bool read_comment(struct parser *parser, struct span line)
 {
 	struct decimal rows;
 
 	if (span_starts(line, TILE_START)) {
-		reject_for(parser, ROW_HOPELESS, "a tile begins inside another file; run each tile on its own");
+		reject_for(parser, ROW_FATAL, "a tile begins inside another file; run each tile on its own");
 	} else if (span_starts(line, TILE_END) &&
 		   decimal_parse(span_after(line, strlen(TILE_END)), '.', &rows) == NUMBER_OK) {
 		tally(parser, &parser->found->tile_end);
 		parser->found->rows_of_tile = (uint64_t)rows.digits;
 	}
-	return !parser->layout->header_is_remark || check_remark_for_header(parser, line);
+	return !parser->schema->header_is_comment || check_comment_for_header(parser, line);
 }
 
-/* The careful path for the record at found->parsed. Leaves that as it is if the record is unfinished. */
+/* The slow path for the record at found->parsed. Leaves that as it is if the record is unfinished. */
 static bool parse_record(struct parser *parser)
 {
 	struct findings *found = parser->found;
-	struct record *record = &parser->block->record;
+	struct record *record = &parser->chunk->record;
 	struct span rest = span_after(parser->text, found->parsed);
 	size_t marks = span_starts(rest, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
 
@@ -261,9 +261,9 @@ static bool parse_record(struct parser *parser)
 	struct span line = first_line(rest);
 	record->size = line.size + line_end_size(span_after(rest, line.size));
 	record->lines = 1;
-	bool is_data = !is_remark(line) && !named_separator(line) && line.size <= LONGEST_ROW,
+	bool is_data = !is_comment(line) && !named_separator(line) && line.size <= LONGEST_ROW,
 	     hashed = span_starts(line, "#");
-	enum split status = is_data ? record_split(record, rest, parser->layout->delimiter) : SPLIT_OK;
+	enum split status = is_data ? record_split(record, rest, parser->schema->delimiter) : SPLIT_OK;
 	if (status == SPLIT_NO_MEMORY)
 		return false;
 	parser->row.cells = record->cells.items;
@@ -272,18 +272,18 @@ static bool parse_record(struct parser *parser)
 		status == SPLIT_UNFINISHED ? rest.size : record->size - line_end_size(span_after(rest, line.size));
 	size_t next = found->parsed + marks + record->size, lines = record->lines;
 	if (size > LONGEST_ROW)
-		reject_for(parser, ROW_HOPELESS,
+		reject_for(parser, ROW_FATAL,
 			   status == SPLIT_UNFINISHED ? "a quote is not closed within 16 MiB, the limit for a row"
 						      : "a row of more than 16 MiB");
-	else if (status == SPLIT_UNFINISHED && !parser->block->is_last)
+	else if (status == SPLIT_UNFINISHED && !parser->chunk->is_last)
 		return true;
 	else if (status == SPLIT_TOO_WIDE)
-		reject_for(parser, ROW_HOPELESS, "more than 16,384 columns");
+		reject_for(parser, ROW_FATAL, "more than 16,384 columns");
 	else if (status != SPLIT_OK)
 		reject_for(parser, ROW_BAD,
 			   status == SPLIT_UNFINISHED ? "a quote is never closed"
 						      : "a quote is never closed, or has text after it");
-	else if (!(is_data ? judge_row(parser, hashed, next) : read_remark(parser, line)))
+	else if (!(is_data ? judge_row(parser, hashed, next) : read_comment(parser, line)))
 		return false;
 	found->parsed = next;
 	found->lines += lines;
@@ -291,8 +291,8 @@ static bool parse_record(struct parser *parser)
 }
 
 struct plain_rows {
-	struct marks marks;
-	struct quick_reader reader;
+	struct structural_index index;
+	struct fast_reader reader;
 	size_t most; /* at a time */
 	struct span *cells;
 	size_t offsets[ROWS_AT_ONCE + 1];
@@ -302,21 +302,21 @@ struct plain_rows {
 /* Brings the cells whose text will be kept to what record_split gives. */
 static bool finish_cells(struct parser *parser, const struct plain_rows *plain, size_t row)
 {
-	const struct layout *layout = parser->layout;
+	const struct schema *schema = parser->schema;
 	struct span *cells = plain->cells + row * plain->reader.width;
-	bool all = parser->options->keep_rows || layout->id != NO_COLUMN, encoded = false;
+	bool all = parser->options->keep_rows || schema->id != NO_COLUMN, encoded = false;
 
-	for (size_t i = 0; i < (all ? plain->reader.width : layout->group_by.count); i++) {
-		struct span *cell = &cells[all ? i : layout->group_by.items[i]];
+	for (size_t i = 0; i < (all ? plain->reader.width : schema->group_by.count); i++) {
+		struct span *cell = &cells[all ? i : schema->group_by.items[i]];
 
 		encoded = encoded || needs_decoding(*cell);
 		if (all && !was_quoted(*cell))
 			*cell = span_trim(*cell);
 	}
-	if (encoded && record_split(&parser->block->record, span_after(parser->text, plain->offsets[row]),
-				    layout->delimiter) != SPLIT_OK)
+	if (encoded && record_split(&parser->chunk->record, span_after(parser->text, plain->offsets[row]),
+				    schema->delimiter) != SPLIT_OK)
 		return false;
-	parser->row.cells = encoded ? parser->block->record.cells.items : cells;
+	parser->row.cells = encoded ? parser->chunk->record.cells.items : cells;
 	parser->row.count = plain->reader.width;
 	return true;
 }
@@ -335,7 +335,7 @@ static bool accept_each(struct parser *parser, const struct plain_rows *plain, s
 static size_t split_plain_rows(const struct parser *parser, struct plain_rows *plain, size_t most)
 {
 	size_t width = plain->reader.width,
-	       count = marks_split(&plain->marks, width, most, plain->cells, plain->offsets);
+	       count = structural_index_split(&plain->index, width, most, plain->cells, plain->offsets);
 
 	for (size_t row = 0; cells_allowed(parser) < width && row < count; row++)
 		for (size_t i = cells_allowed(parser); i < width; i++)
@@ -344,7 +344,7 @@ static size_t split_plain_rows(const struct parser *parser, struct plain_rows *p
 	return count;
 }
 
-/* The quick path: takes records until one is out of the ordinary. It starts with few, so that little is split in vain
+/* The fast path: takes records until one is out of the ordinary. It starts with few, so that little is split in vain
  * where those are common. */
 static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 {
@@ -355,12 +355,12 @@ static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 		plain->offsets[0] = found->parsed;
 		plain->reader.decimals = parser->row.decimals;
 		size_t count =
-			quick_rects(&plain->reader, plain->cells, split_plain_rows(parser, plain, most), plain->rects);
+			fast_rects(&plain->reader, plain->cells, split_plain_rows(parser, plain, most), plain->rects);
 		if (!count)
 			break;
 		parser->row.decimals = plain->reader.decimals;
 		if (!(keeps_more ? accept_each(parser, plain, count)
-				 : flush_rects(parser) && rect_set_add(&parser->block->table.rects, plain->rects, count,
+				 : flush_rects(parser) && rect_set_add(&parser->chunk->table.rects, plain->rects, count,
 								       parser->row.decimals)))
 			return false;
 		found->rows += keeps_more ? 0 : count;
@@ -376,22 +376,22 @@ static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 static bool parse_text(struct parser *parser)
 {
 	struct findings *found = parser->found;
-	const struct layout *layout = parser->layout;
+	const struct schema *schema = parser->schema;
 	struct plain_rows *plain = scratch_new(1, sizeof *plain);
-	bool quick = layout->shape.count > 1 && !parser->block->sums && parser->text.size <= LONGEST_ROW;
+	bool fast = schema->shape.count > 1 && !parser->chunk->sums && parser->text.size <= LONGEST_ROW;
 
 	if (!plain)
 		return false;
-	plain->reader = quick_reader_for(layout, parser->row.notation.mark);
-	plain->most = MIN(CELLS_AT_ONCE / layout->most_cells + 1, ROWS_AT_ONCE);
-	plain->cells = scratch_new(plain->most * layout->most_cells, sizeof *plain->cells);
-	if (!plain->cells || !marks_find(&plain->marks, parser->text, layout->delimiter))
+	plain->reader = fast_reader_for(schema, parser->row.notation.mark);
+	plain->most = MIN(CELLS_AT_ONCE / schema->most_cells + 1, ROWS_AT_ONCE);
+	plain->cells = scratch_new(plain->most * schema->most_cells, sizeof *plain->cells);
+	if (!plain->cells || !structural_index_build(&plain->index, parser->text, schema->delimiter))
 		return false;
 	for (size_t before = SIZE_MAX; found->parsed != before && !found->fatal.count;) {
 		before = found->parsed;
 		for (; found->parsed < parser->text.size && parser->text.data[found->parsed] == '\n'; found->parsed++)
 			found->lines++;
-		if ((quick && !parse_plain_records(parser, plain)) ||
+		if ((fast && !parse_plain_records(parser, plain)) ||
 		    (found->parsed < parser->text.size && !found->fatal.count && !parse_record(parser)))
 			return false;
 	}
@@ -400,39 +400,39 @@ static bool parse_text(struct parser *parser)
 	return flush_rects(parser);
 }
 
-bool block_parse(struct block *block, const struct layout *layout, const struct read_options *options)
+bool chunk_parse(struct chunk *chunk, const struct schema *schema, const struct read_options *options)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct parser *parser = scratch_new(1, sizeof *parser);
-	char *padding = text_room(&block->text, TEXT_PADDING);
+	char *padding = text_room(&chunk->text, TEXT_PADDING);
 
 	if (!parser || !padding)
 		return scratch_release(mark, false);
 	memset(padding, 0, TEXT_PADDING);
-	if (block->text.size && !is_line_end(padding[-1]))
-		block->text.data[block->text.size++] = '\n';
-	block->found = (struct findings){.ends_after_header = block->after_header};
-	table_clear(&block->table);
-	block->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
-	strings_clear(&block->keys);
-	block->runs.count = 0;
-	if (!rect_set_reserve(&block->table.rects, block->text.size / 12)) /* a guess, to spare it growing in steps */
+	if (chunk->text.size && !is_line_end(padding[-1]))
+		chunk->text.data[chunk->text.size++] = '\n';
+	chunk->found = (struct findings){.ends_after_header = chunk->after_header};
+	table_clear(&chunk->table);
+	chunk->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
+	strings_clear(&chunk->keys);
+	chunk->runs.count = 0;
+	if (!rect_set_reserve(&chunk->table.rects, chunk->text.size / 12)) /* a guess, to spare it growing in steps */
 		return scratch_release(mark, false);
-	*parser = (struct parser){block,         layout,
-				  options,       text_span(&block->text),
-				  &block->found, .row = {layout, options->wanted, .notation = block->notation}};
-	parser->keeps_more = options->keep_rows || (options->keep_ids && layout->id != NO_COLUMN) ||
-			     layout->group_by.count || layout->box.count || layout->score != NO_COLUMN;
+	*parser = (struct parser){chunk,         schema,
+				  options,       text_span(&chunk->text),
+				  &chunk->found, .row = {schema, options->wanted, .notation = chunk->notation}};
+	parser->keeps_more = options->keep_rows || (options->keep_ids && schema->id != NO_COLUMN) ||
+			     schema->group_by.count || schema->box.count || schema->score != NO_COLUMN;
 	bool parsed = parse_text(parser);
 	text_free(&parser->key);
 	return scratch_release(mark, parsed);
 }
 
-void block_free(struct block *block)
+void chunk_free(struct chunk *chunk)
 {
-	text_free(&block->text);
-	table_free(&block->table);
-	strings_free(&block->keys);
-	vector_free(&block->runs);
-	record_free(&block->record);
+	text_free(&chunk->text);
+	table_free(&chunk->table);
+	strings_free(&chunk->keys);
+	vector_free(&chunk->runs);
+	record_free(&chunk->record);
 }

@@ -1,5 +1,5 @@
-/* Parses a block of whole lines on its own, so that many can be parsed at once. It counts lines and rows from the
- * block's start, and touches nothing outside the block. */
+/* Parses a chunk of whole lines on its own, so that many can be parsed at once. It counts lines and rows from the
+ * chunk's start, and touches nothing outside the chunk. */
 #ifndef INPUT_CSV_CHUNK_PARSER_H
 #define INPUT_CSV_CHUNK_PARSER_H
 #include "input/csv/tokenizer.h"
@@ -22,7 +22,7 @@ struct key_run {
 /* What parsing found. */
 struct findings {
 	uint64_t lines, rows;
-	size_t parsed; /* bytes; the rest is a record that the block ends inside */
+	size_t parsed; /* bytes; the rest is a record that the chunk ends inside */
 	struct tally swapped, empty, bad, total, fatal, tile_end;
 	uint64_t rows_of_tile;
 	bool ends_after_header;
@@ -30,12 +30,12 @@ struct findings {
 };
 
 /* All zeros is ready to be given a text. */
-struct block {
+struct chunk {
 	struct text text;
 	struct notation notation;
 	bool is_last;       /* of its file */
 	bool after_header;  /* so a row of units may come */
-	const double *sums; /* of the columns before the block, if its last row may be a total; else NULL */
+	const double *sums; /* of the columns before the chunk, if its last row may be a total; else NULL */
 
 	struct findings found;
 	char cause[MESSAGE_SIZE]; /* of the fatal row or, without one, of the first bad row */
@@ -47,6 +47,6 @@ struct block {
 };
 
 /* False only for lack of memory: a bad row is a finding. */
-bool block_parse(struct block *block, const struct layout *layout, const struct read_options *options);
-void block_free(struct block *block);
+bool chunk_parse(struct chunk *chunk, const struct schema *schema, const struct read_options *options);
+void chunk_free(struct chunk *chunk);
 #endif

@@ -5,78 +5,79 @@
 #include <math.h>
 
 enum { FIRST_ROWS = 1000 };
-#define BLOCK_SIZE (96 * KIB)
-#define LONGEST_TAIL (16 * KIB) /* of blank lines and remarks after a total */
+#define CHUNK_SIZE (96 * KIB)
+#define LONGEST_TAIL (16 * KIB) /* of blank lines and comments after a total */
 
-void cutter_init(struct cutter *cutter, struct source *source, const struct layout *layout, char mark)
+void chunker_init(struct chunker *chunker, struct source *source, const struct schema *schema, char mark)
 {
-	*cutter = (struct cutter){source,
-				  layout,
-				  {mark == ',' ? ',' : '.', !mark},
-				  .rows_to_examine = mark || layout->shape.count < 2 ? 0 : FIRST_ROWS};
+	*chunker = (struct chunker){source,
+				    schema,
+				    {mark == ',' ? ',' : '.', !mark},
+				    .rows_to_examine = mark || schema->shape.count < 2 ? 0 : FIRST_ROWS};
 }
 
 /* Settles the mark if a coordinate reads under only one. Says whether one reads under both, but differently. */
-static bool weigh_row(struct cutter *cutter)
+static bool weigh_row(struct chunker *chunker)
 {
-	const struct shape *shape = &cutter->layout->shape;
+	const struct shape *shape = &chunker->schema->shape;
 	bool in_doubt = false;
 
 	for (size_t i = 0;
-	     i < shape->count && shape->columns[i] < cutter->record.cells.count && cutter->notation.assumed; i++) {
-		struct span cell = span_trim(cutter->record.cells.items[shape->columns[i]]);
+	     i < shape->count && shape->columns[i] < chunker->record.cells.count && chunker->notation.assumed; i++) {
+		struct span cell = span_trim(chunker->record.cells.items[shape->columns[i]]);
 		struct decimal number;
 
 		if (!memchr(cell.data, '.', cell.size) && !memchr(cell.data, ',', cell.size)) {
 			if (decimal_parse(cell, '.', &number) == NUMBER_OK)
-				cutter->largest_plain = fmax(cutter->largest_plain, fabs(decimal_round(&number).value));
+				chunker->largest_plain =
+					fmax(chunker->largest_plain, fabs(decimal_round(&number).value));
 			continue;
 		}
 		bool with_point = decimal_parse(cell, '.', &number) != NUMBER_MALFORMED;
 		bool with_comma = decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
 		if (with_point != with_comma)
-			cutter->notation = (struct notation){with_point ? '.' : ',', false};
+			chunker->notation = (struct notation){with_point ? '.' : ',', false};
 		in_doubt = in_doubt || with_point;
-		cutter->saw_doubt |= in_doubt;
+		chunker->saw_doubt |= in_doubt;
 	}
 	return in_doubt;
 }
 
 /* Examines the rows at hand, and waits for more only while one of them is in doubt. */
-static bool examine_rows(struct cutter *cutter)
+static bool examine_rows(struct chunker *chunker)
 {
 	size_t doubt_from = SIZE_MAX;
 
-	while (cutter->rows_to_examine) {
-		struct line line = cutter->examined;
+	while (chunker->rows_to_examine) {
+		struct line line = chunker->examined;
 		bool wait = doubt_from != SIZE_MAX;
 		enum split status = SPLIT_OK;
 
-		if (!lookahead_line(cutter->source, &line, wait))
+		if (!lookahead_line(chunker->source, &line, wait))
 			return false;
 		if (!line.exists)
 			return true;
-		if (is_significant(line_text(cutter->source, line))) {
-			if (!lookahead_record(cutter->source, line, cutter->layout->delimiter, true, &cutter->record,
+		if (is_significant(line_text(chunker->source, line))) {
+			if (!lookahead_record(chunker->source, line, chunker->schema->delimiter, true, &chunker->record,
 					      &status))
 				return false;
-			line.next = line.start + cutter->record.size;
-			cutter->rows_to_examine--;
-			if (weigh_row(cutter))
+			line.next = line.start + chunker->record.size;
+			chunker->rows_to_examine--;
+			if (weigh_row(chunker))
 				doubt_from = MIN(doubt_from, line.next);
 		}
-		if (!cutter->notation.assumed || status == SPLIT_UNFINISHED ||
+		if (!chunker->notation.assumed || status == SPLIT_UNFINISHED ||
 		    (wait && line.next - doubt_from > LONGEST_ROW))
-			cutter->rows_to_examine = 0;
-		cutter->examined = line;
+			chunker->rows_to_examine = 0;
+		chunker->examined = line;
 	}
 	return true;
 }
 
-bool cutter_suspects_thousands(const struct cutter *cutter)
+bool chunker_suspects_thousands(const struct chunker *chunker)
 {
-	return cutter->notation.assumed && cutter->saw_doubt && cutter->layout->delimiter != ',' &&
-	       cutter->largest_plain >= 100 && cutter->largest_plain < 1000;
+	return chunker->notation.assumed && chunker->saw_doubt && chunker->schema->delimiter != ',' &&
+	       chunker->largest_plain >= 100 && chunker->largest_plain < 1000;
 }
 
 /* Where the last whole line ends, looking no further back than from. A last CR may be half of CRLF. */
@@ -102,16 +103,16 @@ static size_t start_of_total(struct span text, size_t end)
 	return end;
 }
 
-bool cutter_next(struct cutter *cutter, struct block *block, bool *may_be_total)
+bool chunker_next(struct chunker *chunker, struct chunk *chunk, bool *may_be_total)
 {
-	struct source *source = cutter->source;
-	size_t cut = 0, size = tunable(BLOCK_SIZE, 40);
+	struct source *source = chunker->source;
+	size_t cut = 0, size = tunable(CHUNK_SIZE, 40);
 
 	for (size_t searched = 0, end = 0;;) {
 		while (!source->ended && source->buffer.size < size && source_ready(source, 0))
 			if (!source_fill(source, MAX(size - source->buffer.size, 16)))
 				return false;
-		if (!examine_rows(cutter))
+		if (!examine_rows(chunker))
 			return false;
 		struct span text = text_span(&source->buffer);
 		end = source->ended ? text.size : MAX(end, end_of_lines(text, searched));
@@ -125,15 +126,15 @@ bool cutter_next(struct cutter *cutter, struct block *block, bool *may_be_total)
 		if (!source_fill(source, size))
 			return false;
 	}
-	/* The block takes the buffer, and gives its old one for what is left. */
+	/* The chunk takes the buffer, and gives its old one for what is left. */
 	struct text taken = source->buffer;
-	source->buffer = block->text;
+	source->buffer = chunk->text;
 	source->buffer.size = 0;
 	text_add(&source->buffer, span_after(text_span(&taken), cut));
 	taken.size = cut;
-	block->text = taken;
-	block->notation = cutter->notation;
-	block->is_last = cutter->finished = source->ended && !source->buffer.size;
-	cutter->examined.next -= MIN(cut, cutter->examined.next);
+	chunk->text = taken;
+	chunk->notation = chunker->notation;
+	chunk->is_last = chunker->finished = source->ended && !source->buffer.size;
+	chunker->examined.next -= MIN(cut, chunker->examined.next);
 	return !source->buffer.failed;
 }

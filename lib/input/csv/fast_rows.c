@@ -3,11 +3,11 @@
 #include "number/fast_parse.h"
 #include "number/fast_parse_avx2.h"
 
-struct quick_reader quick_reader_for(const struct layout *layout, char mark)
+struct fast_reader fast_reader_for(const struct schema *schema, char mark)
 {
-	const struct shape *shape = &layout->shape;
-	struct quick_reader reader = {layout->most_cells,  {0}, shape->form, mark, layout->inclusive,
-				      shape->y_either_way, 0,   {0}};
+	const struct shape *shape = &schema->shape;
+	struct fast_reader reader = {schema->most_cells,  {0}, shape->form, mark, schema->inclusive,
+				     shape->y_either_way, 0,   {0}};
 
 	for (size_t i = 0; i < 4; i++)
 		reader.columns[i] = shape->columns[i < shape->count ? i : shape->count == 3 ? 2 : i % 2];
@@ -15,7 +15,7 @@ struct quick_reader quick_reader_for(const struct layout *layout, char mark)
 }
 
 /* a + b * tenths / 10, if 63 bits hold its digits. */
-ALWAYS_INLINE bool quick_sum(struct quick_number a, struct quick_number b, int tenths, double *sum, int *most_decimals)
+ALWAYS_INLINE bool fast_sum(struct fast_number a, struct fast_number b, int tenths, double *sum, int *most_decimals)
 {
 	int b_decimals = b.decimals + (tenths != 10), decimals = MAX(a.decimals, b_decimals);
 	int64_t left, right, total;
@@ -25,34 +25,34 @@ ALWAYS_INLINE bool quick_sum(struct quick_number a, struct quick_number b, int t
 	    __builtin_mul_overflow(right, tenths == 10 ? 1 : tenths, &right) ||
 	    __builtin_add_overflow(a.negative ? -left : left, right, &total))
 		return false;
-	*sum = quick_value((struct quick_number){total < 0 ? -(uint64_t)total : (uint64_t)total, decimals, total < 0},
-			   most_decimals);
+	*sum = fast_value((struct fast_number){total < 0 ? -(uint64_t)total : (uint64_t)total, decimals, total < 0},
+			  most_decimals);
 	return true;
 }
 
-ALWAYS_INLINE bool quick_cell(struct span cell, char mark, struct quick_number *number)
+ALWAYS_INLINE bool fast_cell(struct span cell, char mark, struct fast_number *number)
 {
-	return quick_parse(cell, mark, number) || quick_parse_exponent(span_trim(cell), mark, number) ||
-	       quick_parse(span_trim(cell), mark, number);
+	return fast_parse(cell, mark, number) || fast_parse_exponent(span_trim(cell), mark, number) ||
+	       fast_parse(span_trim(cell), mark, number);
 }
 
-static bool quick_sized_rect(const struct quick_reader *reader, const struct span *cells, double numbers[4],
-			     struct rect *rect, int *decimals)
+static bool fast_sized_rect(const struct fast_reader *reader, const struct span *cells, double numbers[4],
+			    struct rect *rect, int *decimals)
 {
 	double *low = &rect->x1, *high = &rect->x2;
 
 	for (size_t axis = 0; axis < 2; axis++, low = &rect->y1, high = &rect->y2) {
-		struct quick_number place, size;
+		struct fast_number place, size;
 		int unused = INT32_MAX;
 
-		if (!quick_cell(cells[reader->columns[axis]], reader->mark, &place) ||
-		    !quick_cell(cells[reader->columns[axis + 2]], reader->mark, &size) || size.negative)
+		if (!fast_cell(cells[reader->columns[axis]], reader->mark, &place) ||
+		    !fast_cell(cells[reader->columns[axis + 2]], reader->mark, &size) || size.negative)
 			return false;
-		*low = numbers[axis] = quick_value(place, reader->form == FORM_SIZE ? decimals : &unused);
-		numbers[axis + 2] = quick_value(size, &unused);
+		*low = numbers[axis] = fast_value(place, reader->form == FORM_SIZE ? decimals : &unused);
+		numbers[axis + 2] = fast_value(size, &unused);
 		if (reader->form == FORM_SIZE
-			    ? !quick_sum(place, size, 10, high, decimals)
-			    : !quick_sum(place, size, -5, low, decimals) || !quick_sum(place, size, 5, high, decimals))
+			    ? !fast_sum(place, size, 10, high, decimals)
+			    : !fast_sum(place, size, -5, low, decimals) || !fast_sum(place, size, 5, high, decimals))
 			return false;
 	}
 	return true;
@@ -63,17 +63,17 @@ static bool is_sized(enum form form)
 	return form == FORM_SIZE || form == FORM_CENTRE;
 }
 
-ALWAYS_INLINE bool quick_corners(const struct quick_reader *reader, const struct span *cells, double numbers[4],
-				 struct rect *rect, int *decimals)
+ALWAYS_INLINE bool fast_corners(const struct fast_reader *reader, const struct span *cells, double numbers[4],
+				struct rect *rect, int *decimals)
 {
 #pragma GCC unroll 4
 	for (size_t i = 0; i < 4; i++) {
-		struct quick_number number;
+		struct fast_number number;
 
 		if (i >= 2 && reader->form == FORM_POINT)
 			numbers[i] = numbers[i - 2];
-		else if (quick_cell(cells[reader->columns[i]], reader->mark, &number))
-			numbers[i] = quick_value(number, decimals);
+		else if (fast_cell(cells[reader->columns[i]], reader->mark, &number))
+			numbers[i] = fast_value(number, decimals);
 		else
 			return false;
 	}
@@ -89,14 +89,14 @@ ALWAYS_INLINE bool quick_corners(const struct quick_reader *reader, const struct
 	return true;
 }
 
-static size_t read_rows_portable(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+static size_t read_rows_portable(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
 {
 	for (size_t row = 0; row < rows; row++, cells += reader->width) {
 		int decimals = reader->decimals;
 		double numbers[4];
 
-		if (!(is_sized(reader->form) ? quick_sized_rect(reader, cells, numbers, &rects[row], &decimals)
-					     : quick_corners(reader, cells, numbers, &rects[row], &decimals)) ||
+		if (!(is_sized(reader->form) ? fast_sized_rect(reader, cells, numbers, &rects[row], &decimals)
+					     : fast_corners(reader, cells, numbers, &rects[row], &decimals)) ||
 		    (reader->inclusive && (decimals || !HAS_AREA(rects[row]))))
 			return row;
 		reader->decimals = decimals;
@@ -111,10 +111,10 @@ enum length { SHORT, USUAL, LONG };
 
 /* Takes the rows that need no more decimals than are known already, nor any thought: corners in order, or sizes in
  * whole numbers. */
-TARGET_AVX2 static size_t read_plain_rows(struct quick_reader *shared, const struct span *cells, size_t rows,
+TARGET_AVX2 static size_t read_plain_rows(struct fast_reader *shared, const struct span *cells, size_t rows,
 					  struct rect *rects)
 {
-	const struct quick_reader reader = *shared;
+	const struct fast_reader reader = *shared;
 	double last_cell = reader.inclusive && reader.form != FORM_SIZE;
 	__m256d sums = _mm256_loadu_pd(reader.sums), growth = {0, 0, last_cell, last_cell}, numbers;
 	__m256d least_sides = (__m256d){0, 0, reader.inclusive, reader.inclusive} - growth;
@@ -144,7 +144,7 @@ TARGET_AVX2 static size_t read_plain_rows(struct quick_reader *shared, const str
 	return row;
 }
 
-static size_t read_rows_avx2(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+static size_t read_rows_avx2(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
 {
 	size_t row = 0;
 
@@ -165,7 +165,7 @@ static size_t read_rows_avx2(struct quick_reader *reader, const struct span *cel
 }
 #endif
 
-size_t quick_rects(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+size_t fast_rects(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
 {
 	return FOR_THIS_CPU(read_rows)(reader, cells, rows, rects);
 }

@@ -3,7 +3,7 @@
 #define INPUT_CSV_FAST_ROWS_H
 #include "input/schema.h"
 
-struct quick_reader {
+struct fast_reader {
 	size_t width, columns[4]; /* cells in a row, and those of the coordinates */
 	enum form form;
 	char mark;
@@ -12,8 +12,8 @@ struct quick_reader {
 	double sums[4]; /* of the numbers as they stand */
 };
 
-struct quick_reader quick_reader_for(const struct layout *layout, char mark);
+struct fast_reader fast_reader_for(const struct schema *schema, char mark);
 /* Reads rows of cells until one is out of the ordinary, and returns how many it read. The 32 bytes from the start of
  * each cell must be readable. */
-size_t quick_rects(struct quick_reader *reader, const struct span *cells, size_t rows, struct rect *rects);
+size_t fast_rects(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects);
 #endif

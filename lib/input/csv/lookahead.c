@@ -66,7 +66,7 @@ bool is_significant(struct span line)
 
 	for (size_t i = 0; i < line.size; i++) {
 		if (!line.data[i] || !strchr(" \t,;|\"", line.data[i]))
-			return !is_remark(line);
+			return !is_comment(line);
 		in_quotes ^= line.data[i] == '"';
 	}
 	return in_quotes;

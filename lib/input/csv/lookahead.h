@@ -21,7 +21,7 @@ bool lookahead_line(struct source *source, struct line *line, bool wait);
 /* Splits the record that starts on the line; it has no cells if it is malformed, or is not there without waiting. */
 bool lookahead_record(struct source *source, struct line line, char delimiter, bool wait, struct record *record,
 		      enum split *status);
-/* Whether a line holds anything but blanks, separators and empty quotes, and is no remark. */
+/* Whether a line holds anything but blanks, separators and empty quotes, and is no comment. */
 bool is_significant(struct span line);
 /* What a line such as sep=; names, as spreadsheets write it; otherwise NUL. */
 char named_separator(struct span line);

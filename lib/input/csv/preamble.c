@@ -25,7 +25,7 @@ bool sniffer_is_known_header(struct sniffer *sniffer, bool *known)
 {
 	*known = false;
 	return sniffer->options->header == NO ||
-	       layout_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
+	       schema_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
 }
 
 bool sniffer_split_header(struct sniffer *sniffer, struct span text, char delimiter)
@@ -44,7 +44,7 @@ bool sniffer_split_header(struct sniffer *sniffer, struct span text, char delimi
 }
 
 /* A tile is always laid out in one way, whatever was said of the files that it was cut from. */
-static bool read_tile_label(struct sniffer *sniffer, struct span line)
+static bool read_tile_header(struct sniffer *sniffer, struct span line)
 {
 	const struct read_options *asked = sniffer->options;
 
@@ -54,11 +54,11 @@ static bool read_tile_label(struct sniffer *sniffer, struct span line)
 	sniffer->options = &sniffer->for_tile;
 	sniffer->chosen_count = 0;
 	memcpy(sniffer->delimiters, ",", 2);
-	sniffer->layout->is_tile = true;
-	return tile_label_read(&sniffer->layout->tile, line, sniffer->layout->file);
+	sniffer->schema->is_tile = true;
+	return tile_header_read(&sniffer->schema->tile, line, sniffer->schema->file);
 }
 
-static bool read_remark(struct sniffer *sniffer, struct span line)
+static bool read_comment(struct sniffer *sniffer, struct span line)
 {
 	if (!span_starts(line, "#") || line.size > 64 * KIB)
 		return true;
@@ -69,10 +69,10 @@ static bool read_remark(struct sniffer *sniffer, struct span line)
 		    !sniffer_is_known_header(sniffer, &known))
 			return false;
 		if (known) {
-			sniffer->remark_is_bare = sniffer->record.cells.count == 4 ||
-						  (*delimiter != BLANKS && sniffer->record.cells.count > 4);
-			sniffer->remark_has_tab = *delimiter == '\t' && line.data[1] == '\t';
-			return keep_header_names(&sniffer->remark_names, &sniffer->record);
+			sniffer->comment_is_bare = sniffer->record.cells.count == 4 ||
+						   (*delimiter != BLANKS && sniffer->record.cells.count > 4);
+			sniffer->comment_has_tab = *delimiter == '\t' && line.data[1] == '\t';
+			return keep_header_names(&sniffer->comment_names, &sniffer->record);
 		}
 	}
 	return true;
@@ -108,13 +108,13 @@ bool sniffer_pass_preamble(struct sniffer *sniffer)
 		while (span_starts(line_text(source, *line), BYTE_ORDER_MARK))
 			line->start += strlen(BYTE_ORDER_MARK);
 		struct span text = line_text(source, *line);
-		if (span_starts(text, TILE_START) && !read_tile_label(sniffer, text))
+		if (span_starts(text, TILE_START) && !read_tile_header(sniffer, text))
 			return false;
 		if (line->number <= sniffer->options->skip_lines || read_separator_line(sniffer, text))
 			continue;
 		if (is_significant(text))
 			return true;
-		if (!read_remark(sniffer, text))
+		if (!read_comment(sniffer, text))
 			return false;
 	}
 }
@@ -129,10 +129,10 @@ bool sniffer_refuse_other_formats(const struct sniffer *sniffer)
 	if (memchr(line.data, '\0', MIN(line.size, 2)))
 		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; pipe it through iconv -f "
 			    "UTF-16LE -t UTF-8",
-			    sniffer->layout->file);
+			    sniffer->schema->file);
 	if (sniffer->chosen_count != 1 &&
 	    ((line.data[0] == '{' && strchr("\"}", next)) ||
 	     (line.data[0] == '[' && (strchr("{[]\"", next) || (closed && (is_digit(next) || next == '-'))))))
-		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->layout->file);
+		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->schema->file);
 	return true;
 }

@@ -27,7 +27,7 @@ static bool split(struct sniffer *sniffer, struct line *line, char delimiter)
 	if (!lookahead_record(sniffer->source, *line, delimiter, true, &sniffer->record, &status))
 		return false;
 	if (status == SPLIT_TOO_WIDE && (delimiter != BLANKS || !sniffer->delimiters[1]))
-		return fail("%s:%llu: more than 16,384 columns", sniffer->layout->file,
+		return fail("%s:%llu: more than 16,384 columns", sniffer->schema->file,
 			    (unsigned long long)line->number);
 	line->next = line->start + sniffer->record.size;
 	line->number += sniffer->record.lines - 1;
@@ -54,7 +54,8 @@ static bool holds_data(const struct sniffer *sniffer)
 
 	if (sniffer->chosen_count != 1)
 		return count_numbers(record) >= 2;
-	return sniffer->chosen[0] < record->cells.count && boxed_is_whole(record->cells.items[sniffer->chosen[0]]);
+	return sniffer->chosen[0] < record->cells.count &&
+	       inline_rect_is_whole(record->cells.items[sniffer->chosen[0]]);
 }
 
 /* What a line is under any of the delimiters. */
@@ -126,7 +127,7 @@ static bool find_header(struct sniffer *sniffer)
 			return false;
 		if (found) {
 			sniffer->header = line;
-			sniffer->layout->delimiter = reading.header_delimiter;
+			sniffer->schema->delimiter = reading.header_delimiter;
 			return true;
 		}
 		alike = !reading.data_cells ? 0 : reading.data_cells == before.data_cells ? alike + 1 : 1;
@@ -165,7 +166,7 @@ static bool check_rows_below(struct sniffer *sniffer, struct line line, char del
 static bool choose_delimiter(struct sniffer *sniffer)
 {
 	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
-	char fitting[sizeof sniffer->delimiters] = {0}, *chosen = &sniffer->layout->delimiter;
+	char fitting[sizeof sniffer->delimiters] = {0}, *chosen = &sniffer->schema->delimiter;
 	size_t count = 0;
 
 	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
@@ -200,11 +201,11 @@ static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 
 	memcpy(shape.columns, sniffer->chosen, sizeof shape.columns);
 	if (!shape.count && sniffer->data.exists) {
-		if (!split_copy(sniffer, sniffer->data, sniffer->layout->delimiter))
+		if (!split_copy(sniffer, sniffer->data, sniffer->schema->delimiter))
 			return false;
-		(void)layout_guess_shape(record->cells.items, record->cells.count, sniffer->options->wanted, &shape);
+		(void)schema_guess_shape(record->cells.items, record->cells.count, sniffer->options->wanted, &shape);
 	}
-	if (!split_copy(sniffer, sniffer->first, sniffer->layout->delimiter))
+	if (!split_copy(sniffer, sniffer->first, sniffer->schema->delimiter))
 		return false;
 	for (size_t i = 0; i < record->cells.count; i++) {
 		struct span cell = record->cells.items[i];
@@ -212,8 +213,8 @@ static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 
 		for (size_t k = 0; k < shape.count; k++)
 			counts = counts || shape.columns[k] == i || shape.columns[k] == NO_COLUMN;
-		words += counts && cell.size && !(sniffer->remark_names.ends.count && is_unit(cell));
-		numbers += counts && (looks_numeric(cell) || stands_for_number(cell) || boxed_is_whole(cell));
+		words += counts && cell.size && !(sniffer->comment_names.ends.count && is_unit(cell));
+		numbers += counts && (looks_numeric(cell) || stands_for_number(cell) || inline_rect_is_whole(cell));
 	}
 	*is_header = sniffer->options->header == GUESS ? words && !numbers : sniffer->options->header == YES;
 	return true;
@@ -222,11 +223,11 @@ static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 /* Lines behind a # are comments unless they have as many cells as the data. */
 static bool pass_hashed_lines(struct sniffer *sniffer)
 {
-	if (!sniffer->data.exists || !split_copy(sniffer, sniffer->data, sniffer->layout->delimiter))
+	if (!sniffer->data.exists || !split_copy(sniffer, sniffer->data, sniffer->schema->delimiter))
 		return !sniffer->data.exists;
 	for (size_t cells = sniffer->record.cells.count;
 	     span_starts(line_text(sniffer->source, sniffer->first), "#");) {
-		if (!split_copy(sniffer, sniffer->first, sniffer->layout->delimiter))
+		if (!split_copy(sniffer, sniffer->first, sniffer->schema->delimiter))
 			return false;
 		if (sniffer->record.cells.count == cells)
 			break;
@@ -238,51 +239,51 @@ static bool pass_hashed_lines(struct sniffer *sniffer)
 
 static bool name_columns_by_number(struct sniffer *sniffer, struct line line)
 {
-	struct layout *layout = sniffer->layout;
+	struct schema *schema = sniffer->schema;
 	bool steady, trailing = false;
 
-	layout->most_cells = sniffer->record.cells.count;
-	layout->columns = cells_before_trailing_separator(&sniffer->record);
-	if (layout->columns < layout->most_cells &&
-	    !check_rows_below(sniffer, line, layout->delimiter, &steady, &trailing))
+	schema->most_cells = sniffer->record.cells.count;
+	schema->columns = cells_before_trailing_separator(&sniffer->record);
+	if (schema->columns < schema->most_cells &&
+	    !check_rows_below(sniffer, line, schema->delimiter, &steady, &trailing))
 		return false;
 	for (size_t i = 0; i < sniffer->chosen_count; i++)
-		trailing = trailing && sniffer->chosen[i] < layout->columns;
+		trailing = trailing && sniffer->chosen[i] < schema->columns;
 	if (!trailing)
-		layout->columns = layout->most_cells;
-	for (size_t i = 0; i < layout->columns; i++) {
-		text_add_format(&layout->names.bytes, "c%zu", i + 1);
-		if (!strings_close(&layout->names))
+		schema->columns = schema->most_cells;
+	for (size_t i = 0; i < schema->columns; i++) {
+		text_add_format(&schema->names.bytes, "c%zu", i + 1);
+		if (!strings_close(&schema->names))
 			return false;
 	}
 	return true;
 }
 
-static bool adopt_remark(struct sniffer *sniffer, bool hash_is_column)
+static bool adopt_comment(struct sniffer *sniffer, bool hash_is_column)
 {
-	struct layout *layout = sniffer->layout;
+	struct schema *schema = sniffer->schema;
 
-	layout->has_header = layout->header_is_remark = true;
-	layout->columns = layout->most_cells = sniffer->remark_names.ends.count + hash_is_column;
-	return (!hash_is_column || strings_add(&layout->names, span_of("#"))) &&
-	       strings_append(&layout->names, &sniffer->remark_names);
+	schema->has_header = schema->header_is_comment = true;
+	schema->columns = schema->most_cells = sniffer->comment_names.ends.count + hash_is_column;
+	return (!hash_is_column || strings_add(&schema->names, span_of("#"))) &&
+	       strings_append(&schema->names, &sniffer->comment_names);
 }
 
 static bool settle_without_known_header(struct sniffer *sniffer)
 {
-	struct layout *layout = sniffer->layout;
+	struct schema *schema = sniffer->schema;
 	bool is_header;
 
 	if (!choose_delimiter(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header))
 		return false;
 	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
-	if (!split_copy(sniffer, line, layout->delimiter))
+	if (!split_copy(sniffer, line, schema->delimiter))
 		return false;
-	size_t named = sniffer->remark_names.ends.count, cells = sniffer->record.cells.count;
+	size_t named = sniffer->comment_names.ends.count, cells = sniffer->record.cells.count;
 	if (named && (!is_header || sniffer->options->header == YES) &&
-	    (sniffer->remark_is_bare || (sniffer->remark_has_tab && named + 1 == cells) ||
+	    (sniffer->comment_is_bare || (sniffer->comment_has_tab && named + 1 == cells) ||
 	     (named <= cells && named >= cells_before_trailing_separator(&sniffer->record))))
-		return adopt_remark(sniffer, sniffer->remark_has_tab && named + 1 == cells);
+		return adopt_comment(sniffer, sniffer->comment_has_tab && named + 1 == cells);
 	if (is_header)
 		sniffer->header = sniffer->first;
 	return is_header || name_columns_by_number(sniffer, line);
@@ -290,56 +291,56 @@ static bool settle_without_known_header(struct sniffer *sniffer)
 
 static bool sniff(struct sniffer *sniffer)
 {
-	struct layout *layout = sniffer->layout;
+	struct schema *schema = sniffer->schema;
 	struct record *record = &sniffer->record;
 
 	if (!sniffer_pass_preamble(sniffer))
 		return false;
-	layout->is_empty = !sniffer->first.exists && !sniffer->remark_names.ends.count;
-	if (layout->is_empty)
+	schema->is_empty = !sniffer->first.exists && !sniffer->comment_names.ends.count;
+	if (schema->is_empty)
 		return true;
 	if (!sniffer->first.exists)
-		return adopt_remark(sniffer, false) && layout_resolve(layout, sniffer->options, NULL, 0, 0);
+		return adopt_comment(sniffer, false) && schema_resolve(schema, sniffer->options, NULL, 0, 0);
 	if (!sniffer_refuse_other_formats(sniffer) || !find_header(sniffer) ||
 	    (!sniffer->header.exists && !settle_without_known_header(sniffer)))
 		return false;
 	if (sniffer->header.exists) {
-		if (!split(sniffer, &sniffer->header, layout->delimiter) ||
+		if (!split(sniffer, &sniffer->header, schema->delimiter) ||
 		    !sniffer_split_header(sniffer,
 					  (struct span){line_text(sniffer->source, sniffer->header).data, record->size},
-					  layout->delimiter) ||
-		    !keep_header_names(&layout->names, record))
+					  schema->delimiter) ||
+		    !keep_header_names(&schema->names, record))
 			return false;
-		layout->has_header = true;
-		layout->columns = layout->names.ends.count;
-		layout->most_cells = record->cells.count;
+		schema->has_header = true;
+		schema->columns = schema->names.ends.count;
+		schema->most_cells = record->cells.count;
 		sniffer->first =
 			(struct line){sniffer->header.next, .number = sniffer->header.number + 1, .exists = true};
 	}
 	struct line data = sniffer->data.exists || sniffer->header.exists ? sniffer->data : sniffer->first;
 	record->cells.count = 0;
-	if (data.exists && !split_copy(sniffer, data, layout->delimiter))
+	if (data.exists && !split_copy(sniffer, data, schema->delimiter))
 		return false;
-	if (!layout->columns)
-		return fail("%s:%llu: a quote is never closed, or has text after it", layout->file,
+	if (!schema->columns)
+		return fail("%s:%llu: a quote is never closed, or has text after it", schema->file,
 			    (unsigned long long)data.number);
-	return layout_resolve(layout, sniffer->options, record->cells.items, record->cells.count, data.number);
+	return schema_resolve(schema, sniffer->options, record->cells.items, record->cells.count, data.number);
 }
 
-bool sniff_layout(struct layout *layout, struct source *source, const struct read_options *options, uint64_t *lines)
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, uint64_t *lines)
 {
-	struct sniffer sniffer = {layout, source, options, .delimiters = "\t;|, "};
+	struct sniffer sniffer = {schema, source, options, .delimiters = "\t;|, "};
 
-	*layout = (struct layout){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN};
-	sniffer.chosen_count = layout_numbered_columns(options, sniffer.chosen);
+	*schema = (struct schema){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN};
+	sniffer.chosen_count = schema_numbered_columns(options, sniffer.chosen);
 	if (options->delimiter)
 		memcpy(sniffer.delimiters, (char[]){options->delimiter, '\0'}, 2);
 	bool found = sniff(&sniffer);
 	if (found)
 		text_consume(&source->buffer, sniffer.first.start);
 	*lines = sniffer.first.number - 1;
-	layout->inclusive = options->inclusive || layout->tile.inclusive;
+	schema->inclusive = options->inclusive || schema->tile.inclusive;
 	record_free(&sniffer.record);
-	strings_free(&sniffer.remark_names);
+	strings_free(&sniffer.comment_names);
 	return found;
 }

@@ -5,14 +5,14 @@
 #include "input/schema.h"
 
 struct sniffer {
-	struct layout *layout;
+	struct schema *schema;
 	struct source *source;
 	const struct read_options *options;
 	char delimiters[8]; /* the candidates, in order of preference */
 	struct record record;
 	struct read_options for_tile;
-	bool remark_is_bare, remark_has_tab; /* it cannot be prose; a tab follows its # */
-	struct strings remark_names;         /* of the last comment that could be a header */
+	bool comment_is_bare, comment_has_tab; /* it cannot be prose; a tab follows its # */
+	struct strings comment_names;          /* of the last comment that could be a header */
 	size_t chosen[4], chosen_count;
 	struct line first, header, data;
 };

@@ -53,12 +53,12 @@ static void find_portable(struct span text, char delimiter, char other, uint64_t
 	}
 }
 
-bool marks_find(struct marks *marks, struct span text, char delimiter)
+bool structural_index_build(struct structural_index *index, struct span text, char delimiter)
 {
-	*marks = (struct marks){text, delimiter, scratch_new(text.size / 64 + 1, sizeof *marks->words)};
-	if (marks->words)
-		FOR_THIS_CPU(find)(text, delimiter, (char)(delimiter == BLANKS ? '\t' : delimiter), marks->words);
-	return marks->words;
+	*index = (struct structural_index){text, delimiter, scratch_new(text.size / 64 + 1, sizeof *index->words)};
+	if (index->words)
+		FOR_THIS_CPU(find)(text, delimiter, (char)(delimiter == BLANKS ? '\t' : delimiter), index->words);
+	return index->words;
 }
 
 struct cursor {
@@ -68,7 +68,7 @@ struct cursor {
 };
 
 /* There must be another. */
-ALWAYS_INLINE const char *next_mark(struct cursor *cursor)
+ALWAYS_INLINE const char *next_structural(struct cursor *cursor)
 {
 	while (UNLIKELY(!cursor->bits)) {
 		cursor->bits = *++cursor->word;
@@ -83,10 +83,10 @@ ALWAYS_INLINE const char *next_mark(struct cursor *cursor)
 ALWAYS_INLINE const char *split_cell(struct cursor *cursor, const char *start, char delimiter, char expected,
 				     struct span *cell)
 {
-	const char *end = next_mark(cursor);
+	const char *end = next_structural(cursor);
 
 	for (; delimiter == BLANKS && end == start && is_blank(*end); start++)
-		end = next_mark(cursor);
+		end = next_structural(cursor);
 	*cell = span_between(start, end);
 	if (!UNLIKELY(*end != expected) || *end != '"')
 		return delimiter == BLANKS && end == start ? NULL : end;
@@ -94,20 +94,20 @@ ALWAYS_INLINE const char *split_cell(struct cursor *cursor, const char *start, c
 		return NULL;
 	do {
 		do
-			end = next_mark(cursor);
+			end = next_structural(cursor);
 		while (!is_line_end(*end) && *end != '"' && delimiter != '\t');
-		if (*end != '"' || next_mark(cursor) != end + 1)
+		if (*end != '"' || next_structural(cursor) != end + 1)
 			return NULL;
 	} while (end[1] == '"' && delimiter != '\t');
 	*cell = span_between(start + 1, end);
 	return end + 1;
 }
 
-ALWAYS_INLINE size_t split_records(const struct marks *marks, char delimiter, size_t width, size_t most,
+ALWAYS_INLINE size_t split_records(const struct structural_index *index, char delimiter, size_t width, size_t most,
 				   struct span *cells, size_t *offsets)
 {
-	const char *text = marks->text.data, *at = text + offsets[0], *stop = text + marks->text.size;
-	const uint64_t *word = marks->words + offsets[0] / 64;
+	const char *text = index->text.data, *at = text + offsets[0], *stop = text + index->text.size;
+	const uint64_t *word = index->words + offsets[0] / 64;
 	struct cursor cursor = {text + offsets[0] / 64 * 64, word, *word & UINT64_MAX << offsets[0] % 64};
 	size_t count = 0;
 
@@ -119,18 +119,19 @@ ALWAYS_INLINE size_t split_records(const struct marks *marks, char delimiter, si
 				return count;
 		if (!(at = split_cell(&cursor, at, delimiter, '\n', cells++)))
 			return count;
-		while (delimiter == BLANKS && is_blank(*at) && next_mark(&cursor) == at + 1)
+		while (delimiter == BLANKS && is_blank(*at) && next_structural(&cursor) == at + 1)
 			at++;
 		if (!is_line_end(*at))
 			return count;
 		if (*at == '\r' && at[1] == '\n')
-			at = next_mark(&cursor);
+			at = next_structural(&cursor);
 	}
 	return count;
 }
 
-size_t marks_split(const struct marks *marks, size_t width, size_t most, struct span *cells, size_t *offsets)
+size_t structural_index_split(const struct structural_index *index, size_t width, size_t most, struct span *cells,
+			      size_t *offsets)
 {
-	return marks->delimiter == ',' ? split_records(marks, ',', width, most, cells, offsets)
-				       : split_records(marks, marks->delimiter, width, most, cells, offsets);
+	return index->delimiter == ',' ? split_records(index, ',', width, most, cells, offsets)
+				       : split_records(index, index->delimiter, width, most, cells, offsets);
 }

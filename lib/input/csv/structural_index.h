@@ -3,21 +3,22 @@
 #define INPUT_CSV_STRUCTURAL_INDEX_H
 #include "input/csv/tokenizer.h"
 
-struct marks {
+struct structural_index {
 	struct span text; /* whole lines, with 64 readable bytes behind them */
 	char delimiter;
 	uint64_t *words;
 };
 
 /* Marks the delimiters, quotes and line ends. In scratch memory. */
-bool marks_find(struct marks *marks, struct span text, char delimiter);
+bool structural_index_build(struct structural_index *index, struct span text, char delimiter);
 
 /* Splits up to most records from offsets[0] on, as record_split would, except that unquoted cells keep their blanks and
- * quoted ones their doubled quotes. Stops at one that has not exactly width cells, spans lines, or may be a remark.
+ * quoted ones their doubled quotes. Stops at one that has not exactly width cells, spans lines, or may be a comment.
  * Returns how many it split; record i has the cells from cells[i * width] on, and ends at offsets[i + 1]. */
-size_t marks_split(const struct marks *marks, size_t width, size_t most, struct span *cells, size_t *offsets);
+size_t structural_index_split(const struct structural_index *index, size_t width, size_t most, struct span *cells,
+			      size_t *offsets);
 
-/* Whether a cell that marks_split found stood in quotes. The text must have a readable byte behind it. */
+/* Whether a cell that structural_index_split found stood in quotes. The text must have a readable byte behind it. */
 static inline bool was_quoted(struct span cell)
 {
 	return cell.data[cell.size] == '"';

@@ -20,7 +20,7 @@ size_t line_end_size(struct span text)
 	return span_starts(text, "\r\n") ? 2 : text.size && is_line_end(text.data[0]);
 }
 
-bool is_remark(struct span line)
+bool is_comment(struct span line)
 {
 	size_t ticks = 0;
 

@@ -32,7 +32,7 @@ struct span first_line(struct span text);
 /* The size of the line end that starts text: 0, 1 or 2. */
 size_t line_end_size(struct span text);
 /* Lines that are never data: "# ..." and code fences. */
-bool is_remark(struct span line);
+bool is_comment(struct span line);
 
 /* Splits the record that starts text. Unquoted cells lose the blanks around them. Unless the result is SPLIT_OK, size
  * and lines tell of the first line alone. */

@@ -35,35 +35,36 @@ struct spilled_measures {
 	struct totals totals;
 };
 
-static bool load(struct spilled_measures *run, const struct pile *pile, size_t *next, size_t bytes, struct group *group)
+static bool load(struct spilled_measures *run, const struct partition *partition, size_t *next, size_t bytes,
+		 struct group *group)
 {
-	*group = job_group(run->job, pile->first_group);
+	*group = job_group(run->job, partition->first_group);
 	group->rects = &run->job->table.rects;
-	return spool_load(&pile->sides[0], next, bytes, &run->job->table) &&
+	return spill_file_load(&partition->sides[0], next, bytes, &run->job->table) &&
 	       rect_set_admit(&run->job->table.rects, run->scale);
 }
 
-static bool measure_tile(void *context, struct pile *pile, size_t index)
+static bool measure_tile(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_measures *run = context;
-	struct tiling tiling;
+	struct kd_tiling tiling;
 	struct group group;
 	size_t next = 0, samples;
 
 	(void)index;
-	if (pile_bytes(pile) > run->spill.bytes) {
+	if (partition_bytes(partition) > run->spill.bytes) {
 		table_free(&run->job->table);
-		if (!pile_plan(pile, &run->spill, 0, &tiling, &samples))
+		if (!partition_plan(partition, &run->spill, 0, &tiling, &samples))
 			return false;
-		if (!CONTAINS(tiling.bounds[0], pile->bounds))
-			return pile_by_place(pile, &tiling, &run->spill, measure_tile, run);
-		if (pile_bytes(pile) > run->spill.bytes + MIB) /* no edge is left to cut at */
+		if (!CONTAINS(tiling.bounds[0], partition->bounds))
+			return partition_by_place(partition, &tiling, &run->spill, measure_tile, run);
+		if (partition_bytes(partition) > run->spill.bytes + MIB) /* no edge is left to cut at */
 			return fail_cannot_spill(run->job, "a --min-depth this large");
 	}
 	progress_begin("solving", "", 0);
-	return load(run, pile, &next, SIZE_MAX, &group) &&
-	       (!HAS_AREA(pile->bounds) ||
-		totals_add_union(&run->totals, run->options, &group, &pile->bounds, pile->surplus_depth));
+	return load(run, partition, &next, SIZE_MAX, &group) &&
+	       (!HAS_AREA(partition->bounds) ||
+		totals_add_union(&run->totals, run->options, &group, &partition->bounds, partition->surplus_depth));
 }
 
 /* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */
@@ -71,14 +72,14 @@ static bool thin_out(struct table *table, bool *halved)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct rect_set fewer = {0};
-	struct keys keys;
-	bool done = keys_make(&keys, &table->rects, KEYS_NUMBERS) && drop_hidden(&keys);
+	struct int_coords coords;
+	bool done = int_coords_make(&coords, &table->rects, COORDS_NUMBERS) && cull_hidden(&coords);
 
-	*halved = done && keys.count < table->rects.count / 2;
-	for (size_t i = 0; done && *halved && i < keys.count; i++) {
-		struct rect rect = key_rect(&keys, keys.boxes[i]);
+	*halved = done && coords.count < table->rects.count / 2;
+	for (size_t i = 0; done && *halved && i < coords.count; i++) {
+		struct rect rect = coords_rect(&coords, coords.irects[i]);
 
-		done = rect_set_add(&fewer, &rect, 1, keys.scale.decimals);
+		done = rect_set_add(&fewer, &rect, 1, coords.scale.decimals);
 	}
 	if (done && *halved) {
 		table_clear(table);
@@ -91,61 +92,62 @@ static bool thin_out(struct table *table, bool *halved)
 
 /* Adds what single rectangles tell. Where only the union is asked for, and the first batch lies many deep, the pile is
  * thinned out on the way: tiles would copy such rectangles many times over. */
-static bool take_singles(struct spilled_measures *run, struct pile *pile, struct group *group)
+static bool take_singles(struct spilled_measures *run, struct partition *partition, struct group *group)
 {
-	struct spool thinned = {.store = pile->sides[0].store};
+	struct spill_file thinned = {.temp = partition->sides[0].temp};
 	bool thinning = run->options->min_depth == 1 && !wants_measure(run->options, MEASURE_DEPTH), done = true;
 
-	for (size_t next = 0; done && next < pile->sides[0].extents.count;) {
+	for (size_t next = 0; done && next < partition->sides[0].extents.count;) {
 		bool first = !next, halved = false;
 
-		done = load(run, pile, &next, run->spill.bytes / 2, group) &&
+		done = load(run, partition, &next, run->spill.bytes / 2, group) &&
 		       totals_add_singles(&run->totals, run->options, group, job_tile(run->job)) &&
 		       (!thinning || thin_out(&run->job->table, &halved));
 		thinning = thinning && (halved || !first);
 		run->job->table.group_of.count = 0;
-		done = done && (!thinning || spool_add(&thinned, &run->job->table));
+		done = done && (!thinning || spill_file_add(&thinned, &run->job->table));
 	}
-	spool_free(thinning ? &pile->sides[0] : &thinned);
+	spill_file_free(thinning ? &partition->sides[0] : &thinned);
 	if (thinning)
-		pile->sides[0] = thinned;
+		partition->sides[0] = thinned;
 	return done;
 }
 
-static bool measure_groups(void *context, struct pile *pile, size_t index)
+static bool measure_groups(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_measures *run = context;
 	const struct rect *tile = job_tile(run->job);
 	struct group group;
 	size_t next = 0;
 
-	if (pile->groups > 1 || pile_bytes(pile) <= run->spill.bytes)
-		return load(run, pile, &next, SIZE_MAX, &group) &&
-		       job_each_group_of(run->job, &run->job->table, pile->first_group, pile->groups, measure_group,
-					 run->options);
+	if (partition->groups > 1 || partition_bytes(partition) <= run->spill.bytes)
+		return load(run, partition, &next, SIZE_MAX, &group) &&
+		       job_each_group_of(run->job, &run->job->table, partition->first_group, partition->groups,
+					 measure_group, run->options);
 	run->totals = (struct totals){0};
-	if (!take_singles(run, pile, &group))
+	if (!take_singles(run, partition, &group))
 		return false;
-	pile->bounds = tile ? *tile : WHOLE_PLANE;
-	return measure_tile(run, pile, index) && totals_put(&run->totals, run->options, &group, &run->job->out);
+	partition->bounds = tile ? *tile : WHOLE_PLANE;
+	return measure_tile(run, partition, index) && totals_put(&run->totals, run->options, &group, &run->job->out);
 }
 
 static bool measure_spilled(struct job *job, const struct area_options *options)
 {
 	struct spilled_measures run = {job, options,
 				       .spill = {job->memory, job->temp_dir, .depth = options->min_depth}};
-	struct store store = {.folder = job->temp_dir};
-	struct pile pile;
+	struct temp_file temp = {.folder = job->temp_dir};
+	struct partition partition;
 
 	note("the input is beyond --memory, and goes through temporary files in %s", job->temp_dir);
-	pile_init(&pile, &store);
-	bool done = pile_take_input(&pile.sides[0], &job->table, &job->reader, &run.spill);
-	run.scale = pile.sides[0].scale;
+	partition_init(&partition, &temp);
+	bool done = partition_take_input(&partition.sides[0], &job->table, &job->reader, &run.spill);
+	run.scale = partition.sides[0].scale;
 	if (job_is_grouped(job))
-		pile.groups = (uint32_t)groups_count(&job->reader.groups);
-	done = done && put_measures_header(job, options) && pile_by_groups(&pile, &run.spill, measure_groups, &run);
-	pile_free(&pile);
-	store_close(&store);
+		partition.groups = (uint32_t)group_keys_count(&job->reader.groups);
+	done = done && put_measures_header(job, options) &&
+	       partition_by_groups(&partition, &run.spill, measure_groups, &run);
+	partition_free(&partition);
+	temp_file_close(&temp);
 	return done;
 }
 

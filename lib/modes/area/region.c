@@ -14,7 +14,7 @@ struct region {
 	/* Of one group. */
 	const struct group *group;
 	struct output *out;
-	struct keys keys;
+	struct int_coords coords;
 	struct outline outline;
 };
 
@@ -26,7 +26,7 @@ static bool report_region(const void *context, const struct group *group, struct
 
 	region.group = group;
 	region.out = out;
-	bool reported = rects && keys_make(&region.keys, rects, KEYS_NUMBERS) && region.report(&region);
+	bool reported = rects && int_coords_make(&region.coords, rects, COORDS_NUMBERS) && region.report(&region);
 	outline_free(&region.outline);
 	rect_set_free(&clipped);
 	return reported;
@@ -37,7 +37,7 @@ static bool put_histogram(struct region *region)
 	struct amount *areas;
 	size_t count;
 
-	if (!depth_histogram(&region->keys, &areas, &count))
+	if (!depth_histogram(&region->coords, &areas, &count))
 		return false;
 	for (size_t depth = 1; depth < count; depth++) {
 		if (amount_is_zero(areas[depth]))
@@ -58,7 +58,7 @@ bool report_histogram(struct job *job, const struct area_options *options)
 
 static bool put_pieces(struct region *region)
 {
-	return put_slabs(region->group, &region->keys, (struct slab_region){region->min_depth, NULL},
+	return put_slabs(region->group, &region->coords, (struct slab_region){region->min_depth, NULL},
 			 (struct slab_style){.shard = {0, 1}}, region->out);
 }
 
@@ -68,15 +68,15 @@ bool report_pieces(struct job *job, const struct area_options *options)
 	       job_each_group(job, report_region, &(struct region){put_pieces, .min_depth = options->min_depth});
 }
 
-static void add_point(struct text *text, const struct keys *keys, int32_t x, int32_t y, const char *after)
+static void add_point(struct text *text, const struct int_coords *coords, int32_t x, int32_t y, const char *after)
 {
 	char *at = text_room(text, 2 * (size_t)NUMBER_ROOM);
 
 	if (!at)
 		return;
-	at = print_key(at, keys, AXIS_X, x, false);
+	at = print_coord(at, coords, AXIS_X, x, false);
 	*at++ = ' ';
-	text_commit(text, print_key(at, keys, AXIS_Y, y, false));
+	text_commit(text, print_coord(at, coords, AXIS_Y, y, false));
 	text_add_string(text, after);
 }
 
@@ -87,18 +87,18 @@ static bool put_polygon(const struct region *region, uint32_t shell, struct outp
 
 	if (!at)
 		return false;
-	text_commit(&out->text, print_amount(at, outline_area(outline, &region->keys, shell)));
+	text_commit(&out->text, print_amount(at, outline_area(outline, &region->coords, shell)));
 	text_add_string(&out->text, ",\"POLYGON (");
 	for (uint32_t ring = shell; ring != NO_RING; ring = outline->rings.items[ring].next) {
 		const struct side *first = &outline->sides.items[outline->rings.items[ring].first_side], *side = first;
 
 		text_add_string(&out->text, ring == shell ? "(" : ", (");
 		do {
-			add_point(&out->text, &region->keys, side->from, side->y, ", ");
-			add_point(&out->text, &region->keys, side->to, side->y, ", ");
+			add_point(&out->text, &region->coords, side->from, side->y, ", ");
+			add_point(&out->text, &region->coords, side->to, side->y, ", ");
 			side = &outline->sides.items[side->next];
 		} while (side != first);
-		add_point(&out->text, &region->keys, first->from, first->y, ")");
+		add_point(&out->text, &region->coords, first->from, first->y, ")");
 	}
 	text_add_string(&out->text, ")\"\n");
 	return output_drain(out);
@@ -122,7 +122,7 @@ static bool put_polygons(void *context, size_t task, struct output *out)
 
 static bool put_outline(struct region *region)
 {
-	return outline_make(&region->outline, &region->keys, region->min_depth) &&
+	return outline_make(&region->outline, &region->coords, region->min_depth) &&
 	       output_tasks(region->out, divide_up(region->outline.shells.count, polygons_in_task()), put_polygons,
 			    region);
 }
@@ -136,12 +136,12 @@ bool report_outline(struct job *job, const struct area_options *options)
 static bool mark_deepest(struct region *region)
 {
 	const struct group *group = region->group;
-	struct box cell;
+	struct irect cell;
 	int32_t depth;
 
-	if (!union_deepest(&region->keys, &depth, &cell))
+	if (!union_deepest(&region->coords, &depth, &cell))
 		return false;
-	struct rect place = depth ? key_rect(&region->keys, cell) : (struct rect){0};
+	struct rect place = depth ? coords_rect(&region->coords, cell) : (struct rect){0};
 	for (size_t i = 0; depth && i < group->rects->count; i++) {
 		struct rect rect = rect_at(group->rects, i);
 

@@ -6,7 +6,7 @@
 
 static struct rect window_of(const struct group *group, const struct rect *tile)
 {
-	return rect_common(group->box ? *group->box : WHOLE_PLANE, tile ? *tile : WHOLE_PLANE);
+	return rect_intersection(group->box ? *group->box : WHOLE_PLANE, tile ? *tile : WHOLE_PLANE);
 }
 
 const struct rect_set *visible_rects(const struct group *group, const struct rect *tile, struct rect_set *clipped)
@@ -29,7 +29,7 @@ static bool add_visible_singles(struct totals *totals, const struct area_options
 	if (rects->count) {
 		struct rect bounds = rect_set_bounds(rects);
 
-		totals->bounds = totals->has_bounds ? rect_around(totals->bounds, bounds) : bounds;
+		totals->bounds = totals->has_bounds ? rect_bbox(totals->bounds, bounds) : bounds;
 		totals->has_bounds = true;
 	}
 	return true;
@@ -51,14 +51,15 @@ bool totals_add_singles(struct totals *totals, const struct area_options *option
 	return added;
 }
 
-/* Along a cut, both tiles count as rim what is inside the whole. The tile above or to the right takes both back. */
+/* Along a cut, both tiles count as boundary what is inside the whole. The tile above or to the right takes both back.
+ */
 static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct group *group, struct rect tile,
 			  enum axis across)
 {
 	double at = across == AXIS_X ? tile.x1 : tile.y1;
 	struct rect reach = tile, marker = {at, at, at, at};
 	struct rect_set crossing = {0};
-	struct keys keys;
+	struct int_coords coords;
 
 	if (isinf(at))
 		return true;
@@ -67,15 +68,15 @@ static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct
 	rect_set_reset(&crossing, totals->scale);
 	bool done = rect_set_add(&crossing, &marker, 1, 0);
 	for (size_t i = 0; done && i < group->rects->count; i++) {
-		struct rect rect = rect_common(rect_at(group->rects, i), reach);
+		struct rect rect = rect_intersection(rect_at(group->rects, i), reach);
 
 		if (HAS_AREA(rect) &&
 		    (across == AXIS_X ? rect.x1 <= at && at <= rect.x2 : rect.y1 <= at && at <= rect.y2))
 			done = rect_set_add(&crossing, &rect, 1, 0);
 	}
-	done = done && keys_make(&keys, &crossing, KEYS_NUMBERS) &&
-	       union_subtract_seam(&keys, keys.boxes, keys.count, across,
-				   across == AXIS_X ? keys.boxes[0].x1 : keys.boxes[0].y1, min_depth, 2,
+	done = done && int_coords_make(&coords, &crossing, COORDS_NUMBERS) &&
+	       union_subtract_seam(&coords, coords.irects, coords.count, across,
+				   across == AXIS_X ? coords.irects[0].x1 : coords.irects[0].y1, min_depth, 2,
 				   &totals->perimeter);
 	rect_set_free(&crossing);
 	return done;
@@ -86,8 +87,8 @@ static bool add_visible_union(struct totals *totals, const struct area_options *
 {
 	bool perimeter = wants_measure(options, MEASURE_PERIMETER);
 	bool area = perimeter || wants_measure(options, MEASURE_AREA) || wants_measure(options, MEASURE_COVER);
-	struct keys keys;
-	struct box cell;
+	struct int_coords coords;
+	struct irect cell;
 	int32_t depth = 0;
 
 	if (!rects)
@@ -95,9 +96,10 @@ static bool add_visible_union(struct totals *totals, const struct area_options *
 	totals->scale = rects->scale;
 	if (!area && !wants_measure(options, MEASURE_DEPTH))
 		return true;
-	if (!keys_make(&keys, rects, KEYS_NUMBERS) ||
-	    (area && !union_measure(&keys, options->min_depth, &totals->area, perimeter ? &totals->perimeter : NULL)) ||
-	    (wants_measure(options, MEASURE_DEPTH) && !union_deepest(&keys, &depth, &cell)))
+	if (!int_coords_make(&coords, rects, COORDS_NUMBERS) ||
+	    (area &&
+	     !union_measure(&coords, options->min_depth, &totals->area, perimeter ? &totals->perimeter : NULL)) ||
+	    (wants_measure(options, MEASURE_DEPTH) && !union_deepest(&coords, &depth, &cell)))
 		return false;
 	if (depth)
 		totals->depth = MAX(totals->depth, (uint64_t)depth + surplus_depth);

@@ -4,38 +4,38 @@
 
 #define A_LITTLE_LESS (1 - 1e-12)
 
-static inline double length_of(const struct keys *keys, enum axis axis, int32_t low, int32_t high)
+static inline double length_of(const struct int_coords *coords, enum axis axis, int32_t low, int32_t high)
 {
-	return keys->numbers[axis][high] - keys->numbers[axis][low];
+	return coords->numbers[axis][high] - coords->numbers[axis][low];
 }
 
-static struct amount as_amount(const struct keys *keys, double length)
+static struct amount as_amount(const struct int_coords *coords, double length)
 {
-	return scale_is_exact(keys->scale) ? amount_exact((uint64_t)(int64_t)length, keys->scale.decimals)
-					   : amount_real(length);
+	return scale_is_exact(coords->scale) ? amount_exact((uint64_t)(int64_t)length, coords->scale.decimals)
+					     : amount_real(length);
 }
 
-struct amount result_area(const struct keys *keys, struct box result)
+struct amount result_area(const struct int_coords *coords, struct irect result)
 {
-	return amount_times(as_amount(keys, length_of(keys, AXIS_X, result.x1, result.x2)),
-			    as_amount(keys, length_of(keys, AXIS_Y, result.y1, result.y2)));
+	return amount_times(as_amount(coords, length_of(coords, AXIS_X, result.x1, result.x2)),
+			    as_amount(coords, length_of(coords, AXIS_Y, result.y1, result.y2)));
 }
 
-static double in_numbers(const struct keys *keys, const struct decimal *least, int dimensions)
+static double in_numbers(const struct int_coords *coords, const struct decimal *least, int dimensions)
 {
-	double unit = scale_is_exact(keys->scale) ? real_power_of_ten[keys->scale.decimals] : 1;
+	double unit = scale_is_exact(coords->scale) ? real_power_of_ten[coords->scale.decimals] : 1;
 
 	return least ? decimal_round(least).value * (dimensions == 2 ? unit * unit : unit) * A_LITTLE_LESS : 0;
 }
 
 /* How many ranks stand for less than the coordinate, or with or_equal for no more. */
-static int32_t ranks_below(const struct keys *keys, enum axis axis, double coordinate, bool or_equal)
+static int32_t ranks_below(const struct int_coords *coords, enum axis axis, double coordinate, bool or_equal)
 {
-	int32_t low = 0, high = (int32_t)keys->ranks[axis];
+	int32_t low = 0, high = (int32_t)coords->ranks[axis];
 
 	while (low < high) {
 		int32_t middle = low + (high - low) / 2;
-		double there = key_coordinate(keys, axis, middle);
+		double there = coord_value(coords, axis, middle);
 
 		if (there < coordinate || (or_equal && there == coordinate))
 			low = middle + 1;
@@ -45,62 +45,63 @@ static int32_t ranks_below(const struct keys *keys, enum axis axis, double coord
 	return low;
 }
 
-static void limit_sweep(struct sieve *sieve)
+static void limit_sweep(struct free_filter *filter)
 {
-	const struct keys *keys = sieve->keys;
-	double widest = length_of(keys, AXIS_X, 0, (int32_t)keys->ranks[AXIS_X] - 1);
-	double usual_step = MAX(
-		length_of(keys, AXIS_Y, 0, (int32_t)keys->ranks[AXIS_Y] - 1) / (double)keys->ranks[AXIS_Y], DBL_MIN);
-	double height = MAX(sieve->least_height, widest > 0 ? sieve->least_area / widest : 0);
+	const struct int_coords *coords = filter->coords;
+	double widest = length_of(coords, AXIS_X, 0, (int32_t)coords->ranks[AXIS_X] - 1);
+	double usual_step =
+		MAX(length_of(coords, AXIS_Y, 0, (int32_t)coords->ranks[AXIS_Y] - 1) / (double)coords->ranks[AXIS_Y],
+		    DBL_MIN);
+	double height = MAX(filter->least_height, widest > 0 ? filter->least_area / widest : 0);
 
-	sieve->sweep.teeth.limits = (struct free_limits){sieve->least_y1, sieve->innermost.y1, sieve->innermost.y2,
+	filter->sweep.tree.limits = (struct free_limits){filter->least_y1, filter->innermost.y1, filter->innermost.y2,
 							 (int32_t)MIN(1.5 * height / usual_step, INT32_MAX), height};
-	sieve->sweep.finished |= widest < sieve->least_width;
+	filter->sweep.finished |= widest < filter->least_width;
 }
 
 /* Lower bands are narrower, as their sweeps meet the obstacles above them too. */
-static int32_t band_start(const struct keys *keys, uint64_t band, uint64_t bands)
+static int32_t band_start(const struct int_coords *coords, uint64_t band, uint64_t bands)
 {
-	uint64_t even = shard_start(keys->ranks[AXIS_Y], band, bands);
+	uint64_t even = shard_start(coords->ranks[AXIS_Y], band, bands);
 
 	return (int32_t)((7 * even + 3 * shard_start(even, band, bands)) / 10);
 }
 
-bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct space_options *options, size_t band,
-		size_t bands)
+bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, const struct free_options *options,
+		      size_t band, size_t bands)
 {
-	const struct keys *keys = &plan->keys;
+	const struct int_coords *coords = &plan->coords;
 	uint64_t share = options->shard.index * bands + band, shares = options->shard.count * bands;
 	const struct rect *at = options->at;
 
-	*sieve = (struct sieve){.keys = keys,
-				.options = options,
-				.passes_all = shares == 1 && !at && !options->min_width && !options->min_height &&
-					      !options->min_area,
-				.least_y1 = band_start(keys, share, shares),
-				.innermost = {INT32_MAX, INT32_MAX, 0, 0},
-				.least_width = in_numbers(keys, options->min_width, 1),
-				.least_height = in_numbers(keys, options->min_height, 1),
-				.least_area = in_numbers(keys, options->min_area, 2)};
+	*filter = (struct free_filter){.coords = coords,
+				       .options = options,
+				       .passes_all = shares == 1 && !at && !options->min_width &&
+						     !options->min_height && !options->min_area,
+				       .least_y1 = band_start(coords, share, shares),
+				       .innermost = {INT32_MAX, INT32_MAX, 0, 0},
+				       .least_width = in_numbers(coords, options->min_width, 1),
+				       .least_height = in_numbers(coords, options->min_height, 1),
+				       .least_area = in_numbers(coords, options->min_area, 2)};
 	if (at)
-		sieve->innermost = (struct box){
-			ranks_below(keys, AXIS_X, at->x1, true) - 1, ranks_below(keys, AXIS_Y, at->y1, true) - 1,
-			ranks_below(keys, AXIS_X, at->x2, false), ranks_below(keys, AXIS_Y, at->y2, false)};
-	sieve->innermost.y1 = MIN(sieve->innermost.y1, band_start(keys, share + 1, shares) - 1);
-	if (!free_sweep_init(&sieve->sweep, plan, options->pieces))
+		filter->innermost = (struct irect){
+			ranks_below(coords, AXIS_X, at->x1, true) - 1, ranks_below(coords, AXIS_Y, at->y1, true) - 1,
+			ranks_below(coords, AXIS_X, at->x2, false), ranks_below(coords, AXIS_Y, at->y2, false)};
+	filter->innermost.y1 = MIN(filter->innermost.y1, band_start(coords, share + 1, shares) - 1);
+	if (!free_sweep_init(&filter->sweep, plan, options->pieces))
 		return false;
-	limit_sweep(sieve);
-	return free_sweep_screen(&sieve->sweep);
+	limit_sweep(filter);
+	return free_sweep_screen(&filter->sweep);
 }
 
-void sieve_raise_area(struct sieve *sieve, struct box result)
+void free_filter_raise_area(struct free_filter *filter, struct irect result)
 {
-	double area = length_of(sieve->keys, AXIS_X, result.x1, result.x2) *
-		      length_of(sieve->keys, AXIS_Y, result.y1, result.y2);
+	double area = length_of(filter->coords, AXIS_X, result.x1, result.x2) *
+		      length_of(filter->coords, AXIS_Y, result.y1, result.y2);
 
-	sieve->least_area = MAX(sieve->least_area, area * A_LITTLE_LESS);
-	sieve->passes_all = false;
-	limit_sweep(sieve);
+	filter->least_area = MAX(filter->least_area, area * A_LITTLE_LESS);
+	filter->passes_all = false;
+	limit_sweep(filter);
 }
 
 static bool reaches(struct amount amount, const struct decimal *least)
@@ -108,14 +109,14 @@ static bool reaches(struct amount amount, const struct decimal *least)
 	return !least || amount_compare(amount, amount_of_decimal(least)) >= 0;
 }
 
-static size_t keep_in_place(const struct sieve *shared, struct box *results, size_t count)
+static size_t keep_in_place(const struct free_filter *shared, struct irect *results, size_t count)
 {
-	struct box innermost = shared->innermost;
+	struct irect innermost = shared->innermost;
 	int32_t least_y1 = shared->least_y1;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		struct box result = results[i];
+		struct irect result = results[i];
 
 		results[kept] = result;
 		kept += (size_t)((result.y1 >= least_y1) & (result.y1 <= innermost.y1) & (result.x1 <= innermost.x1) &
@@ -125,48 +126,48 @@ static size_t keep_in_place(const struct sieve *shared, struct box *results, siz
 }
 
 /* The cheap test that leaves little for the others. */
-static size_t keep_roughly_large(const struct sieve *sieve, struct box *results, size_t count)
+static size_t keep_roughly_large(const struct free_filter *filter, struct irect *results, size_t count)
 {
-	const double *x = sieve->keys->numbers[AXIS_X], *y = sieve->keys->numbers[AXIS_Y],
-		     least_area = sieve->least_area;
-	struct box *kept = results;
+	const double *x = filter->coords->numbers[AXIS_X], *y = filter->coords->numbers[AXIS_Y],
+		     least_area = filter->least_area;
+	struct irect *kept = results;
 
-	for (const struct box *result = results; result < results + count; result++)
+	for (const struct irect *result = results; result < results + count; result++)
 		if (UNLIKELY((x[result->x2] - x[result->x1]) * (y[result->y2] - y[result->y1]) >= least_area))
 			*kept++ = *result;
 	return (size_t)(kept - results);
 }
 
-static size_t keep_large(const struct sieve *sieve, struct box *results, size_t count)
+static size_t keep_large(const struct free_filter *filter, struct irect *results, size_t count)
 {
-	const struct keys keys = *sieve->keys;
-	const struct space_options *options = sieve->options;
-	double least_width = sieve->least_width, least_height = sieve->least_height;
+	const struct int_coords coords = *filter->coords;
+	const struct free_options *options = filter->options;
+	double least_width = filter->least_width, least_height = filter->least_height;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		struct box result = results[i];
-		double width = length_of(&keys, AXIS_X, result.x1, result.x2),
-		       height = length_of(&keys, AXIS_Y, result.y1, result.y2);
+		struct irect result = results[i];
+		double width = length_of(&coords, AXIS_X, result.x1, result.x2),
+		       height = length_of(&coords, AXIS_Y, result.y1, result.y2);
 
 		if (width >= least_width && height >= least_height &&
-		    reaches(as_amount(&keys, width), options->min_width) &&
-		    reaches(as_amount(&keys, height), options->min_height) &&
-		    reaches(result_area(&keys, result), options->min_area))
+		    reaches(as_amount(&coords, width), options->min_width) &&
+		    reaches(as_amount(&coords, height), options->min_height) &&
+		    reaches(result_area(&coords, result), options->min_area))
 			results[kept++] = result;
 	}
 	return kept;
 }
 
-size_t sieve_advance(struct sieve *sieve, struct box *out, size_t enough)
+size_t free_filter_advance(struct free_filter *filter, struct irect *out, size_t enough)
 {
-	size_t count = free_sweep_advance(&sieve->sweep, out, enough);
+	size_t count = free_sweep_advance(&filter->sweep, out, enough);
 
-	if (sieve->passes_all)
+	if (filter->passes_all)
 		return count;
-	if (sieve->least_area > 0)
-		count = keep_roughly_large(sieve, out, count);
-	if (sieve->options->min_area || sieve->options->min_width || sieve->options->min_height)
-		count = keep_large(sieve, out, count);
-	return keep_in_place(sieve, out, count);
+	if (filter->least_area > 0)
+		count = keep_roughly_large(filter, out, count);
+	if (filter->options->min_area || filter->options->min_width || filter->options->min_height)
+		count = keep_large(filter, out, count);
+	return keep_in_place(filter, out, count);
 }

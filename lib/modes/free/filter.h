@@ -4,24 +4,24 @@
 #include "geom/free/sweep.h"
 #include "modes/free/free.h"
 
-struct sieve {
+struct free_filter {
 	struct free_sweep sweep;
-	const struct keys *keys;
-	const struct space_options *options;
+	const struct int_coords *coords;
+	const struct free_options *options;
 	bool passes_all;
 	int32_t least_y1;
-	struct box innermost; /* a result's low ends are at most these, and its high ends at least */
+	struct irect innermost; /* a result's low ends are at most these, and its high ends at least */
 	/* In the keys' numbers, and a little too low: what passes these is then compared exactly. */
 	double least_width, least_height, least_area;
 };
 
 /* Takes the band-th of so many bands of the options' shard, by y1. In scratch memory. */
-bool sieve_init(struct sieve *sieve, const struct free_plan *plan, const struct space_options *options, size_t band,
-		size_t bands);
+bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, const struct free_options *options,
+		      size_t band, size_t bands);
 /* As free_sweep_advance. */
-size_t sieve_advance(struct sieve *sieve, struct box *out, size_t enough);
+size_t free_filter_advance(struct free_filter *filter, struct irect *out, size_t enough);
 /* From now on, results of a smaller area than this may be left out. */
-void sieve_raise_area(struct sieve *sieve, struct box result);
+void free_filter_raise_area(struct free_filter *filter, struct irect result);
 
-struct amount result_area(const struct keys *keys, struct box result);
+struct amount result_area(const struct int_coords *coords, struct irect result);
 #endif

@@ -4,7 +4,7 @@
 #include "modes/job.h"
 
 /* A pointer is NULL where its option is not given. */
-struct space_options {
+struct free_options {
 	const struct decimal *min_width, *min_height, *min_area, *clearance;
 	const struct rect *at; /* what a result must contain */
 	uint64_t top;          /* 0 for all */
@@ -12,5 +12,5 @@ struct space_options {
 	struct shard shard;
 };
 
-bool report_space(struct job *job, const struct space_options *options);
+bool report_free(struct job *job, const struct free_options *options);
 #endif

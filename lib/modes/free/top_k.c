@@ -1,24 +1,25 @@
 #include "modes/free/top_k.h"
 
-struct ranked_box ranked_box(struct box box, struct amount area)
+struct ranked_rect ranked_rect(struct irect irect, struct amount area)
 {
 	uint64_t bits;
 
 	memcpy(&bits, &area.real, sizeof bits); /* positive doubles are ordered as their bits are */
-	return (struct ranked_box){area.exact ? area.units : bits, box};
+	return (struct ranked_rect){area.exact ? area.units : bits, irect};
 }
 
-static uint128 corners_in_order(struct box box)
+static uint128 corners_in_order(struct irect irect)
 {
-	return (uint128)((uint64_t)box.x1 << 32 | (uint32_t)box.y1) << 64 | (uint64_t)box.x2 << 32 | (uint32_t)box.y2;
+	return (uint128)((uint64_t)irect.x1 << 32 | (uint32_t)irect.y1) << 64 | (uint64_t)irect.x2 << 32 |
+	       (uint32_t)irect.y2;
 }
 
-static bool is_worse(const struct ranked_box *a, const struct ranked_box *b)
+static bool is_worse(const struct ranked_rect *a, const struct ranked_rect *b)
 {
-	return a->area != b->area ? a->area < b->area : corners_in_order(a->box) > corners_in_order(b->box);
+	return a->area != b->area ? a->area < b->area : corners_in_order(a->irect) > corners_in_order(b->irect);
 }
 
-static void replace_worst(struct ranked_box *heap, size_t count, struct ranked_box candidate)
+static void replace_worst(struct ranked_rect *heap, size_t count, struct ranked_rect candidate)
 {
 	size_t at = 0;
 
@@ -31,30 +32,30 @@ static void replace_worst(struct ranked_box *heap, size_t count, struct ranked_b
 	heap[at] = candidate;
 }
 
-bool best_offer(struct best *best, struct ranked_box candidate)
+bool top_k_offer(struct top_k *best, struct ranked_rect candidate)
 {
-	size_t at = best->boxes.count;
+	size_t at = best->irects.count;
 
 	if (at == best->most) {
-		if (is_worse(best->boxes.items, &candidate))
-			replace_worst(best->boxes.items, at, candidate);
+		if (is_worse(best->irects.items, &candidate))
+			replace_worst(best->irects.items, at, candidate);
 		return true;
 	}
-	if (!vector_push(&best->boxes, candidate))
+	if (!vector_push(&best->irects, candidate))
 		return false;
-	struct ranked_box *heap = best->boxes.items;
+	struct ranked_rect *heap = best->irects.items;
 	for (; at && is_worse(&candidate, &heap[(at - 1) / 2]); at = (at - 1) / 2)
 		heap[at] = heap[(at - 1) / 2];
 	heap[at] = candidate;
 	return true;
 }
 
-void best_sort(struct best *best)
+void top_k_sort(struct top_k *best)
 {
-	for (size_t count = best->boxes.count; count-- > 1;) {
-		struct ranked_box last = best->boxes.items[count];
+	for (size_t count = best->irects.count; count-- > 1;) {
+		struct ranked_rect last = best->irects.items[count];
 
-		best->boxes.items[count] = best->boxes.items[0];
-		replace_worst(best->boxes.items, count, last);
+		best->irects.items[count] = best->irects.items[0];
+		replace_worst(best->irects.items, count, last);
 	}
 }

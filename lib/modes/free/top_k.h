@@ -3,19 +3,19 @@
 #define MODES_FREE_TOP_K_H
 #include "geom/int_coords.h"
 
-struct ranked_box {
+struct ranked_rect {
 	uint128 area; /* any number that is ordered as the areas are */
-	struct box box;
+	struct irect irect;
 };
 
 /* Set most and leave the rest zero. A heap, with the worst first. */
-struct best {
+struct top_k {
 	uint64_t most;
-	VECTOR(struct ranked_box) boxes;
+	VECTOR(struct ranked_rect) irects;
 };
 
-struct ranked_box ranked_box(struct box box, struct amount area);
-bool best_offer(struct best *best, struct ranked_box candidate);
+struct ranked_rect ranked_rect(struct irect irect, struct amount area);
+bool top_k_offer(struct top_k *best, struct ranked_rect candidate);
 /* Puts the best first; nothing may be offered afterwards. */
-void best_sort(struct best *best);
+void top_k_sort(struct top_k *best);
 #endif

@@ -15,12 +15,13 @@ struct merging {
 	size_t count, task_size;
 };
 
-static bool unite_listed(const struct join *join, void *parents, const struct partner_lists *lists, struct output *out)
+static bool unite_listed(const struct join *join, void *parents, const struct adjacency_lists *lists,
+			 struct output *out)
 {
 	(void)join, (void)out;
 	for (size_t i = 0; i < lists->count; i++)
 		for (size_t next = lists->starts[i]; next < lists->starts[i + 1]; next++)
-			forest_unite(parents, (uint32_t)(lists->first + i), lists->partners[next]);
+			union_find_unite(parents, (uint32_t)(lists->first + i), lists->partners[next]);
 	return true;
 }
 
@@ -55,7 +56,7 @@ bool put_clusters(const struct join *join)
 
 	if (!links)
 		return false;
-	forest_init(links, rows);
+	union_find_init(links, rows);
 	if (!(join_is_filtered(join) ? join_each_list(join, false, unite_listed, links)
 				     : pairs_connect(&join->pairs, links)))
 		return false;
@@ -72,7 +73,7 @@ bool put_clusters(const struct join *join)
 
 		if (!cluster->count)
 			*cluster = (struct cluster){rect, (uint32_t)row, 0};
-		cluster->bounds = rect_around(cluster->bounds, rect);
+		cluster->bounds = rect_bbox(cluster->bounds, rect);
 		cluster->count++;
 	}
 	return output_tasks(join->out, divide_up(merging.count, merging.task_size), put_merged, &merging);

@@ -2,7 +2,7 @@
 #include "base/scratch.h"
 #include "modes/inter/join.h"
 
-static bool count_listed(const struct join *join, void *counts, const struct partner_lists *lists, struct output *out)
+static bool count_listed(const struct join *join, void *counts, const struct adjacency_lists *lists, struct output *out)
 {
 	(void)out;
 	if (!join->pairs.group_of)
@@ -16,7 +16,7 @@ static bool count_listed(const struct join *join, void *counts, const struct par
 /* Adds sign times the pairs among the boxes that begin before the tile along these axes. */
 static bool count_foreign(const struct join *join, bool in_x, bool in_y, int sign, uint64_t *counts)
 {
-	VECTOR(struct box) boxes = {0};
+	VECTOR(struct irect) irects = {0};
 	VECTOR(uint32_t) group_of = {0};
 	struct pair_job some = join->pairs;
 	uint64_t *found = scratch_zeroed(some.groups, sizeof *found);
@@ -29,16 +29,16 @@ static bool count_foreign(const struct join *join, bool in_x, bool in_y, int sig
 		if ((in_x && rect.x1 >= join->tile->x1) || (in_y && rect.y1 >= join->tile->y1))
 			continue;
 		some.split += i < join->pairs.split;
-		counted = vector_push(&boxes, some.boxes[i]) &&
+		counted = vector_push(&irects, some.irects[i]) &&
 			  (!some.group_of || vector_push(&group_of, some.group_of[i]));
 	}
-	some.boxes = boxes.items;
-	some.count = boxes.count;
+	some.irects = irects.items;
+	some.count = irects.count;
 	some.group_of = group_of.items;
 	counted = counted && pairs_count(&some, found);
 	for (size_t group = 0; counted && group < some.groups; group++)
 		counts[group] += (uint64_t)sign * found[group];
-	vector_free(&boxes);
+	vector_free(&irects);
 	vector_free(&group_of);
 	return counted;
 }
@@ -55,7 +55,7 @@ bool add_pair_counts(const struct join *join)
 								     count_foreign(join, true, true, 1, counts)));
 }
 
-static bool add_listed_degrees(const struct join *join, void *context, const struct partner_lists *lists,
+static bool add_listed_degrees(const struct join *join, void *context, const struct adjacency_lists *lists,
 			       struct output *out)
 {
 	uint32_t *degrees = context;
@@ -122,7 +122,7 @@ static bool name_pair(const struct join *join, size_t row, size_t partner)
 }
 
 /* Stops the search as a failure would, but only once every earlier row has been cleared. */
-static bool name_first_listed(const struct join *join, void *named, const struct partner_lists *lists,
+static bool name_first_listed(const struct join *join, void *named, const struct adjacency_lists *lists,
 			      struct output *out)
 {
 	size_t i = 0;
@@ -136,9 +136,9 @@ static bool name_first_listed(const struct join *join, void *named, const struct
 	return false;
 }
 
-static bool boxes_pair(const struct pair_job *job, size_t one, size_t other)
+static bool irects_pair(const struct pair_job *job, size_t one, size_t other)
 {
-	struct box a = job->boxes[one], b = job->boxes[other];
+	struct irect a = job->irects[one], b = job->irects[other];
 
 	return one != other && (!job->group_of || job->group_of[one] == job->group_of[other]) &&
 	       MAX(a.x1 - (int64_t)b.x2, b.x1 - (int64_t)a.x2) < job->closed &&
@@ -154,7 +154,7 @@ bool find_first_pair(const struct join *join)
 	const uint32_t *degrees = find_degrees(join);
 	for (size_t row = 0; degrees && row < join->pairs.count - join->a_start; row++)
 		for (size_t partner = 0; degrees[row]; partner++)
-			if (boxes_pair(&join->pairs, join->a_start + row, partner))
+			if (irects_pair(&join->pairs, join->a_start + row, partner))
 				return name_pair(join, row, partner);
 	return degrees;
 }

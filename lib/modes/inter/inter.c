@@ -69,7 +69,7 @@ bool run_count_groups(struct inter_run *run, size_t groups)
 static bool put_counts(const struct inter_run *run, const uint32_t *joint_group)
 {
 	struct job *job = run->job;
-	size_t groups = job_is_grouped(job) ? groups_count(&job->reader.groups) : 1;
+	size_t groups = job_is_grouped(job) ? group_keys_count(&job->reader.groups) : 1;
 
 	for (size_t number = 0; run->options->mode == MODE_COUNT && number < groups; number++) {
 		struct group group = job_group(job, number);
@@ -114,7 +114,7 @@ static bool solve_one_input(struct inter_run *run)
 	struct join join = {run,
 			    run->one_file ? &job->table : &a,
 			    run->one_file ? &job->table : &b,
-			    .groups = groups_count(&job->reader.groups),
+			    .groups = group_keys_count(&job->reader.groups),
 			    .tile = job_tile(job),
 			    .out = &job->out};
 	progress_begin("pairing", "rows", job->table.rects.count);
@@ -135,14 +135,14 @@ struct two_files {
 
 static bool match_new_keys(struct two_files *both)
 {
-	const struct groups *a = &both->run->job->reader.groups;
+	const struct group_keys *a = &both->run->job->reader.groups;
 
-	while (both->joint_group.count < groups_count(a)) {
-		uint32_t group = groups_find(&both->b->groups, strings_at(&a->keys, both->joint_group.count));
+	while (both->joint_group.count < group_keys_count(a)) {
+		uint32_t group = group_keys_find(&both->b->groups, strings_at(&a->keys, both->joint_group.count));
 
 		both->any_key = true;
 		both->keys_in_common |= group != NO_GROUP;
-		if (!vector_push(&both->joint_group, MIN(group, (uint32_t)groups_count(&both->b->groups))))
+		if (!vector_push(&both->joint_group, MIN(group, (uint32_t)group_keys_count(&both->b->groups))))
 			return false;
 	}
 	return true;
@@ -154,7 +154,7 @@ static bool stream_a(struct two_files *both)
 	struct inter_run *run = both->run;
 	struct job *job = run->job;
 	bool counting = run->options->mode == MODE_COUNT;
-	size_t held = table_working_bytes(&both->b_table), groups = groups_count(&both->b->groups) + 1;
+	size_t held = table_working_bytes(&both->b_table), groups = group_keys_count(&both->b->groups) + 1;
 	struct read_limit limit = {MIN(MAX(held + held / 8, tunable(24 * MIB, 1)), MAX(job->memory - held, 1)),
 				   .when_idle = !counting};
 
@@ -163,7 +163,7 @@ static bool stream_a(struct two_files *both)
 	do {
 		table_clear(&job->table);
 		if (!counting) { /* so that memory does not grow with A */
-			groups_free(&job->reader.groups);
+			group_keys_free(&job->reader.groups);
 			both->joint_group.count = 0;
 		}
 		if (!reader_read(&job->reader, &job->table, limit) || !match_new_keys(both))
@@ -186,14 +186,14 @@ static bool solve_two_files(struct two_files *both)
 				: can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
 					  put_counts(run, NULL)))
 		return false;
-	both->any_key |= groups_count(&run->job->reader.groups) > 0;
-	return both->keys_in_common || !both->any_key || !groups_count(&both->b->groups) ||
+	both->any_key |= group_keys_count(&run->job->reader.groups) > 0;
+	return both->keys_in_common || !both->any_key || !group_keys_count(&both->b->groups) ||
 	       warn("the two files have no group key in common, so no rows can pair");
 }
 
 bool report_intersections(struct job *job, struct reader *b, const struct inter_options *options, struct text *found)
 {
-	struct inter_run run = {job, options, !b && !job->reader.layout.tile.two_sided, b ? b->names.ends.count : 0,
+	struct inter_run run = {job, options, !b && !job->reader.schema.tile.two_sided, b ? b->names.ends.count : 0,
 				.found = found};
 	struct two_files both = {&run, .b = b};
 	bool reported = put_header(job, b, options) && (b ? solve_two_files(&both) : solve_one_input(&run));

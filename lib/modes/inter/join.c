@@ -5,7 +5,7 @@
 struct overlap join_overlap(const struct join *join, size_t row, size_t partner)
 {
 	struct rect a = rect_at(join->rects, join->a_start + row), b = rect_at(join->rects, partner),
-		    common = rect_common(a, b);
+		    common = rect_intersection(a, b);
 	struct scale scale =
 		scale_is_exact(join->rects->scale) ? join->rects->scale : scale_join(rect_scale(a), rect_scale(b));
 
@@ -67,7 +67,7 @@ static uint32_t best_partner(const struct join *join, size_t row, const uint32_t
 	return partners[chosen];
 }
 
-static void filter_lists(const struct join *join, struct partner_lists *lists)
+static void filter_lists(const struct join *join, struct adjacency_lists *lists)
 {
 	uint32_t kept = 0, next = 0, total = lists->starts[lists->count];
 
@@ -90,7 +90,7 @@ static void filter_lists(const struct join *join, struct partner_lists *lists)
 
 struct list_loop {
 	const struct join *join;
-	const struct partner_batch *batch;
+	const struct adjacency_batch *batch;
 	list_report *report;
 	void *context;
 };
@@ -98,9 +98,9 @@ struct list_loop {
 static bool report_part(void *context, size_t part, struct output *out)
 {
 	const struct list_loop *loop = context;
-	struct partner_lists lists;
+	struct adjacency_lists lists;
 
-	if (!partner_batch_lists(loop->batch, part, &lists))
+	if (!adjacency_batch_lists(loop->batch, part, &lists))
 		return false;
 	if (join_is_filtered(loop->join) || loop->join->tile)
 		filter_lists(loop->join, &lists);
@@ -109,25 +109,25 @@ static bool report_part(void *context, size_t part, struct output *out)
 	return loop->report(loop->join, loop->context, &lists, out);
 }
 
-static bool report_batch(void *context, const struct partner_batch *batch)
+static bool report_batch(void *context, const struct adjacency_batch *batch)
 {
 	struct list_loop *loop = context;
 
 	loop->batch = batch;
-	return output_tasks(loop->join->out, partner_batch_parts(batch), report_part, loop);
+	return output_tasks(loop->join->out, adjacency_batch_parts(batch), report_part, loop);
 }
 
-struct partner_job join_partner_job(const struct join *join)
+struct adjacency_job join_adjacency_job(const struct join *join)
 {
-	return (struct partner_job){join->pairs, .most_pairs = join->run->job->memory / 24};
+	return (struct adjacency_job){join->pairs, .most_pairs = join->run->job->memory / 24};
 }
 
 bool join_each_list(const struct join *join, bool both_ways, list_report *report, void *context)
 {
-	struct partner_job job = join_partner_job(join);
+	struct adjacency_job job = join_adjacency_job(join);
 
 	job.both_ways = both_ways;
-	return partners_find(&job, report_batch, &(struct list_loop){join, NULL, report, context});
+	return adjacency_find(&job, report_batch, &(struct list_loop){join, NULL, report, context});
 }
 
 struct group join_group(const struct join *join, size_t row)
@@ -165,12 +165,12 @@ static bool run_mode(struct join *join, const struct rect_set *searched)
 		[MODE_NMS] = put_survivors,
 	};
 	const struct inter_options *options = join->options;
-	struct keys keys;
+	struct int_coords coords;
 
-	if (!keys_make(&keys, searched, KEYS_ORDER))
+	if (!int_coords_make(&coords, searched, COORDS_ORDER))
 		return false;
-	join->pairs = (struct pair_job){keys.boxes,
-					keys.count,
+	join->pairs = (struct pair_job){coords.irects,
+					coords.count,
 					options->touch || options->within || options->inside,
 					join->a != join->b,
 					join->a_start,

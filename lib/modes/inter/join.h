@@ -46,13 +46,14 @@ struct overlap join_overlap(const struct join *join, size_t row, size_t partner)
 struct ratio overlap_iou(struct overlap overlap);
 
 /* Gets the partners that count, for some rows, on any thread. What it writes to out comes in order of rows. */
-typedef bool list_report(const struct join *join, void *context, const struct partner_lists *lists, struct output *out);
+typedef bool list_report(const struct join *join, void *context, const struct adjacency_lists *lists,
+			 struct output *out);
 bool join_each_list(const struct join *join, bool both_ways, list_report *report, void *context);
 
 /* The group of a row, as begin_line wants it. */
 struct group join_group(const struct join *join, size_t row);
-/* A view of the pair search for partners_find. */
-struct partner_job join_partner_job(const struct join *join);
+/* A view of the pair search for adjacency_find. */
+struct adjacency_job join_adjacency_job(const struct join *join);
 
 /* Solves a job whose input is beyond the memory; the tables hold what has been read. b is NULL for one file.
  * The joint groups are those of A. */

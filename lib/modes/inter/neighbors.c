@@ -15,7 +15,7 @@ struct row_partners {
 
 typedef bool row_writer(struct row_partners *row, struct output *out);
 
-static bool put_each_row(const struct join *join, void *writer, const struct partner_lists *lists, struct output *out)
+static bool put_each_row(const struct join *join, void *writer, const struct adjacency_lists *lists, struct output *out)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct row_partners row = {.join = join};
@@ -87,7 +87,7 @@ static bool gather_parts(struct row_partners *row, bool *whole)
 	rect_set_reset(&row->parts, exact ? scale : rect_scale(row->rect));
 	*whole = false;
 	for (size_t i = 0; i < row->count && !*whole; i++) {
-		struct rect part = rect_common(row->rect, rect_at(row->join->rects, row->partners[i]));
+		struct rect part = rect_intersection(row->rect, rect_at(row->join->rects, row->partners[i]));
 
 		*whole = CONTAINS(part, row->rect);
 		part = thickened(part, row->rect);
@@ -104,10 +104,10 @@ static bool put_row_with_cover(struct row_partners *row, struct output *out)
 
 	if (row->count && HAS_AREA(row->rect)) {
 		struct sum area = {0};
-		struct keys keys;
+		struct int_coords coords;
 
-		if (!gather_parts(row, &whole) ||
-		    (!whole && (!keys_make(&keys, &row->parts, KEYS_NUMBERS) || !union_measure(&keys, 1, &area, NULL))))
+		if (!gather_parts(row, &whole) || (!whole && (!int_coords_make(&coords, &row->parts, COORDS_NUMBERS) ||
+							      !union_measure(&coords, 1, &area, NULL))))
 			return false;
 		cover.whole = rect_area(row->rect, row->parts.scale);
 		cover.part = whole ? cover.whole : sum_amount(&area, row->parts.scale, 2);
@@ -156,10 +156,10 @@ static bool put_difference(struct row_partners *row, struct output *out)
 	rect_set_free(&obstacles.rects);
 	if (!planned || !free_sweep_init(&sweep, &plan, true))
 		return false;
-	struct box *pieces = scratch_new(1 + free_sweep_overshoot(&plan), sizeof *pieces);
+	struct irect *pieces = scratch_new(1 + free_sweep_overshoot(&plan), sizeof *pieces);
 	while (pieces && !sweep.finished)
 		for (size_t i = 0, count = free_sweep_advance(&sweep, pieces, 1); i < count; i++)
-			if (!put_piece(row, key_rect(&plan.keys, pieces[i]), out))
+			if (!put_piece(row, coords_rect(&plan.coords, pieces[i]), out))
 				return false;
 	return pieces;
 }

@@ -29,14 +29,14 @@ static bool order_by_score(uint64_t *order, const double *scores, size_t count)
 	return sort_by_key(order, count);
 }
 
-static bool strike_out(void *context, const struct partner_batch *batch)
+static bool strike_out(void *context, const struct adjacency_batch *batch)
 {
 	const struct suppression *all = context;
 	struct scratch_mark mark = scratch_mark();
-	struct partner_lists lists;
+	struct adjacency_lists lists;
 
-	for (size_t part = 0; part < partner_batch_parts(batch); part++) {
-		if (!partner_batch_lists(batch, part, &lists))
+	for (size_t part = 0; part < adjacency_batch_parts(batch); part++) {
+		if (!adjacency_batch_lists(batch, part, &lists))
 			return false;
 		for (size_t i = 0; i < lists.count; i++) {
 			for (size_t next = lists.starts[i]; !all->struck[lists.first + i] && next < lists.starts[i + 1];
@@ -55,25 +55,25 @@ static bool strike_out(void *context, const struct partner_batch *batch)
 
 bool put_survivors(const struct join *join)
 {
-	struct partner_job job = join_partner_job(join);
+	struct adjacency_job job = join_adjacency_job(join);
 	size_t rows = job.pairs.count;
 	struct suppression all = {join, scratch_new(rows, sizeof *all.order), scratch_zeroed(rows, sizeof *all.struck)};
-	struct box *boxes = scratch_new(rows, sizeof *boxes);
+	struct irect *irects = scratch_new(rows, sizeof *irects);
 	uint32_t *group_of = scratch_new(rows, sizeof *group_of);
 	bool *survives = scratch_new(rows, sizeof *survives);
 
-	if (!all.order || !all.struck || !boxes || !group_of || !survives ||
+	if (!all.order || !all.struck || !irects || !group_of || !survives ||
 	    !order_by_score(all.order, join->a->scores.items, rows))
 		return false;
 	for (size_t i = 0; i < rows; i++) {
-		boxes[i] = job.pairs.boxes[item_payload(all.order[i])];
+		irects[i] = job.pairs.irects[item_payload(all.order[i])];
 		if (job.pairs.group_of)
 			group_of[i] = job.pairs.group_of[item_payload(all.order[i])];
 	}
-	job.pairs.boxes = boxes;
+	job.pairs.irects = irects;
 	job.pairs.group_of = job.pairs.group_of ? group_of : NULL;
 	job.spent = all.struck;
-	if (!partners_find(&job, strike_out, &all))
+	if (!adjacency_find(&job, strike_out, &all))
 		return false;
 	for (size_t i = 0; i < rows; i++)
 		survives[item_payload(all.order[i])] = !all.struck[i];

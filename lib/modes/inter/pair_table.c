@@ -11,13 +11,14 @@ static char *print_common(char *at, const struct join *join, size_t row, size_t 
 	bool inclusive = join->run->job->inclusive;
 
 	if (!rects->wide && !join->options->within) {
-		struct box a = rects->boxes[join->a_start + row], b = rects->boxes[partner];
+		struct irect a = rects->irects[join->a_start + row], b = rects->irects[partner];
 
-		return print_box(at, (struct box){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)},
-				 rects->scale.decimals, inclusive);
+		return print_irect(at,
+				   (struct irect){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)},
+				   rects->scale.decimals, inclusive);
 	}
-	struct rect common = rect_common(rect_at(rects, join->a_start + row), rect_at(rects, partner));
-	return print_rect(at, rect_around(common, (struct rect){common.x2, common.y2, common.x1, common.y1}),
+	struct rect common = rect_intersection(rect_at(rects, join->a_start + row), rect_at(rects, partner));
+	return print_rect(at, rect_bbox(common, (struct rect){common.x2, common.y2, common.x1, common.y1}),
 			  rects->scale, inclusive);
 }
 
@@ -116,7 +117,7 @@ static bool put_numbered_pairs(const struct join *join, size_t row, const uint32
 	return true;
 }
 
-static bool put_pairs(const struct join *join, void *context, const struct partner_lists *lists, struct output *out)
+static bool put_pairs(const struct join *join, void *context, const struct adjacency_lists *lists, struct output *out)
 {
 	const struct inter_options *options = join->options;
 	bool numbers_only = options->mode == MODE_PAIRS && !options->with_iou && !options->with_rows && !join->keyed &&
