@@ -128,6 +128,7 @@ check-cross: | $(AFTER_DEPS)
 		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O0 -idirafter /usr/include -c $$file -o /dev/null || exit; done
 
 lint: | $(AFTER_DEPS)
+	sh .ci/layers.sh
 	clang-format --dry-run -Werror $(C_FILES) tests/bench/*.cpp
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(OWN_CFLAGS) 2>&1 | \
 		awk '!/ warnings? generated/ { print; failed = 1 } END { exit failed }'

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/scratch.h"
-#include "input/csv/tokenizer.h"
+#include "io/csv_cell.h"
 #include "number/decimal.h"
 
 bool output_open(struct output *out, struct writer *writer, const struct write_options *options)

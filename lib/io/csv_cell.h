@@ -1,0 +1,22 @@
+/* The rules of CSV that reading and writing share, and single cells written as CSV and taken back. */
+#ifndef IO_CSV_CELL_H
+#define IO_CSV_CELL_H
+#include "base/text.h"
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
+static inline bool is_line_end(char c)
+{
+	return c == '\n' || c == '\r';
+}
+
+/* Lines that are not data: "# ..." and code fences. */
+bool is_comment(struct span line);
+/* The quote that closes the cell which opens at opening, passing over doubled ones; NULL if none stands before end. */
+const char *closing_quote(const char *opening, const char *end);
+
+/* Appends the cell, in quotes only if it would not read back without. */
+void csv_add_cell(struct text *text, struct span cell);
+/* Appends the text of the cell that starts *csv, as csv_add_cell wrote it, and moves *csv to the byte after it. */
+void csv_take_cell(struct text *text, struct span *csv);
+#endif
