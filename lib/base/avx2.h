@@ -1,7 +1,7 @@
 /* Short names for the AVX2 operations that the scans share. Eight 32-bit lanes. */
 #ifndef BASE_AVX2_H
 #define BASE_AVX2_H
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 
 #ifdef HAVE_AVX2
 #include <immintrin.h>

@@ -1,15 +1,12 @@
 #include "base/error.h"
 
 #include <stdarg.h>
-#include <stdatomic.h>
+
 #include <stdio.h>
 #include <string.h>
 
 static _Thread_local char cause[MESSAGE_SIZE];
 static struct listener listening;
-static _Atomic(const char *) current_phase, current_unit;
-static _Atomic uint64_t current_done, current_total;
-
 #define FORMAT_MESSAGE(message, format) \
 	do { \
 		va_list arguments; \
@@ -54,28 +51,14 @@ void note(const char *format, ...)
 	listening.note(message);
 }
 
+void announce_phase(const char *name)
+{
+	if (listening.phase)
+		listening.phase(name);
+}
+
 void announce_output(int fd, bool closing)
 {
 	if (listening.output)
 		listening.output(fd, closing);
-}
-
-void progress_begin(const char *phase, const char *unit, uint64_t total)
-{
-	current_done = 0;
-	current_total = total;
-	current_unit = unit;
-	current_phase = phase;
-	if (listening.phase)
-		listening.phase(phase);
-}
-
-void progress_add(uint64_t done)
-{
-	atomic_fetch_add_explicit(&current_done, done, memory_order_relaxed);
-}
-
-struct progress progress_now(void)
-{
-	return (struct progress){current_phase, current_unit, current_done, current_total};
 }

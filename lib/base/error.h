@@ -31,14 +31,8 @@ bool warn(const char *format, ...) PRINTF_LIKE(1, 2);
 /* A detail for those who asked to hear more. */
 void note(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* These two pass the event on to the listener. */
+void announce_phase(const char *name);
 void announce_output(int fd, bool closing);
 
-/* How far the current phase has come. total is 0 when unknown. The strings are literals. */
-struct progress {
-	const char *phase, *unit;
-	uint64_t done, total;
-};
-void progress_begin(const char *phase, const char *unit, uint64_t total);
-void progress_add(uint64_t done);
-struct progress progress_now(void);
 #endif

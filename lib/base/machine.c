@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
-#include <stdatomic.h>
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,9 +11,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { FORCES_KNOWN = 1 << 16, LONGEST_PATH = 4096 };
-
-static _Atomic unsigned forced;
+enum { LONGEST_PATH = 4096 };
 
 static bool read_small_file(const char *path, char *buffer, size_t size)
 {
@@ -111,31 +109,3 @@ double machine_seconds(void)
 	(void)clock_gettime(CLOCK_MONOTONIC, &now);
 	return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
-
-void machine_force(unsigned forces)
-{
-	forced = forces | FORCES_KNOWN;
-}
-
-bool machine_forced(enum force force)
-{
-	static const char *const words[] = {"portable", "fallback", "small", "zlib"};
-
-	if (!forced) {
-		const char *asked = getenv("RECTKIT_FORCE");
-		unsigned forces = 0;
-
-		for (size_t i = 0; asked && i < COUNT_OF(words); i++)
-			if (strstr(asked, words[i]))
-				forces |= 1U << i;
-		machine_force(forces);
-	}
-	return forced & force;
-}
-
-#ifdef HAVE_AVX2
-bool machine_has_avx2(void)
-{
-	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && !machine_forced(FORCE_PORTABLE);
-}
-#endif

@@ -8,30 +8,4 @@ size_t machine_cpus(void);
 /* Bytes of memory, after any cgroup limit and ulimit. */
 size_t machine_memory(void);
 double machine_seconds(void);
-
-/* Switches that let tests run every path on one machine. They start from the words of RECTKIT_FORCE. */
-enum force {
-	FORCE_PORTABLE = 1, /* no vector instructions */
-	FORCE_FALLBACK = 2, /* scans give up early, so that the worst-case methods do the work */
-	FORCE_SMALL = 4,    /* tiny blocks, strips and batches, so that small inputs cross every boundary */
-	FORCE_ZLIB = 8,     /* zlib inflates even where ISA-L is built in */
-};
-bool machine_forced(enum force force);
-void machine_force(unsigned forces);
-
-/* A size that tests shrink. */
-static inline size_t tunable(size_t usual, size_t small)
-{
-	return machine_forced(FORCE_SMALL) ? small : usual;
-}
-
-#ifdef __x86_64__
-#define HAVE_AVX2 1
-#define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
-bool machine_has_avx2(void);
-/* The AVX2 variant of a function where this CPU runs it, else the portable one. */
-#define FOR_THIS_CPU(name) (machine_has_avx2() ? name##_avx2 : name##_portable)
-#else
-#define FOR_THIS_CPU(name) name##_portable
-#endif
 #endif

@@ -2,7 +2,7 @@
  * by enough digits that few share one, and those few are then put right. A larger array is first dealt into buckets. */
 #include "base/sort.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 

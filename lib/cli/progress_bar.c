@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/machine.h"
+#include "base/progress.h"
 
 #include <errno.h>
 #include <fcntl.h>

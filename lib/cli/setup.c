@@ -1,6 +1,6 @@
 #include "cli/setup.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "geom/group_index.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 
 bool group_index_make(struct group_index *index, const uint32_t *group_of, size_t members, size_t groups)

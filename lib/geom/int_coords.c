@@ -1,7 +1,7 @@
 #include "geom/int_coords.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "base/machine.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"

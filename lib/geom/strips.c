@@ -1,6 +1,6 @@
 #include "geom/strips.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"

@@ -3,6 +3,7 @@
 #include "input/reader.h"
 
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "input/csv/sniff.h"
 
 #include <stdatomic.h>

@@ -1,7 +1,7 @@
 /* gzip, member after member. inflate is driven directly because gzread takes a cut stream for a whole one, and
  * ignores whatever follows the last member. */
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "base/machine.h"
 #include "io/stream.h"
 
 #define ZLIB_CONST

@@ -1,6 +1,6 @@
 #include "io/stream.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 
 static bool read_fresh(struct stream *stream, char *buffer, size_t capacity, size_t *got)
 {

@@ -1,5 +1,7 @@
 #include "modes/gen.h"
 
+#include "base/progress.h"
+
 enum { ROWS_IN_TASK = 4096 };
 
 struct random_rows {

@@ -1,6 +1,7 @@
 #include "modes/job.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
+#include "base/progress.h"
 #include "base/scratch.h"
 #include "geom/group_index.h"
 

@@ -1,5 +1,6 @@
 #include "modes/plot.h"
 
+#include "base/progress.h"
 #include "base/scratch.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include "modes/tile.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
+#include "base/progress.h"
 #include "io/tile_dir.h"
 #include "spill/partition.h"
 

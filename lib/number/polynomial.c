@@ -1,6 +1,6 @@
 #include "number/polynomial.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 
 /* Karatsuba's method: three products of half the size in place of four. */

@@ -1,7 +1,8 @@
 #include "spill/partition.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/parallel.h"
+#include "base/progress.h"
 #include "base/scratch.h"
 
 enum { SAMPLES_FOR_TILE = 1024, MOST_TILES_AT_ONCE = 256, RIM_SHAPES = 256 };

@@ -1,6 +1,7 @@
 #include "spill/sorted_runs.h"
 
 #include "base/error.h"
+#include "base/progress.h"
 #include "base/scratch.h"
 
 #include <unistd.h>

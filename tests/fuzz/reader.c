@@ -1,8 +1,8 @@
 /* A libFuzzer target. The first byte picks options, and the rest is a file and a number. Reading it in large blocks
  * with vector code must give just what reading it in tiny ones with portable code gives. */
 #include "input/reader.h"
+#include "base/cpu_dispatch.h"
 #include "base/file.h"
-#include "base/machine.h"
 #include "base/parallel.h"
 #include "number/print.h"
 

@@ -1,6 +1,6 @@
 /* usage: unit [TEST [SEED]]    Runs the tests whose names hold TEST, each with at most $UNIT_SEEDS seeds. */
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "base/machine.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "unit.h"

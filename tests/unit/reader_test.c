@@ -1,5 +1,4 @@
 #include "base/file.h"
-#include "base/machine.h"
 #include "base/parallel.h"
 #include "input/csv/structural_index.h"
 #include "input/reader.h"

@@ -1,6 +1,6 @@
 #include "geom/free/sweep.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 
 enum { AHEAD = 4 };
 

@@ -2,7 +2,7 @@
  * missing are exactly those among the rectangles not yet scanned, and a sweep takes these over. */
 #include "geom/pairs/pairs.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"

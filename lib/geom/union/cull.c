@@ -1,6 +1,6 @@
 #include "geom/union/cull.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
  * two polynomials: width by depth, and height by depth. */
 #include "geom/union/depth_histogram.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "geom/union/measure.h"

@@ -1,6 +1,6 @@
 #include "input/csv/chunker.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "input/csv/lookahead.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "base/machine.h"
 
 static bool read_on(struct source *source)
 {

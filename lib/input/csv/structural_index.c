@@ -1,6 +1,6 @@
 #include "input/csv/structural_index.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "number/fast_parse.h"
 

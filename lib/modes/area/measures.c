@@ -1,4 +1,5 @@
 /* rarea's table of measures, in memory or through temporary files. */
+#include "base/progress.h"
 #include "base/scratch.h"
 #include "geom/union/cull.h"
 #include "geom/union/discs.h"

@@ -1,5 +1,5 @@
 /* rarea's modes that describe the covered region rather than measure it. */
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "geom/union/depth_histogram.h"
 #include "geom/union/measure.h"

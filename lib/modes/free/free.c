@@ -1,6 +1,7 @@
 #include "modes/free/free.h"
 
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
+#include "base/progress.h"
 #include "base/scratch.h"
 #include "modes/free/filter.h"
 #include "modes/free/top_k.h"

@@ -1,5 +1,5 @@
 /* rinter --clusters and --merge. */
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "geom/union_find.h"
 #include "modes/inter/join.h"

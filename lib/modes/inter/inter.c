@@ -1,5 +1,6 @@
 /* rinter from input to output: which tables meet in which rounds. */
-#include "base/machine.h"
+#include "base/cpu_dispatch.h"
+#include "base/progress.h"
 #include "base/scratch.h"
 #include "modes/inter/join.h"
 

@@ -1,5 +1,6 @@
 #include "modes/inter/join.h"
 
+#include "base/progress.h"
 #include "base/scratch.h"
 
 struct overlap join_overlap(const struct join *join, size_t row, size_t partner)

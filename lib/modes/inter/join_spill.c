@@ -1,5 +1,6 @@
 /* rinter's pair table and count through temporary files: by groups, then by place, and where no cut parts the
  * rectangles, by stretches of rows. Each part writes a sorted run, and the runs are merged. */
+#include "base/progress.h"
 #include "base/scratch.h"
 #include "modes/inter/join.h"
 #include "spill/partition.h"

@@ -1,0 +1,27 @@
+#include "base/progress.h"
+
+#include "base/error.h"
+
+#include <stdatomic.h>
+
+static _Atomic(const char *) current_phase, current_unit;
+static _Atomic uint64_t current_done, current_total;
+
+void progress_begin(const char *phase, const char *unit, uint64_t total)
+{
+	current_done = 0;
+	current_total = total;
+	current_unit = unit;
+	current_phase = phase;
+	announce_phase(phase);
+}
+
+void progress_add(uint64_t done)
+{
+	atomic_fetch_add_explicit(&current_done, done, memory_order_relaxed);
+}
+
+struct progress progress_now(void)
+{
+	return (struct progress){current_phase, current_unit, current_done, current_total};
+}
