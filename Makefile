@@ -62,7 +62,7 @@ deps:
 	@sh .ci/deps.sh install $(filter-out deps,$(MAKECMDGOALS))
 
 demo: all
-	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh tests/demo.sh
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh tests/support/demo.sh
 
 clean:
 	rm -rf $(BUILD)
@@ -107,10 +107,14 @@ SHELL_FILES = .ci/run $(foreach kind,sh bash bats,$(call files_under,.ci man tes
 STRICT = -O2 -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
 ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SECONDS = 600
-bats_on = RECTKIT_BUILD="$(abspath $(1))" bats $(BATSFLAGS)
+TESTS = $(filter-out tests/cluster/%,$(call files_under,tests,*.bats))
+# Files run side by side, through GNU parallel. Within a file bats would look for a free core only once a second.
+JOBS = $(shell command -v parallel >/dev/null && nproc || echo 1)
+SIDE_BY_SIDE = $(if $(filter-out 1,$(JOBS)),--jobs $(JOBS) --no-parallelize-within-files)
+bats_on = RECTKIT_BUILD="$(abspath $(1))" bats $(SIDE_BY_SIDE) $(BATSFLAGS)
 
 check: all $(BUILD)/unit $(BUILD)/faults.so
-	$(call bats_on,$(BUILD)) tests
+	$(call bats_on,$(BUILD)) $(TESTS)
 
 check-cluster: all
 	$(call bats_on,$(BUILD)) tests/cluster
@@ -118,9 +122,9 @@ check-cluster: all
 check-sanitizers: fuzzer
 	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' all $(BUILD)/address/unit
 	$(BUILD)/address/fuzzer tests/fuzz/corpus/* 2>$(BUILD)/replay.log || { cat $(BUILD)/replay.log; false; }
-	UNIT_SEEDS=120 ORACLE_SEEDS=5 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' tests
+	UNIT_SEEDS=120 ORACLE_SEEDS=5 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' $(TESTS)
 	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='-O1 -g -fsanitize=thread' ISAL=no all $(BUILD)/thread/unit
-	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads tests
+	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads $(TESTS)
 
 # Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
 check-cross: | $(AFTER_DEPS)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The recipes of rectkit(7), as they stand there, on real engines in a network namespace of their own. Needs root.
-load ../common
+load ../support/common
 
 # The first task on tile 3 is killed.
 prepare() {

@@ -4,11 +4,11 @@ import tempfile
 
 import area_modes
 import inter_modes
-import space_modes
+import free_modes
 import tile_modes
 from scene import Scene
 
-CHECKS = {check.__name__: check for modes in (area_modes, inter_modes, space_modes, tile_modes) for check in modes.CHECKS}
+CHECKS = {check.__name__: check for modes in (area_modes, inter_modes, free_modes, tile_modes) for check in modes.CHECKS}
 
 
 def main(name, seeds="60", first="1"):

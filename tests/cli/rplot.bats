@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-load common
+load ../support/common
 
 count_of() {
 	xmllint --xpath "count(//*[local-name()='$1'])" "$2"
@@ -52,7 +52,7 @@ on_terminal() {
 
 @test "a PNG is well formed, and shows the shape" {
 	rows 0,0,1,1 | rplot --canvas 300,200 -o p.png
-	gives "python '$ROOT/tests/png_pixel.py' p.png 0 0; python '$ROOT/tests/png_pixel.py' p.png 165 70" '300 200 ffffff' '300 200 b8d8ea'
+	gives "python '$ROOT/tests/support/png_pixel.py' p.png 0 0; python '$ROOT/tests/support/png_pixel.py' p.png 165 70" '300 200 ffffff' '300 200 b8d8ea'
 }
 
 @test "a terminal gets coloured blocks that fit it" {

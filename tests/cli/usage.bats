@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The command line, and the manual that describes it.
-load common
+load ../support/common
 
 COMMANDS='rarea rfree rgen rinter rmer rplot rtile'
 
@@ -40,7 +40,7 @@ options_in_help() {
 
 @test "the examples in the manual and the README do what they say" {
 	for page in "$ROOT"/man/*.[157] "$ROOT/README.md"; do
-		python "$ROOT/tests/examples.py" "$page"
+		python "$ROOT/tests/support/examples.py" "$page"
 	done
 	cmp plan.svg "$ROOT/man/plan.svg"
 }
@@ -54,7 +54,7 @@ options_in_help() {
 
 @test "the demonstration runs" {
 	cd "$ROOT"
-	run -0 sh tests/demo.sh
+	run -0 sh tests/support/demo.sh
 	for command in $COMMANDS; do [[ $output == *"$command "* ]]; done
 }
 

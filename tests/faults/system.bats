@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Every command through one table of faults. Nobody may be watching, so failure is loud and leaves nothing half done.
 # bats file_tags=plain
-load common
+load ../support/common
 
 READERS=(rarea rinter rfree 'rmer -c 2,3' rplot 'rtile -n 2 -o out')
 WRITERS=('rgen -s 1' 'rarea rooms.csv' 'rinter rooms.csv' 'rfree -z rooms.csv' 'rmer trees.csv' 'rplot rooms.csv')

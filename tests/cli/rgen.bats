@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016 # gives and refuses expand their commands themselves
-load common
+load ../support/common
 
 # These sums are a promise: a seed gives the same bytes in every release. Never change one.
 @test "each layout's bytes are pinned" {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-load common
+load ../support/common
 
 @test "areas past 2^64 are exact" {
 	gives 'rows 0,0,5000000001,5000000001 | rarea' 25000000010000000001

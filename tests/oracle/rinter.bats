@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Every mode against brute force, on every code path. A failure names its seed: oracle/run.py CHECK 1 SEED runs it again.
 # bats file_tags=threads
-load common
+load ../support/common
 
 agrees() {
 	python "$ROOT/tests/oracle/run.py" "$1" "${ORACLE_SEEDS:-50}"

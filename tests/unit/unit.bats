@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The tests of lib/, in C. A failure names its seed: build/unit TEST SEED runs it again.
-load common
+load ../support/common
 
 # bats test_tags=threads
 @test "sorting and pipelines keep their order" {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-load common
+load ../support/common
 
 @test "text is quoted only where it must be, and reads back" {
 	rows n,x1,y1,x2,y2 '"plain",0,0,1,1' '"a,""b""",2,0,3,1' '" c",4,0,5,1' '"# d",6,0,7,1' >f

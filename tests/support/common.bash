@@ -2,7 +2,7 @@
 # What all test files share. Tags: "plain" tests cannot run under a sanitizer; "threads" ones run under that for threads.
 bats_require_minimum_version 1.5.0
 
-ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 BUILD=${RECTKIT_BUILD:-$ROOT/build}
 export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1
 unset MAKEFLAGS MAKELEVEL MFLAGS

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # What the brute-force checks of rinter leave out.
-load common
+load ../support/common
 
 @test "B may differ from A in columns, form, keys and ids" {
 	rows page,name,box 'p,u,"[1,1,2,2]"' >a

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016 # gives and refuses expand their commands themselves
 # Past the memory, and past one machine.
-load common
+load ../support/common
 
 # bats test_tags=threads
 @test "temporary files give the bytes that memory gives" {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Each way of installing, outside the checkout.
 # bats file_tags=plain
-load common
+load ../support/common
 
 works_from() {
 	gives "PATH=$1/bin:/usr/bin:/bin; rinter windows.csv | rarea; command -v rarea" 1600 "$1/bin/rarea"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # Files as people save them.
-load common
+load ../support/common
 
 # The rooms, saved by this filter, give what they give as they are.
 reads_the_same() {
