@@ -63,7 +63,7 @@ int main(int argc, char **argv)
 	struct area_options options = area_options();
 	struct read_options reading = cli_read_options();
 	reading.wanted = option_given("circles") ? WANT_DISCS : WANT_AREAS;
-	reading.keep_rows = option_given("deepest");
+	reading.keep = option_given("deepest") ? KEEP_ROWS : KEEP_NO_ROWS;
 	reading.takes_tile = !first_given("pieces outline deepest circles box-columns") &&
 			     !wants_measure(&options, MEASURE_COVER) && !wants_measure(&options, MEASURE_BBOX);
 	cli_prepare(&job);

@@ -71,7 +71,7 @@ static void refuse_cells_that_touch(const struct inter_options *options, bool in
 int main(int argc, char **argv)
 {
 	static struct job job;
-	static struct reader b;
+
 	struct operands operands = cli_start(&rinter, argc, argv);
 	struct decimal within, area, iou, cover;
 	char mode_name[16];
@@ -96,16 +96,16 @@ int main(int argc, char **argv)
 	refuse_nonsense(operands.count);
 	refuse_cells_that_touch(&options, reading.inclusive);
 	reading.score = option_text("nms");
-	reading.keep_rows = first_given(ROW_MODES " rows");
+	reading.keep = first_given(ROW_MODES " rows") ? KEEP_ROWS : KEEP_NO_ROWS;
 	reading.keep_ids = !first_given("count any none degree cover clusters merge nms");
 	reading.takes_tile = !first_given(ROW_MODES " subtract merge rows within");
 	cli_prepare(&job);
 	cli_limit_memory(&job, machine_memory() / 2);
 	cli_open_output(&job);
-	struct reader *second = cli_open_sides(&job, &b, operands, &reading);
+	struct reader *b = cli_open_sides(&job, operands, &reading);
 	refuse_cells_that_touch(&options, job.inclusive);
-	check(report_intersections(&job, second, &options, &found));
-	reader_close(&b);
+	check(report_intersections(&job, b, &options, &found));
+	reader_close(b);
 	cli_finish(&job);
 	if (!found.size)
 		return 0;

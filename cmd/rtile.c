@@ -22,7 +22,7 @@ static const struct command rtile = {
 int main(int argc, char **argv)
 {
 	static struct job job;
-	static struct reader b;
+
 	struct operands operands = cli_start(&rtile, argc, argv);
 	struct read_options reading = cli_read_options();
 	size_t tiles = option_count("number", 1, 65536, 0);
@@ -32,8 +32,9 @@ int main(int argc, char **argv)
 	reading.keep_ids = true;
 	cli_prepare(&job);
 	cli_limit_memory(&job, 128 * MIB);
-	check(report_tiles(&job, cli_open_sides(&job, &b, operands, &reading), option_text("output"), tiles));
-	reader_close(&b);
+	struct reader *b = cli_open_sides(&job, operands, &reading);
+	check(report_tiles(&job, b, option_text("output"), tiles));
+	reader_close(b);
 	job_free(&job);
 	messages_finish();
 	return 0;

@@ -1,5 +1,6 @@
 #include "cli/free_command.h"
 
+#include "input/box.h"
 #include "modes/free/free.h"
 
 /* clang-format off */

@@ -1,6 +1,7 @@
 #include "cli/setup.h"
 
 #include "base/cpu_dispatch.h"
+#include "input/box.h"
 
 #include <stdlib.h>
 
@@ -183,15 +184,16 @@ void cli_limit_memory(struct job *job, size_t fallback)
 
 void cli_open_input(struct job *job, struct operands operands, const struct read_options *options)
 {
-	check(reader_open(&job->reader, operands.paths, operands.count, options));
-	if (job_tile(job) && job->reader.schema.inclusive) {
+	job->reader = reader_open(operands.paths, operands.count, options);
+	check(job->reader != NULL);
+	job->is_grouped = reader_schema(job->reader)->is_grouped;
+	if (reader_schema(job->reader)->inclusive && !job->inclusive) {
 		job->inclusive = true;
 		take_box(job);
 	}
 }
 
-struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands operands,
-			      const struct read_options *options)
+struct reader *cli_open_sides(struct job *job, struct operands operands, const struct read_options *options)
 {
 	struct read_options for_a = *options, for_b = *options;
 
@@ -213,8 +215,9 @@ struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands
 	for_b.names_beat_form = option_given("b-columns") && !option_given("b-form");
 	for_b.group_by = option_given("b-group-by") ? option_text("b-group-by") : options->group_by;
 	for_b.id = option_given("b-id") ? option_text("b-id") : options->id;
-	for_b.keep_rows = option_given("rows");
-	check(reader_open(b, operands.paths + 1, 1, &for_b));
+	for_b.keep = option_given("rows") ? KEEP_ROWS : KEEP_NO_ROWS;
+	struct reader *b = reader_open(operands.paths + 1, 1, &for_b);
+	check(b != NULL);
 	cli_open_input(job, (struct operands){operands.paths, 1}, &for_a);
 	return b;
 }

@@ -22,9 +22,8 @@ void cli_prepare(struct job *job);
 void cli_limit_memory(struct job *job, size_t fallback);
 /* Opens the operands as the job's input. */
 void cli_open_input(struct job *job, struct operands operands, const struct read_options *options);
-/* Opens the first operand as the job's input and the second, if there is one, as b. Returns b, or NULL. */
-struct reader *cli_open_sides(struct job *job, struct reader *b, struct operands operands,
-			      const struct read_options *options);
+/* Opens the first operand as the job's input and the second, if there is one, as B. Returns B's reader, or NULL. */
+struct reader *cli_open_sides(struct job *job, struct operands operands, const struct read_options *options);
 void cli_open_output(struct job *job);
 /* Closes the output, and frees the job. */
 void cli_finish(struct job *job);

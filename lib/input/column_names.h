@@ -2,11 +2,7 @@
 #ifndef INPUT_COLUMN_NAMES_H
 #define INPUT_COLUMN_NAMES_H
 #include "base/text.h"
-
-enum form { FORM_UNKNOWN, FORM_CORNERS, FORM_SIZE, FORM_CENTRE, FORM_POINT, FORM_DISC };
-
-/* What a command can use. */
-enum wanted { WANT_ANY, WANT_AREAS, WANT_POINTS, WANT_DISCS };
+#include "input/read_options.h"
 
 struct shape {
 	enum form form;

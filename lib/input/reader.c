@@ -4,12 +4,38 @@
 
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "input/csv/chunker.h"
 #include "input/csv/sniff.h"
 
 #include <stdatomic.h>
 #include <stdio.h>
 
 enum { IDLE_MILLISECONDS = 100 };
+
+struct reader {
+	struct read_options options;
+	char *const *paths;
+	size_t path_count, next_path;
+	bool finished;
+
+	/* Of the first file that is not empty. */
+	bool any_schema;
+	struct input_schema input;
+	struct shown first_file;
+
+	struct group_keys groups;
+	uint64_t rows; /* data rows so far, in all files */
+
+	/* Of the file that is being read, or was last. */
+	struct schema schema;
+	struct source source;
+	struct chunker chunker;
+	struct findings found;
+	char first_bad_row[MESSAGE_SIZE];
+	struct text unfinished; /* a record that the last chunk ended inside */
+	struct slot_chunk *slots;
+	size_t slot_count;
+};
 
 struct slot_chunk {
 	struct chunk chunk;
@@ -220,23 +246,25 @@ static bool adopt_schema(struct reader *reader)
 
 	describe_schema(schema);
 	if (reader->any_schema) {
-		bool same = reader->names.ends.count == schema->columns;
+		bool same = reader->input.names.ends.count == schema->columns;
 
 		for (size_t i = 0; same && i < schema->columns; i++)
-			same = span_equal(strings_at(&reader->names, i), strings_at(&schema->names, i)) ||
-			       names_agree(strings_at(&reader->names, i), strings_at(&schema->names, i));
-		return same || !reader->options.keep_rows ||
+			same = span_equal(strings_at(&reader->input.names, i), strings_at(&schema->names, i)) ||
+			       names_agree(strings_at(&reader->input.names, i), strings_at(&schema->names, i));
+		return same || !reader->options.keep ||
 		       fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
 			    schema->file, reader->first_file.string);
 	}
 	reader->any_schema = true;
-	reader->has_header = schema->has_header;
+	reader->input.has_header = schema->has_header;
+	reader->input.inclusive = schema->inclusive;
+	reader->input.tile = schema->is_tile ? &schema->tile : NULL;
 	reader->first_file = reader->source.name;
-	strings_clear(&reader->group_names);
+	strings_clear(&reader->input.group_names);
 	for (size_t i = 0; i < schema->group_by.count; i++)
-		if (!strings_add(&reader->group_names, strings_at(&schema->names, schema->group_by.items[i])))
+		if (!strings_add(&reader->input.group_names, strings_at(&schema->names, schema->group_by.items[i])))
 			return false;
-	return strings_append(&reader->names, &schema->names);
+	return strings_append(&reader->input.names, &schema->names);
 }
 
 static bool check_tile(const struct reader *reader)
@@ -280,25 +308,65 @@ static bool begin_file(struct reader *reader)
 	return true;
 }
 
-bool reader_open(struct reader *reader, char *const *paths, size_t count, const struct read_options *options)
+/* An empty input has no header to take the names of its group columns from, so they start as the user gave them. */
+static bool name_group_columns(struct strings *names, const char *group_by)
+{
+	for (struct span rest = group_by ? span_of(group_by) : (struct span){0}; rest.data;) {
+		struct span name = span_trim(span_cut(&rest, ','));
+
+		text_add_string(&names->bytes, name.size && is_digit(name.data[0]) ? "c" : "");
+		if (!strings_add(names, name))
+			return false;
+	}
+	return true;
+}
+
+struct reader *reader_open(char *const *paths, size_t count, const struct read_options *options)
 {
 	static char dash[] = "-";
 	static char *const standard_input[] = {dash};
+	struct reader *reader = memory_new(1, sizeof *reader);
 	uint64_t bytes = 0;
 
-	*reader = (struct reader){*options, count ? paths : standard_input, MAX(count, 1), .source.fd = -1};
+	if (!reader)
+		return NULL;
+	*reader = (struct reader){.options = *options,
+				  .paths = count ? paths : standard_input,
+				  .path_count = MAX(count, 1),
+				  .input = {.is_grouped = options->group_by != NULL, .inclusive = options->inclusive},
+				  .source.fd = -1};
 	for (size_t i = 0; i < reader->path_count; i++)
 		bytes += source_file_size(reader->paths[i]);
 	progress_begin("reading", "B", bytes);
-	/* An empty input still has its group columns. */
-	for (struct span rest = options->group_by ? span_of(options->group_by) : (struct span){0}; rest.data;) {
-		struct span name = span_trim(span_cut(&rest, ','));
+	if (name_group_columns(&reader->input.group_names, options->group_by) && begin_file(reader))
+		return reader;
+	reader_close(reader);
+	return NULL;
+}
 
-		text_add_string(&reader->group_names.bytes, name.size && is_digit(name.data[0]) ? "c" : "");
-		if (!strings_add(&reader->group_names, name))
-			return false;
-	}
-	return begin_file(reader);
+const struct input_schema *reader_schema(const struct reader *reader)
+{
+	return &reader->input;
+}
+
+bool reader_find_column(const struct reader *reader, const char *word, const char *option, size_t *column)
+{
+	return schema_find_column(&reader->schema, word, option, column);
+}
+
+void reader_keep(struct reader *reader, enum row_keeping keep)
+{
+	reader->options.keep = keep;
+}
+
+const struct group_keys *reader_groups(const struct reader *reader)
+{
+	return &reader->groups;
+}
+
+bool reader_finished(const struct reader *reader)
+{
+	return reader->finished;
 }
 
 static void free_slots(struct reader *reader)
@@ -330,15 +398,30 @@ bool reader_read(struct reader *reader, struct table *table, struct read_limit l
 	return true;
 }
 
+bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop)
+{
+	do {
+		table_clear(batch);
+		if (loop->fresh_groups)
+			group_keys_free(&reader->groups);
+		if (!reader_read(reader, batch, loop->limit) || !loop->visit(loop->context, batch))
+			return false;
+	} while (!reader->finished);
+	return true;
+}
+
 void reader_close(struct reader *reader)
 {
+	if (!reader)
+		return;
 	if (reader->source.stream)
 		(void)source_close(&reader->source); /* it was not read to its end, so something has failed already */
 	free_slots(reader);
 	record_free(&reader->chunker.record);
 	schema_free(&reader->schema);
-	strings_free(&reader->names);
-	strings_free(&reader->group_names);
+	strings_free(&reader->input.names);
+	strings_free(&reader->input.group_names);
 	group_keys_free(&reader->groups);
 	text_free(&reader->unfinished);
+	memory_free(reader);
 }

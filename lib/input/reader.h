@@ -1,45 +1,59 @@
 /* Reads files, one after another, into a table, parsing on all threads. The result, and the first error, are the same
- * for any number of threads and wherever the chunks were cut. */
+ * for any number of threads and wherever the text was cut into chunks. */
 #ifndef INPUT_READER_H
 #define INPUT_READER_H
-#include "input/csv/chunker.h"
+#include "input/read_options.h"
 #include "table/group_keys.h"
+#include "table/table.h"
+#include "table/tile_header.h"
 
-struct reader {
-	struct read_options options;
-	char *const *paths;
-	size_t path_count, next_path;
-	bool finished;
+struct reader;
 
-	/* Of the first file that is not empty. */
-	bool has_header, any_schema;
-	struct strings names, group_names;
-	struct shown first_file;
-
-	struct group_keys groups;
-	uint64_t rows; /* data rows so far, in all files */
-
-	/* Of the file that is being read, or was last. */
-	struct schema schema;
-	struct source source;
-	struct chunker chunker;
-	struct findings found;
-	char first_bad_row[MESSAGE_SIZE];
-	struct text unfinished; /* a record that the last chunk ended inside */
-	struct slot_chunk *slots;
-	size_t slot_count;
+/* What the input's first file that is not empty says about all of it. */
+struct input_schema {
+	bool has_header;
+	struct strings names; /* c1, c2, ... without a header; none if the input is empty */
+	bool is_grouped;
+	struct strings group_names;
+	bool inclusive;                 /* by the option, or because the input is a tile that was cut so */
+	const struct tile_header *tile; /* NULL unless the input is a tile */
 };
+
+/* No paths means standard input. Reads far enough to know the schema. The paths and the strings of the options must
+ * outlive the reader. NULL on failure. */
+struct reader *reader_open(char *const *paths, size_t count, const struct read_options *options);
+/* Takes NULL too. */
+void reader_close(struct reader *reader);
+
+const struct input_schema *reader_schema(const struct reader *reader);
+/* Finds a column by its name or number, for the option that a message should name. If there is none, *column is
+ * NO_COLUMN and the reason is recorded as a failure's would be; false means only that memory ran out. */
+bool reader_find_column(const struct reader *reader, const char *word, const char *option, size_t *column);
+/* Changes what is kept of rows, for a command that must see the schema to know. Call it before the first read. */
+void reader_keep(struct reader *reader, enum row_keeping keep);
+
+/* The keys that the tables' group numbers stand for. They grow as the input is read. */
+const struct group_keys *reader_groups(const struct reader *reader);
+bool reader_finished(const struct reader *reader);
 
 /* Where a read stops early, at the end of a chunk. All zeros is no limit. */
 struct read_limit {
-	size_t bytes;     /* by table_working_bytes, */
-	bool with_groups; /* and the group keys too */
-	bool when_idle;   /* when a pipe falls silent */
+	size_t bytes;     /* by table_working_bytes */
+	bool with_groups; /* the group keys count towards those bytes too */
+	bool when_idle;   /* stop also when a pipe falls silent */
 };
 
-/* No paths means standard input. Reads as far as the first schema. The reader must not move, and must be closed. */
-bool reader_open(struct reader *reader, char *const *paths, size_t count, const struct read_options *options);
-/* Appends to the table until the input ends, which sets finished, or the limit is reached. */
+/* Appends to the table until the input ends or the limit is reached. */
 bool reader_read(struct reader *reader, struct table *table, struct read_limit limit);
-void reader_close(struct reader *reader);
+
+struct batch_loop {
+	struct read_limit limit;
+	bool fresh_groups; /* each batch numbers its groups from 0, so that memory does not grow with the input */
+	bool (*visit)(void *context, struct table *batch); /* it may change the batch */
+	void *context;
+};
+
+/* Reads all that is left, a batch at a time, into the table, and visits each batch in order. The last may be empty, and
+ * there is always one. */
+bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop);
 #endif

@@ -1,5 +1,6 @@
 #include "input/row_parser.h"
 
+#include "input/box.h"
 #include "input/csv/tokenizer.h"
 #include "input/inline_rect.h"
 #include "number/print.h"
@@ -290,9 +291,13 @@ static bool needs_rewriting(const struct row *row, size_t column, struct span ce
 	return !plain;
 }
 
-void row_write(const struct row *row, struct text *text)
+bool row_keep(const struct row *row, struct table *table, enum row_keeping keep)
 {
-	for (size_t column = 0; column < row->schema->columns; column++) {
+	struct text *text = &table->rows.bytes;
+	size_t start = text->size;
+
+	table->columns = row->schema->columns;
+	for (size_t column = 0; column < table->columns; column++) {
 		struct span cell = row_cell(row, column);
 		double value;
 
@@ -302,21 +307,8 @@ void row_write(const struct row *row, struct text *text)
 			text_add_double(text, value);
 		else
 			csv_add_cell(text, cell);
+		if (keep == KEEP_CELLS && !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
+			return false;
 	}
-}
-
-const char *box_from_numbers(const double *numbers, size_t count, int64_t origin, bool inclusive, struct rect *box)
-{
-	for (size_t i = 0; inclusive && i < count; i++)
-		if (numbers[i] != floor(numbers[i]))
-			return "--inclusive needs whole numbers";
-	if (count == 2) {
-		struct decimal shift = {.digits = origin};
-
-		*box = (struct rect){(double)origin, (double)origin, coordinate_moved(numbers[0], &shift, 1).value,
-				     coordinate_moved(numbers[1], &shift, 1).value};
-		return rect_is_valid(*box) ? NULL : "a size is negative";
-	}
-	*box = (struct rect){numbers[0], numbers[1], numbers[2] + inclusive, numbers[3] + inclusive};
-	return numbers[0] <= numbers[2] && numbers[1] <= numbers[3] ? NULL : "x1 must not exceed x2, nor y1 y2";
+	return strings_close(&table->rows);
 }

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "geom/rect_set.h"
 #include "input/schema.h"
+#include "table/table.h"
 
 /* The decimal mark of a file. While it is only assumed, a comma that could be read both ways is refused. */
 struct notation {
@@ -51,9 +52,7 @@ bool row_is_units(const struct row *row);
 bool row_is_total(const struct row *row, const double sums[4]);
 bool mentions_total(struct span line);
 
-/* Appends the cells as CSV, as many as the file has columns, with coordinates in plain notation. */
-void row_write(const struct row *row, struct text *text);
+/* Adds the row to the table's rows as CSV, with as many cells as the file has columns and plain coordinates. */
+bool row_keep(const struct row *row, struct table *table, enum row_keeping keep);
 
-/* The box that a size or four corners give. Returns what is wrong with them, or NULL. */
-const char *box_from_numbers(const double *numbers, size_t count, int64_t origin, bool inclusive, struct rect *box);
 #endif

@@ -81,7 +81,7 @@ bool schema_knows_header(const struct read_options *options, const struct span *
 }
 
 struct resolving {
-	struct schema *schema;
+	const struct schema *schema;
 	const struct read_options *options;
 	struct span *names;
 };
@@ -284,11 +284,10 @@ static bool check_shape(const struct schema *schema, const struct read_options *
 	return true;
 }
 
-static bool resolve(const struct resolving *resolving, const struct span *first_data, size_t cells, uint64_t line)
+static bool resolve(struct schema *schema, const struct resolving *resolving, const struct span *first_data,
+		    size_t cells, uint64_t line)
 {
-	struct schema *schema = resolving->schema;
 	const struct read_options *options = resolving->options;
-	const char *score = schema->is_tile && schema->tile.two_sided ? TILE_SIDE_COLUMN : options->score;
 
 	if (!(options->columns     ? shape_from_option(resolving, &schema->shape)
 	      : schema->has_header ? shape_from_header(resolving, first_data, cells, &schema->shape)
@@ -299,7 +298,8 @@ static bool resolve(const struct resolving *resolving, const struct span *first_
 	if (!check_shape(schema, options) ||
 	    !find_columns(resolving, options->group_by, "--group-by", &schema->group_by) ||
 	    !find_columns(resolving, options->box_columns, "--box-columns", &schema->box) ||
-	    (score && !find_column(resolving, span_of(score), "--nms", &schema->score)))
+	    (options->score && !find_column(resolving, span_of(options->score), "--nms", &schema->score)) ||
+	    (schema->tile.two_sided && !find_column(resolving, span_of(TILE_SIDE_COLUMN), "--nms", &schema->side)))
 		return false;
 	if (options->id)
 		return find_column(resolving, span_of(options->id), "--id", &schema->id);
@@ -324,10 +324,10 @@ bool schema_resolve(struct schema *schema, const struct read_options *options, c
 	/* The empty cell after a trailing separator is no column. */
 	size_t usable = schema->has_header ? cells : MIN(cells, schema->columns);
 
-	return scratch_release(mark, resolving.names && resolve(&resolving, first_data, usable, line));
+	return scratch_release(mark, resolving.names && resolve(schema, &resolving, first_data, usable, line));
 }
 
-bool schema_find_column(struct schema *schema, const char *word, const char *option, size_t *column)
+bool schema_find_column(const struct schema *schema, const char *word, const char *option, size_t *column)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct resolving resolving = {schema, NULL, names_in_scratch(schema)};

@@ -1,26 +1,9 @@
-/* How one file is laid out, and what the user has said about that. */
+/* How one file is laid out: its separator, its header, and which columns hold what. Private to this layer. */
 #ifndef INPUT_SCHEMA_H
 #define INPUT_SCHEMA_H
 #include "input/column_names.h"
+#include "input/read_options.h"
 #include "table/tile_header.h"
-
-enum guess { GUESS, YES, NO };
-#define NO_COLUMN SIZE_MAX
-
-/* All zeros: find out everything, and keep only the rectangles. Lists of columns are names or numbers, with commas. */
-struct read_options {
-	enum wanted wanted;
-	const char *columns, *group_by, *id, *box_columns, *score;
-	enum form form;
-	bool form_is_borrowed, names_beat_form; /* it was meant for another file; and for other columns too */
-	char delimiter, mark;
-	enum guess header;
-	uint64_t skip_lines;
-	bool skip_bad, inclusive;
-	int64_t origin; /* of a box that is given by its size */
-	bool keep_ids, keep_rows;
-	bool takes_tile;
-};
 
 typedef VECTOR(size_t) column_list;
 
@@ -33,7 +16,7 @@ struct schema {
 	struct shape shape;         /* a count of 1: that cell holds the whole rectangle */
 	bool inclusive;
 	column_list group_by, box;
-	size_t id, score;
+	size_t id, score, side; /* NO_COLUMN where there is none; side is that of a tile of two files */
 	bool is_tile;
 	struct tile_header tile;
 };
@@ -47,7 +30,7 @@ size_t schema_numbered_columns(const struct read_options *options, size_t column
 bool schema_resolve(struct schema *schema, const struct read_options *options, const struct span *first_data,
 		    size_t cells, uint64_t line);
 /* Without such a column, gives NO_COLUMN and records why, but succeeds. */
-bool schema_find_column(struct schema *schema, const char *word, const char *option, size_t *column);
+bool schema_find_column(const struct schema *schema, const char *word, const char *option, size_t *column);
 /* The coordinate columns of a row in a file without a header; false if that is not clear. */
 bool schema_guess_shape(const struct span *cells, size_t count, enum wanted wanted, struct shape *shape);
 void schema_free(struct schema *schema);

@@ -4,6 +4,7 @@
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "geom/group_index.h"
+#include "io/csv_cell.h"
 
 bool read_within(struct reader *reader, struct table *table, size_t bytes)
 {
@@ -19,13 +20,13 @@ bool fail_cannot_spill(const struct job *job, const char *mode)
 
 bool job_read(struct job *job, const char *mode)
 {
-	return read_within(&job->reader, &job->table, job->memory) &&
-	       (job->reader.finished || fail_cannot_spill(job, mode));
+	return read_within(job->reader, &job->table, job->memory) &&
+	       (reader_finished(job->reader) || fail_cannot_spill(job, mode));
 }
 
 void job_free(struct job *job)
 {
-	reader_close(&job->reader);
+	reader_close(job->reader);
 	table_free(&job->table);
 }
 
@@ -53,12 +54,12 @@ static bool put_header(struct job *job, const struct strings *names, const char 
 
 bool job_put_header(struct job *job, const char *columns)
 {
-	return put_header(job, &job->reader.group_names, columns, true);
+	return put_header(job, &reader_schema(job->reader)->group_names, columns, true);
 }
 
 bool job_put_rows_header(struct job *job, const char *column)
 {
-	return put_header(job, &job->reader.names, column, job->reader.has_header);
+	return put_header(job, &reader_schema(job->reader)->names, column, reader_schema(job->reader)->has_header);
 }
 
 struct row_tasks {
@@ -106,7 +107,7 @@ bool put_marked_rows(struct output *out, const struct table *table, const bool *
 
 struct group job_group(const struct job *job, size_t number)
 {
-	const struct group_keys *groups = &job->reader.groups;
+	const struct group_keys *groups = reader_groups(job->reader);
 
 	return (struct group){job, job_is_grouped(job) ? strings_at(&groups->keys, number) : span_of(""),
 			      .box = number < groups->boxes.count ? &groups->boxes.items[number]
@@ -200,7 +201,7 @@ bool job_each_group_of(struct job *job, const struct table *table, size_t first,
 
 bool job_each_group(struct job *job, group_report *report, const void *context)
 {
-	return job_each_group_of(job, &job->table, 0, group_keys_count(&job->reader.groups), report, context);
+	return job_each_group_of(job, &job->table, 0, group_keys_count(reader_groups(job->reader)), report, context);
 }
 
 bool put_count(const struct group *group, uint64_t count, struct output *out)

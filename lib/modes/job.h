@@ -1,6 +1,7 @@
 /* What every mode works with: its input, its output, and the loop over groups. */
 #ifndef MODES_JOB_H
 #define MODES_JOB_H
+#include "base/error.h"
 #include "geom/int_coords.h"
 #include "input/reader.h"
 #include "io/output.h"
@@ -19,10 +20,11 @@ static inline uint64_t shard_start(uint64_t total, uint64_t index, uint64_t coun
 
 /* It must not move. */
 struct job {
-	struct reader reader;
+	struct reader *reader; /* NULL for a command that reads nothing */
 	struct table table;
 	struct writer writer;
 	struct output out;
+	bool is_grouped; /* a copy from the schema, as every line of output asks */
 	bool inclusive, has_box;
 	struct rect box;
 	size_t memory; /* the most bytes to use; 0 for no limit */
@@ -31,16 +33,18 @@ struct job {
 
 static inline bool job_is_grouped(const struct job *job)
 {
-	return job->reader.options.group_by;
+	return job->is_grouped;
 }
 
 /* The bounds of the tile that the input is, or NULL. */
 static inline const struct rect *job_tile(const struct job *job)
 {
-	return job->reader.schema.is_tile ? &job->reader.schema.tile.bounds : NULL;
+	const struct tile_header *tile = reader_schema(job->reader)->tile;
+
+	return tile ? &tile->bounds : NULL;
 }
 
-/* Reads into the table until that would outgrow the bytes; reader->finished says whether that was all. */
+/* Reads into the table until that would outgrow the bytes; reader_finished says whether that was all. */
 bool read_within(struct reader *reader, struct table *table, size_t bytes);
 /* The failure of a mode whose input is beyond the memory. */
 bool fail_cannot_spill(const struct job *job, const char *mode);

@@ -2,6 +2,7 @@
 
 #include "base/progress.h"
 #include "base/scratch.h"
+#include "io/csv_cell.h"
 
 #include <stdio.h>
 
@@ -34,9 +35,9 @@ struct picture {
 static bool find_column(struct wanted_column *wanted, struct reader *reader, size_t *column)
 {
 	*column = NO_COLUMN;
-	if (!wanted->word || !reader->any_schema)
+	if (!wanted->word || !reader_schema(reader)->names.ends.count)
 		return true;
-	if (!schema_find_column(&reader->schema, wanted->word, wanted->option, column))
+	if (!reader_find_column(reader, wanted->word, wanted->option, column))
 		return false;
 	wanted->found |= *column != NO_COLUMN;
 	if (*column == NO_COLUMN && !wanted->cause[0])
@@ -49,14 +50,13 @@ static bool check_found(const struct wanted_column *wanted)
 	return wanted->found || !wanted->cause[0] || fail("%s", wanted->cause);
 }
 
-/* Valid until the next call. */
-static struct span cell_of(struct picture *picture, struct span row, size_t column)
+/* The text of a cell, valid until the next call. */
+static struct span cell_of(struct picture *picture, const struct table *table, size_t row, size_t column)
 {
-	for (size_t i = 0; i <= column; i++) {
-		picture->cell.size = 0;
-		row = span_after(row, i > 0);
-		csv_take_cell(&picture->cell, &row);
-	}
+	struct span cell = table_cell(table, row, column);
+
+	picture->cell.size = 0;
+	csv_take_cell(&picture->cell, &cell);
 	return text_span(&picture->cell);
 }
 
@@ -102,12 +102,13 @@ static bool read_layer(struct picture *picture, struct reader *reader, struct fi
 	if (!find_column(&picture->color_by, reader, &file->color_column) ||
 	    !find_column(&picture->label, reader, &label_column))
 		return false;
-	reader->options.keep_rows = file->color_column != NO_COLUMN || label_column != NO_COLUMN;
+	if (file->color_column != NO_COLUMN || label_column != NO_COLUMN)
+		reader_keep(reader, KEEP_CELLS);
 	if (!reader_read(reader, &file->table, (struct read_limit){0}) ||
-	    !assign_panels(picture, file, &reader->groups))
+	    !assign_panels(picture, file, reader_groups(reader)))
 		return false;
 	for (size_t i = 0; label_column != NO_COLUMN && i < file->table.rects.count; i++)
-		if (!strings_add(&file->labels, cell_of(picture, strings_at(&file->table.rows, i), label_column)))
+		if (!strings_add(&file->labels, cell_of(picture, &file->table, i, label_column)))
 			return false;
 	return true;
 }
@@ -152,8 +153,7 @@ static bool fill_layer(struct picture *picture, size_t index)
 	uint32_t *series_of = scratch_zeroed(layer->rects->count, sizeof *series_of);
 	for (size_t i = 0; series_of && i < layer->rects->count; i++)
 		if ((!layer->panel_of || layer->panel_of[i] < MOST_PANELS) &&
-		    !group_keys_number(&picture->series,
-				       cell_of(picture, strings_at(&file->table.rows, i), file->color_column),
+		    !group_keys_number(&picture->series, cell_of(picture, &file->table, i, file->color_column),
 				       &series_of[i]))
 			return false;
 	layer->series_of = series_of;
@@ -210,12 +210,11 @@ bool report_plot(struct job *job, char *const *paths, size_t count, const struct
 	picture.layers = scratch_zeroed(picture.count, sizeof *picture.layers);
 	bool done = picture.files && picture.layers;
 	for (size_t i = 0; done && i < picture.count; i++) {
-		struct reader reader;
+		struct reader *reader = reader_open(paths + i, MIN(count, 1), &options->reading);
 
 		picture.files[i].name = layer_name(count ? paths[i] : "-", i + 1);
-		done = reader_open(&reader, paths + i, MIN(count, 1), &options->reading) &&
-		       read_layer(&picture, &reader, &picture.files[i]);
-		reader_close(&reader);
+		done = reader && read_layer(&picture, reader, &picture.files[i]);
+		reader_close(reader);
 	}
 	done = done && draw(&picture, job);
 	for (size_t i = 0; picture.files && i < picture.count; i++) {

@@ -22,8 +22,8 @@ static bool put_tile_rows(void *context, size_t task, struct output *out)
 	for (size_t row = task * writing->task_size; row < MIN((task + 1) * writing->task_size, table->rects.count);
 	     row++) {
 		if (table->group_of.count)
-			group.key =
-				strings_at(&writing->readers[writing->side]->groups.keys, table->group_of.items[row]);
+			group.key = strings_at(&reader_groups(writing->readers[writing->side])->keys,
+					       table->group_of.items[row]);
 		char *at = begin_line(out, &group, 4);
 		if (!at)
 			return false;
@@ -80,10 +80,10 @@ bool report_tiles(struct job *job, struct reader *b, const char *folder, size_t 
 	struct partition partition;
 	size_t samples;
 
-	writing = (struct tile_writing){job, {&job->reader, b}, .task_size = tunable(4096, 3)};
+	writing = (struct tile_writing){job, {job->reader, b}, .task_size = tunable(4096, 3)};
 	partition_init(&partition, &temp);
 	bool done = tile_dir_open(&writing.folder, folder, count) &&
-		    partition_take_input(&partition.sides[0], &job->table, &job->reader, &spill) &&
+		    partition_take_input(&partition.sides[0], &job->table, job->reader, &spill) &&
 		    (!b || partition_take_input(&partition.sides[1], &job->table, b, &spill));
 	uint64_t rows = partition.sides[0].count + partition.sides[1].count;
 	done = done && partition_plan(&partition, &spill, count, &tiling, &samples) &&

@@ -1,6 +1,7 @@
 #include "spill/partition.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/error.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "base/scratch.h"
@@ -46,19 +47,32 @@ static bool add_in_slices(struct spill_file *file, const struct table *table, co
 	return scratch_release(mark, members && added);
 }
 
+struct intake {
+	struct spill_file *file;
+	const struct reader *reader;
+	const struct spill *spill;
+};
+
+static bool take_batch(void *context, struct table *batch)
+{
+	const struct intake *intake = context;
+
+	if (!add_in_slices(intake->file, batch, intake->spill))
+		return false;
+	return reader_finished(intake->reader) ||
+	       group_keys_bytes(reader_groups(intake->reader)) <= MAX(intake->spill->bytes / 2, MIB) ||
+	       fail("the group keys alone need more than half of --memory");
+}
+
 bool partition_take_input(struct spill_file *file, struct table *table, struct reader *reader,
 			  const struct spill *spill)
 {
-	bool taken = add_in_slices(file, table, spill);
+	struct intake intake = {.file = file, .reader = reader, .spill = spill};
+	struct batch_loop loop = {.limit.bytes = batch_bytes(spill), .visit = take_batch, .context = &intake};
+	bool taken = take_batch(&intake, table);
 
 	table_free(table);
-	while (taken && !reader->finished) {
-		if (group_keys_bytes(&reader->groups) > MAX(spill->bytes / 2, MIB))
-			return fail("the group keys alone need more than half of --memory");
-		table_clear(table);
-		taken = reader_read(reader, table, (struct read_limit){.bytes = batch_bytes(spill)}) &&
-			add_in_slices(file, table, spill);
-	}
+	taken = taken && reader_each_batch(reader, table, &loop);
 	table_free(table);
 	return taken;
 }

@@ -33,7 +33,9 @@ bool table_append(struct table *table, const struct table *more, uint64_t offset
 {
 	if (!more->rects.count)
 		return true;
-	if (!append_numbers(table, more, offset) || !vector_append(&table->scores, &more->scores) ||
+	table->columns = more->columns;
+	if (!append_numbers(table, more, offset) || !vector_append(&table->cell_ends, &more->cell_ends) ||
+	    !vector_append(&table->sides, &more->sides) || !vector_append(&table->scores, &more->scores) ||
 	    !vector_append(&table->group_of, &more->group_of))
 		return false;
 	return rect_set_append(&table->rects, &more->rects) && strings_append(&table->ids, &more->ids) &&
@@ -59,10 +61,12 @@ bool table_select(struct table *table, const struct table *from, const uint32_t 
 
 size_t table_working_bytes(const struct table *table)
 {
+	/* Bytes for each rectangle in the hungriest mode, by whether it is held in integers or in doubles. */
 	enum { FOR_COMPACT = 120, FOR_WIDE = 160, FOR_GROUP = 32 };
 
 	return table->rects.count * (table->rects.wide ? FOR_WIDE : FOR_COMPACT) + table->group_of.count * FOR_GROUP +
-	       table->ids.bytes.size + table->rows.bytes.size +
+	       table->ids.bytes.size + table->rows.bytes.size + table->cell_ends.count * sizeof(uint32_t) +
+	       table->sides.count +
 	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count) *
 		       sizeof(uint64_t);
 }
@@ -70,7 +74,8 @@ size_t table_working_bytes(const struct table *table)
 void table_clear(struct table *table)
 {
 	rect_set_reset(&table->rects, (struct scale){0});
-	table->group_of.count = table->numbers.count = table->scores.count = 0;
+	table->group_of.count = table->numbers.count = table->cell_ends.count = table->scores.count =
+		table->sides.count = 0;
 	table->rows_before = 0;
 	strings_clear(&table->ids);
 	strings_clear(&table->rows);
@@ -81,7 +86,9 @@ void table_free(struct table *table)
 	rect_set_free(&table->rects);
 	vector_free(&table->group_of);
 	vector_free(&table->numbers);
+	vector_free(&table->cell_ends);
 	vector_free(&table->scores);
+	vector_free(&table->sides);
 	strings_free(&table->ids);
 	strings_free(&table->rows);
 }

@@ -2,6 +2,7 @@
  * with vector code must give just what reading it in tiny ones with portable code gives. */
 #include "input/reader.h"
 #include "base/cpu_dispatch.h"
+#include "base/error.h"
 #include "base/file.h"
 #include "base/parallel.h"
 #include "number/print.h"
@@ -40,7 +41,7 @@ static struct read_options options_of(unsigned choice)
 				     .form = choice & 4 ? FORM_SIZE : FORM_UNKNOWN,
 				     .skip_bad = choice & 8,
 				     .group_by = choice & 16 ? "1" : NULL,
-				     .keep_rows = choice & 32,
+				     .keep = choice & 32 ? KEEP_CELLS : KEEP_NO_ROWS,
 				     .keep_ids = true,
 				     .inclusive = choice & 128,
 				     .takes_tile = true};
@@ -49,12 +50,13 @@ static struct read_options options_of(unsigned choice)
 static void read_file(int fd, const struct read_options *options, unsigned forces, struct text *result)
 {
 	char path[32], *paths[] = {path};
-	struct reader reader;
+
 	struct table table = {0};
 
 	machine_force(forces);
 	(void)snprintf(path, sizeof path, "/dev/fd/%d", fd);
-	bool read = reader_open(&reader, paths, 1, options) && reader_read(&reader, &table, (struct read_limit){0});
+	struct reader *reader = reader_open(paths, 1, options);
+	bool read = reader && reader_read(reader, &table, (struct read_limit){0});
 	text_add_string(result, read ? "read" : "refused");
 	for (size_t i = 0; read && i < table.rects.count; i++) {
 		struct rect rect = rect_at(&table.rects, i);
@@ -62,12 +64,12 @@ static void read_file(int fd, const struct read_options *options, unsigned force
 		require(rect_is_valid(rect));
 		text_add(result, (struct span){(const char *)&rect, sizeof rect});
 		table_add_id(result, &table, i);
-		if (options->keep_rows)
+		if (options->keep)
 			text_add(result, strings_at(&table.rows, i));
 		if (options->group_by)
-			text_add(result, strings_at(&reader.groups.keys, table.group_of.items[i]));
+			text_add(result, strings_at(&reader_groups(reader)->keys, table.group_of.items[i]));
 	}
-	reader_close(&reader);
+	reader_close(reader);
 	table_free(&table);
 }
 

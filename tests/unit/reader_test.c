@@ -1,8 +1,10 @@
+#include "base/error.h"
 #include "base/file.h"
 #include "base/parallel.h"
 #include "input/csv/structural_index.h"
 #include "input/reader.h"
 #include "io/bgzf.h"
+#include "io/source.h"
 #include "unit.h"
 
 #include <csv.h>
@@ -91,13 +93,14 @@ static void read_bytes(struct span bytes, const struct read_options *options, st
 {
 	char path[32], *paths[] = {path};
 	int fd = file_nameless("/tmp");
-	struct reader reader;
+
 	struct table table = {0};
 
 	EXPECT(fd >= 0 && file_write(fd, "test file", bytes) && lseek(fd, 0, SEEK_SET) == 0);
 	(void)snprintf(path, sizeof path, "/dev/fd/%d", fd);
 	result->size = 0;
-	bool read = reader_open(&reader, paths, 1, options) && reader_read(&reader, &table, (struct read_limit){0});
+	struct reader *reader = reader_open(paths, 1, options);
+	bool read = reader && reader_read(reader, &table, (struct read_limit){0});
 	text_add_format(result, "%s", read ? "" : strchr(failure_message(), ':'));
 	for (size_t i = 0; read && i < table.rects.count; i++) {
 		struct rect rect = rect_at(&table.rects, i);
@@ -105,7 +108,7 @@ static void read_bytes(struct span bytes, const struct read_options *options, st
 		table_add_id(result, &table, i);
 		text_add_format(result, " %g %g %g %g\n", rect.x1, rect.y1, rect.x2, rect.y2);
 	}
-	reader_close(&reader);
+	reader_close(reader);
 	table_free(&table);
 	EXPECT(close(fd) == 0 && !result->failed);
 }
@@ -207,7 +210,7 @@ static void same_wherever_blocks_end(void)
 		to_utf16(&file);
 	if (!random_between(0, 2))
 		to_gzip(&file);
-	options.keep_rows = random_between(0, 1);
+	options.keep = (enum row_keeping)random_between(KEEP_NO_ROWS, KEEP_CELLS);
 	read_bytes(text_span(&file), &options, &got);
 	if (!span_equal(text_span(&got), text_span(&want)))
 		(void)fprintf(stderr, "got:\n%.*s\nwanted:\n%.*s\n", (int)got.size, text_span(&got).data,

@@ -104,12 +104,14 @@ static bool accept(struct parser *parser, bool has_rect)
 	const struct schema *schema = parser->schema;
 	struct table *table = &parser->chunk->table;
 	struct rect box;
-	double score = 0;
+	double score = 0, side = 0;
 	enum verdict boxed = schema->box.count ? row_box(&parser->row, parser->options->origin, &box) : ROW_EMPTY;
 	enum verdict verdict = boxed < ROW_BAD && has_rect && schema->score != NO_COLUMN
 				       ? row_number(&parser->row, schema->score, &score)
 				       : boxed;
 
+	if (verdict < ROW_BAD && has_rect && schema->side != NO_COLUMN)
+		verdict = row_number(&parser->row, schema->side, &side);
 	if (verdict >= ROW_BAD) {
 		reject(parser, verdict);
 		return true;
@@ -126,11 +128,12 @@ static bool accept(struct parser *parser, bool has_rect)
 		if (!strings_close(&table->ids))
 			return false;
 	}
-	if (parser->options->keep_rows) {
-		row_write(&parser->row, &table->rows.bytes);
-		if (!strings_close(&table->rows))
-			return false;
-	}
+	if (parser->options->keep && !row_keep(&parser->row, table, parser->options->keep))
+		return false;
+	if (schema->side != NO_COLUMN && !vector_push(&table->sides, side == 1   ? SIDE_A
+								     : side == 2 ? SIDE_B
+										 : SIDE_NEITHER))
+		return false;
 	if ((schema->score != NO_COLUMN && !vector_push(&table->scores, score)) ||
 	    (parser->options->keep_ids && !note_row_number(parser)))
 		return false;
@@ -166,8 +169,8 @@ static size_t cells_in_use(const struct row *row)
 /* Without a header, a last cell that the first rows left empty may be used later, if no row must be passed on. */
 static size_t cells_allowed(const struct parser *parser)
 {
-	return parser->options->keep_rows || parser->schema->has_header ? parser->schema->columns
-									: parser->schema->most_cells;
+	return parser->options->keep || parser->schema->has_header ? parser->schema->columns
+								   : parser->schema->most_cells;
 }
 
 /* A bad row that is a header other than the first means that the columns have changed, and no row can be trusted. */
@@ -304,7 +307,7 @@ static bool finish_cells(struct parser *parser, const struct plain_rows *plain, 
 {
 	const struct schema *schema = parser->schema;
 	struct span *cells = plain->cells + row * plain->reader.width;
-	bool all = parser->options->keep_rows || schema->id != NO_COLUMN, encoded = false;
+	bool all = parser->options->keep || schema->id != NO_COLUMN, encoded = false;
 
 	for (size_t i = 0; i < (all ? plain->reader.width : schema->group_by.count); i++) {
 		struct span *cell = &cells[all ? i : schema->group_by.items[i]];
@@ -421,8 +424,9 @@ bool chunk_parse(struct chunk *chunk, const struct schema *schema, const struct 
 	*parser = (struct parser){chunk,         schema,
 				  options,       text_span(&chunk->text),
 				  &chunk->found, .row = {schema, options->wanted, .notation = chunk->notation}};
-	parser->keeps_more = options->keep_rows || (options->keep_ids && schema->id != NO_COLUMN) ||
-			     schema->group_by.count || schema->box.count || schema->score != NO_COLUMN;
+	parser->keeps_more = options->keep || (options->keep_ids && schema->id != NO_COLUMN) ||
+			     schema->group_by.count || schema->box.count || schema->score != NO_COLUMN ||
+			     schema->side != NO_COLUMN;
 	bool parsed = parse_text(parser);
 	text_free(&parser->key);
 	return scratch_release(mark, parsed);

@@ -48,9 +48,12 @@ static bool read_tile_header(struct sniffer *sniffer, struct span line)
 {
 	const struct read_options *asked = sniffer->options;
 
-	sniffer->for_tile = (struct read_options){
-		asked->wanted,         .group_by = asked->group_by, .box_columns = asked->box_columns,
-		.score = asked->score, .keep_ids = asked->keep_ids, .inclusive = asked->inclusive};
+	sniffer->for_tile = (struct read_options){.wanted = asked->wanted,
+						  .group_by = asked->group_by,
+						  .box_columns = asked->box_columns,
+						  .score = asked->score,
+						  .keep_ids = asked->keep_ids,
+						  .inclusive = asked->inclusive};
 	sniffer->options = &sniffer->for_tile;
 	sniffer->chosen_count = 0;
 	memcpy(sniffer->delimiters, ",", 2);

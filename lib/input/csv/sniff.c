@@ -331,7 +331,8 @@ bool sniff_schema(struct schema *schema, struct source *source, const struct rea
 {
 	struct sniffer sniffer = {schema, source, options, .delimiters = "\t;|, "};
 
-	*schema = (struct schema){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN};
+	*schema = (struct schema){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN,
+				  .side = NO_COLUMN};
 	sniffer.chosen_count = schema_numbered_columns(options, sniffer.chosen);
 	if (options->delimiter)
 		memcpy(sniffer.delimiters, (char[]){options->delimiter, '\0'}, 2);

@@ -1,9 +1,10 @@
 /* One record of delimited text, split into cells. */
 #ifndef INPUT_CSV_TOKENIZER_H
 #define INPUT_CSV_TOKENIZER_H
+#include "input/read_options.h"
 #include "io/csv_cell.h"
 
-enum { MOST_COLUMNS = 16384, BLANKS = ' ' /* as a delimiter: any run of spaces and tabs */ };
+enum { MOST_COLUMNS = 16384 };
 
 enum split {
 	SPLIT_OK,

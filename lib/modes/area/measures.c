@@ -141,10 +141,10 @@ static bool measure_spilled(struct job *job, const struct area_options *options)
 
 	note("the input is beyond --memory, and goes through temporary files in %s", job->temp_dir);
 	partition_init(&partition, &temp);
-	bool done = partition_take_input(&partition.sides[0], &job->table, &job->reader, &run.spill);
+	bool done = partition_take_input(&partition.sides[0], &job->table, job->reader, &run.spill);
 	run.scale = partition.sides[0].scale;
 	if (job_is_grouped(job))
-		partition.groups = (uint32_t)group_keys_count(&job->reader.groups);
+		partition.groups = (uint32_t)group_keys_count(reader_groups(job->reader));
 	done = done && put_measures_header(job, options) &&
 	       partition_by_groups(&partition, &run.spill, measure_groups, &run);
 	partition_free(&partition);
@@ -154,9 +154,9 @@ static bool measure_spilled(struct job *job, const struct area_options *options)
 
 bool report_measures(struct job *job, const struct area_options *options)
 {
-	if (!read_within(&job->reader, &job->table, job->memory))
+	if (!read_within(job->reader, &job->table, job->memory))
 		return false;
-	if (!job->reader.finished)
+	if (!reader_finished(job->reader))
 		return measure_spilled(job, options);
 	return put_measures_header(job, options) && job_each_group(job, measure_group, options);
 }

@@ -2,6 +2,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/progress.h"
 #include "base/scratch.h"
+#include "io/csv_cell.h"
 #include "modes/inter/join.h"
 
 static void add_prefixed_names(struct text *header, const char *prefix, const struct strings *names)
@@ -26,8 +27,8 @@ static bool put_table_header(struct job *job, const struct reader *b, const stru
 	text_add_format(&header, "%sa,b%s", options->mode == MODE_TABLE ? "x1,y1,x2,y2," : "",
 			options->with_iou ? ",area,iou,cover_a,cover_b" : "");
 	if (options->with_rows) {
-		add_prefixed_names(&header, "a_", &job->reader.names);
-		add_prefixed_names(&header, "b_", b ? &b->names : &job->reader.names);
+		add_prefixed_names(&header, "a_", &reader_schema(job->reader)->names);
+		add_prefixed_names(&header, "b_", b ? &reader_schema(b)->names : &reader_schema(job->reader)->names);
 	}
 	text_add_char(&header, '\0');
 	bool put = !header.failed && job_put_header(job, header.data);
@@ -70,7 +71,7 @@ bool run_count_groups(struct inter_run *run, size_t groups)
 static bool put_counts(const struct inter_run *run, const uint32_t *joint_group)
 {
 	struct job *job = run->job;
-	size_t groups = job_is_grouped(job) ? group_keys_count(&job->reader.groups) : 1;
+	size_t groups = job_is_grouped(job) ? group_keys_count(reader_groups(job->reader)) : 1;
 
 	for (size_t number = 0; run->options->mode == MODE_COUNT && number < groups; number++) {
 		struct group group = job_group(job, number);
@@ -92,13 +93,13 @@ static bool can_spill(const struct inter_run *run)
 	return !job_tile(run->job) || run->one_file || fail_cannot_spill(run->job, "a tile of two files");
 }
 
-static bool select_side(struct table *side, const struct table *tile, double number)
+static bool select_side(struct table *side, const struct table *tile, enum tile_side which)
 {
 	uint32_t *members = scratch_new(tile->rects.count, sizeof *members);
 	size_t count = 0;
 
 	for (size_t i = 0; members && i < tile->rects.count; i++)
-		if (tile->scores.items[i] == number)
+		if (tile->sides.items[i] == which)
 			members[count++] = (uint32_t)i;
 	return members && table_select(side, tile, members, count, true);
 }
@@ -108,19 +109,20 @@ static bool solve_one_input(struct inter_run *run)
 	struct job *job = run->job;
 	struct table a = {0}, b = {0};
 
-	if (!read_within(&job->reader, &job->table, job->memory))
+	if (!read_within(job->reader, &job->table, job->memory))
 		return false;
-	if (!job->reader.finished)
+	if (!reader_finished(job->reader))
 		return can_spill(run) && join_spilled(run, NULL, NULL, NULL) && put_counts(run, NULL);
 	struct join join = {run,
 			    run->one_file ? &job->table : &a,
 			    run->one_file ? &job->table : &b,
-			    .groups = group_keys_count(&job->reader.groups),
+			    .groups = group_keys_count(reader_groups(job->reader)),
 			    .tile = job_tile(job),
 			    .out = &job->out};
 	progress_begin("pairing", "rows", job->table.rects.count);
-	bool solved = (run->one_file || (select_side(&a, &job->table, 1) && select_side(&b, &job->table, 2))) &&
-		      run_count_groups(run, join.groups) && join_solve(&join) && put_counts(run, NULL);
+	bool solved =
+		(run->one_file || (select_side(&a, &job->table, SIDE_A) && select_side(&b, &job->table, SIDE_B))) &&
+		run_count_groups(run, join.groups) && join_solve(&join) && put_counts(run, NULL);
 	table_free(&a);
 	table_free(&b);
 	return solved;
@@ -136,17 +138,40 @@ struct two_files {
 
 static bool match_new_keys(struct two_files *both)
 {
-	const struct group_keys *a = &both->run->job->reader.groups;
+	const struct group_keys *a = reader_groups(both->run->job->reader);
 
 	while (both->joint_group.count < group_keys_count(a)) {
-		uint32_t group = group_keys_find(&both->b->groups, strings_at(&a->keys, both->joint_group.count));
+		uint32_t group = group_keys_find(reader_groups(both->b), strings_at(&a->keys, both->joint_group.count));
 
 		both->any_key = true;
 		both->keys_in_common |= group != NO_GROUP;
-		if (!vector_push(&both->joint_group, MIN(group, (uint32_t)group_keys_count(&both->b->groups))))
+		if (!vector_push(&both->joint_group, MIN(group, (uint32_t)group_keys_count(reader_groups(both->b)))))
 			return false;
 	}
 	return true;
+}
+
+static bool only_counts(const struct inter_run *run)
+{
+	return run->options->mode == MODE_COUNT;
+}
+
+static bool join_batch(void *context, struct table *batch)
+{
+	struct two_files *both = context;
+	struct inter_run *run = both->run;
+
+	if (!only_counts(run))
+		both->joint_group.count = 0;
+	if (!match_new_keys(both))
+		return false;
+	struct join join = {.run = run,
+			    .a = batch,
+			    .b = &both->b_table,
+			    .joint_group = both->joint_group.items,
+			    .groups = group_keys_count(reader_groups(both->b)) + 1,
+			    .out = &run->job->out};
+	return (run->found->size || join_solve(&join)) && (only_counts(run) || output_flush(&run->job->out));
 }
 
 /* Each round sorts B again, so a batch of A is made as large as B where the memory allows. */
@@ -154,27 +179,16 @@ static bool stream_a(struct two_files *both)
 {
 	struct inter_run *run = both->run;
 	struct job *job = run->job;
-	bool counting = run->options->mode == MODE_COUNT;
-	size_t held = table_working_bytes(&both->b_table), groups = group_keys_count(&both->b->groups) + 1;
-	struct read_limit limit = {MIN(MAX(held + held / 8, tunable(24 * MIB, 1)), MAX(job->memory - held, 1)),
-				   .when_idle = !counting};
+	size_t held = table_working_bytes(&both->b_table);
+	struct batch_loop loop = {
+		.limit = {.bytes = MIN(MAX(held + held / 8, tunable(24 * MIB, 1)), MAX(job->memory - held, 1)),
+			  .when_idle = !only_counts(run)},
+		.fresh_groups = !only_counts(run),
+		.visit = join_batch,
+		.context = both};
 
-	if (!run_count_groups(run, groups))
-		return false;
-	do {
-		table_clear(&job->table);
-		if (!counting) { /* so that memory does not grow with A */
-			group_keys_free(&job->reader.groups);
-			both->joint_group.count = 0;
-		}
-		if (!reader_read(&job->reader, &job->table, limit) || !match_new_keys(both))
-			return false;
-		struct join join = {
-			run, &job->table, &both->b_table, both->joint_group.items, .groups = groups, .out = &job->out};
-		if ((!run->found->size && !join_solve(&join)) || (!counting && !output_flush(&job->out)))
-			return false;
-	} while (!job->reader.finished);
-	return put_counts(run, both->joint_group.items);
+	return run_count_groups(run, group_keys_count(reader_groups(both->b)) + 1) &&
+	       reader_each_batch(job->reader, &job->table, &loop) && put_counts(run, both->joint_group.items);
 }
 
 static bool solve_two_files(struct two_files *both)
@@ -183,19 +197,21 @@ static bool solve_two_files(struct two_files *both)
 
 	if (!read_within(both->b, &both->b_table, run->job->memory / 3 * 2))
 		return false;
-	if (!(both->b->finished ? stream_a(both)
-				: can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
-					  put_counts(run, NULL)))
+	if (!(reader_finished(both->b)
+		      ? stream_a(both)
+		      : can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
+				put_counts(run, NULL)))
 		return false;
-	both->any_key |= group_keys_count(&run->job->reader.groups) > 0;
-	return both->keys_in_common || !both->any_key || !group_keys_count(&both->b->groups) ||
+	both->any_key |= group_keys_count(reader_groups(run->job->reader)) > 0;
+	return both->keys_in_common || !both->any_key || !group_keys_count(reader_groups(both->b)) ||
 	       warn("the two files have no group key in common, so no rows can pair");
 }
 
 bool report_intersections(struct job *job, struct reader *b, const struct inter_options *options, struct text *found)
 {
-	struct inter_run run = {job, options, !b && !job->reader.schema.tile.two_sided, b ? b->names.ends.count : 0,
-				.found = found};
+	const struct tile_header *tile = reader_schema(job->reader)->tile;
+	struct inter_run run = {job, options, !b && !(tile && tile->two_sided),
+				b ? reader_schema(b)->names.ends.count : 0, .found = found};
 	struct two_files both = {&run, .b = b};
 	bool reported = put_header(job, b, options) && (b ? solve_two_files(&both) : solve_one_input(&run));
 

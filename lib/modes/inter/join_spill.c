@@ -78,15 +78,16 @@ static bool take_input(struct spilled_join *all, struct partition *partition, st
 	struct job *job = all->run->job;
 
 	if ((b && !partition_take_input(&partition->sides[1], b_table, b, &all->spill)) ||
-	    !partition_take_input(&partition->sides[0], &job->table, &job->reader, &all->spill))
+	    !partition_take_input(&partition->sides[0], &job->table, job->reader, &all->spill))
 		return false;
 	if (job_tile(job))
 		partition->bounds = *job_tile(job);
 	if (job_is_grouped(job))
-		partition->groups = (uint32_t)group_keys_count(&job->reader.groups);
+		partition->groups = (uint32_t)group_keys_count(reader_groups(job->reader));
 	return run_count_groups(all->run, partition->groups) &&
 	       (!b || !job_is_grouped(job) ||
-		number_as_in_a(&partition->sides[1], &job->reader.groups, &b->groups, &all->spill, keys_in_common));
+		number_as_in_a(&partition->sides[1], reader_groups(job->reader), reader_groups(b), &all->spill,
+			       keys_in_common));
 }
 
 bool join_spilled(struct inter_run *run, struct reader *b, struct table *b_table, bool *keys_in_common)

@@ -2,6 +2,7 @@
 #include "base/scratch.h"
 #include "geom/free/sweep.h"
 #include "geom/union/measure.h"
+#include "io/csv_cell.h"
 #include "modes/inter/join.h"
 
 struct row_partners {

@@ -1,0 +1,43 @@
+/* What the user has said about an input, and what the command needs of it. */
+#ifndef INPUT_READ_OPTIONS_H
+#define INPUT_READ_OPTIONS_H
+#include "base/basics.h"
+
+#define NO_COLUMN SIZE_MAX
+enum { BLANKS = ' ' }; /* as a delimiter: any number of spaces and tabs */
+
+/* What the coordinate columns mean. */
+enum form { FORM_UNKNOWN, FORM_CORNERS, FORM_SIZE, FORM_CENTRE, FORM_POINT, FORM_DISC };
+
+/* What a command can use. */
+enum wanted { WANT_ANY, WANT_AREAS, WANT_POINTS, WANT_DISCS };
+
+enum guess { GUESS, YES, NO };
+
+/* How much of each row the table keeps, beside its rectangle. */
+enum row_keeping {
+	KEEP_NO_ROWS,
+	KEEP_ROWS,  /* its text, to be passed on */
+	KEEP_CELLS, /* and where each cell of that ends, for table_cell */
+};
+
+/* All zeros means: find out everything, and keep only the rectangles. */
+struct read_options {
+	/* Lists of columns, by name or number, with commas between. NULL where none is given. */
+	const char *columns, *group_by, *id, *box_columns, *score;
+	enum form form;
+	bool form_is_borrowed; /* it was given for another file, so that points here are no error */
+	bool names_beat_form;  /* it was given for other columns too, so that known names overrule it */
+	char delimiter, mark;  /* NUL to find them out */
+	enum guess header;
+	uint64_t skip_lines;
+	bool skip_bad;
+	bool inclusive; /* as asked for; a tile may set it too, so reader_schema has the last word */
+	int64_t origin; /* of a box that is given by its size */
+
+	enum wanted wanted;
+	enum row_keeping keep;
+	bool keep_ids;
+	bool takes_tile;
+};
+#endif
