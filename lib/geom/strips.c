@@ -174,8 +174,10 @@ bool strips_make(struct strips *strips, const struct irect *irects, size_t count
 
 	if (count > tunable(4096, 6))
 		samples = tunable(count * SAMPLES_IN_STRIP / MAX(1024, (size_t)sqrt((double)count)), count);
-	*strips = (struct strips){1, scratch_new(samples + 2, sizeof *strips->cuts),
-				  scratch_zeroed(samples + 2, sizeof *strips->starts), NULL};
+	*strips = (struct strips){.irects = irects,
+				  .count = 1,
+				  .cuts = scratch_new(samples + 2, sizeof *strips->cuts),
+				  .starts = scratch_zeroed(samples + 2, sizeof *strips->starts)};
 	if (!strips->cuts || !strips->starts || (samples && !choose_cuts(strips, irects, count, samples, closed)))
 		return false;
 	strips->cuts[0] = INT32_MIN;
@@ -204,4 +206,46 @@ struct irect *strip_gather(const struct strip *strip, const struct irect *irects
 		gathered[i] = irects[strip->members[i]];
 	}
 	return gathered;
+}
+
+size_t clip_to_strip(struct irect *irects, const struct strip *strip)
+{
+	const int32_t low = strip->low, high = strip->high;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < strip->count; i++) {
+		struct irect irect = {irects[i].x1, MAX(irects[i].y1, low), irects[i].x2, MIN(irects[i].y2, high)};
+
+		irects[kept] = irect;
+		kept += (size_t)HAS_AREA(irect);
+	}
+	return kept;
+}
+
+bool strips_solve_one(const struct strips *strips, size_t index, strip_solver *solve, void *context)
+{
+	struct strip strip = strip_at(strips, index);
+	struct scratch_mark mark = scratch_mark();
+	struct irect *irects = strip_gather(&strip, strips->irects);
+
+	return scratch_release(mark, irects && solve(context, &strip, irects));
+}
+
+struct strip_loop {
+	const struct strips *strips;
+	strip_solver *solve;
+	void *context;
+};
+
+static bool strip_task(void *context, size_t index)
+{
+	const struct strip_loop *loop = context;
+
+	return strips_solve_one(loop->strips, index, loop->solve, loop->context);
+}
+
+bool strips_solve_all(const struct strips *strips, strip_solver *solve, void *context)
+{
+	return parallel_for(strips->count, strip_task,
+			    &(struct strip_loop){.strips = strips, .solve = solve, .context = context});
 }

@@ -9,29 +9,44 @@
 #define GEOM_STRIPS_H
 #include "geom/rect.h"
 
-/* Holds low <= y < high. */
+/* Holds low <= y < high. The first strip starts at INT32_MIN, and the last ends at INT32_MAX. */
 struct strip {
+	size_t index; /* from the bottom */
 	int32_t low, high;
 	size_t count;
-	const uint32_t *members; /* NULL for all rectangles */
+	const uint32_t *members; /* indices of its rectangles; NULL for all rectangles, in their order */
 };
 
+/* Strip s lies between cuts[s] and cuts[s + 1], and has members[starts[s]] up to members[starts[s + 1]]. */
 struct strips {
+	const struct irect *irects; /* the caller's, which must outlive the strips */
 	size_t count;
 	int32_t *cuts;
 	size_t *starts;
-	uint32_t *members;
+	uint32_t *members; /* NULL if there is one strip */
 };
 
-/* With closed, a rectangle that ends on a cut reaches the strip above it. In scratch memory. */
+/* Makes at least one strip, even of no rectangles, in scratch memory. With closed, a rectangle that ends on a cut
+ * reaches the strip above it. O(n log n) at worst, and O(n) where the cuts are about evenly spaced. */
 bool strips_make(struct strips *strips, const struct irect *irects, size_t count, bool closed);
+
+/* Gets a copy of the strip's rectangles, uncut and in the order of its members, and may overwrite it. The copy, and all
+ * scratch memory that the solver takes, is released when it returns. */
+typedef bool strip_solver(void *context, const struct strip *strip, struct irect *irects);
+/* Solves every strip, in any order and on all threads. After a failure no further strip starts. */
+bool strips_solve_all(const struct strips *strips, strip_solver *solve, void *context);
+/* Solves one strip on this thread, for a caller that needs the results in order. */
+bool strips_solve_one(const struct strips *strips, size_t index, strip_solver *solve, void *context);
 
 static inline struct strip strip_at(const struct strips *strips, size_t index)
 {
 	size_t start = strips->starts[index];
 
-	return (struct strip){strips->cuts[index], strips->cuts[index + 1], strips->starts[index + 1] - start,
-			      strips->members ? strips->members + start : NULL};
+	return (struct strip){.index = index,
+			      .low = strips->cuts[index],
+			      .high = strips->cuts[index + 1],
+			      .count = strips->starts[index + 1] - start,
+			      .members = strips->members ? strips->members + start : NULL};
 }
 
 static inline uint32_t strip_member(const struct strip *strip, size_t index)
@@ -41,4 +56,6 @@ static inline uint32_t strip_member(const struct strip *strip, size_t index)
 
 /* A copy of the strip's rectangles in scratch memory, or NULL. */
 struct irect *strip_gather(const struct strip *strip, const struct irect *irects);
+/* Cuts such a copy to the strip, in place, and drops the rectangles left without area. Returns how many remain. */
+size_t clip_to_strip(struct irect *irects, const struct strip *strip);
 #endif

@@ -32,7 +32,6 @@ struct group_search {
 	size_t group;
 	const struct irect *irects;
 	const uint32_t *indices; /* of those rectangles in the job; NULL if they are the job's own */
-	struct strips strips;
 };
 
 /* Side 1 is empty for a one-sided job. A tag holds the rectangle's place in the strip. */
@@ -58,15 +57,17 @@ static inline uint32_t job_index(const struct strip_search *here, uint32_t place
 	return here->indices ? here->indices[member] : member;
 }
 
-static bool gather(struct strip_search *here, const struct group_search *group)
+/* Gives each rectangle its class. Where touching counts, it also grows by one coord, so that touching becomes overlap.
+ */
+static bool classify(struct strip_search *here)
 {
-	const struct pair_job *job = group->search->job;
-	struct irect *irects = here->irects = strip_gather(&here->strip, group->irects);
+	const struct pair_job *job = here->search->job;
+	struct irect *irects = here->irects;
 	uint8_t *restrict classes = here->classes = scratch_new(here->count, sizeof *classes);
 	size_t count = here->count;
 	int32_t low = here->strip.low;
 
-	if (!irects || !classes)
+	if (!classes)
 		return false;
 	for (size_t i = 0; i < count; i++)
 		classes[i] = irects[i].y1 < low ? CLASS_FOREIGN : 0;
@@ -235,14 +236,19 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 	return true;
 }
 
-static bool search_strip(const struct group_search *group, const struct strip *strip)
+static bool search_strip(void *context, const struct strip *strip, struct irect *irects)
 {
+	const struct group_search *group = context;
 	const struct search *search = group->search;
-	struct strip_search here = {search, strip->count, *strip, group->indices,
+	struct strip_search here = {.search = search,
+				    .count = strip->count,
+				    .strip = *strip,
+				    .indices = group->indices,
+				    .irects = irects,
 				    .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
 	size_t scanned = 0;
 
-	if (!gather(&here, group))
+	if (!classify(&here))
 		return false;
 	(void)transpose_if_cheaper(here.irects, here.count);
 	if (!(here.order = order_by_x1(here.irects, here.count)))
@@ -269,19 +275,12 @@ static bool search_strip(const struct group_search *group, const struct strip *s
 	return true;
 }
 
-static bool strip_task(void *context, size_t index)
-{
-	const struct group_search *group = context;
-	struct strip strip = strip_at(&group->strips, index);
-	struct scratch_mark mark = scratch_mark();
-
-	return scratch_release(mark, search_strip(group, &strip));
-}
-
 static bool search_irects(struct group_search *group, size_t count)
 {
-	return group->irects && strips_make(&group->strips, group->irects, count, group->search->job->closed) &&
-	       parallel_for(group->strips.count, strip_task, group);
+	struct strips strips;
+
+	return strips_make(&strips, group->irects, count, group->search->job->closed) &&
+	       strips_solve_all(&strips, search_strip, group);
 }
 
 static bool search_group(const struct search *search, size_t group)
@@ -294,8 +293,9 @@ static bool search_group(const struct search *search, size_t group)
 	    (job->two_sided && (all.members[0] >= job->split || all.members[all.count - 1] < job->split)))
 		return true;
 	struct scratch_mark mark = scratch_mark();
-	struct group_search within = {search, group, strip_gather(&all, job->irects), all.members, {0}};
-	return scratch_release(mark, search_irects(&within, all.count));
+	struct group_search within = {
+		.search = search, .group = group, .irects = strip_gather(&all, job->irects), .indices = all.members};
+	return scratch_release(mark, within.irects && search_irects(&within, all.count));
 }
 
 static bool small_groups_task(void *context, size_t task)
@@ -315,7 +315,7 @@ static bool search_all(struct search *search)
 
 	if (!job->group_of)
 		return !job->count ||
-		       search_irects(&(struct group_search){search, 0, job->irects, NULL, {0}}, job->count);
+		       search_irects(&(struct group_search){.search = search, .irects = job->irects}, job->count);
 	search->task_starts = scratch_new(job->groups + 1, sizeof *search->task_starts);
 	if (!search->task_starts || !group_index_make(&search->groups, job->group_of, job->count, job->groups))
 		return false;

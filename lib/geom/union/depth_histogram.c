@@ -4,9 +4,8 @@
 #include "geom/union/depth_histogram.h"
 
 #include "base/cpu_dispatch.h"
-#include "base/parallel.h"
 #include "base/scratch.h"
-#include "geom/union/measure.h"
+#include "geom/strips.h"
 #include "geom/union/sweep_edges.h"
 #include "number/polynomial.h"
 
@@ -138,15 +137,14 @@ struct survey {
 	struct areas *of_strip;
 };
 
-static bool survey_strip(const struct survey *survey, size_t index)
+static bool survey_strip(void *context, const struct strip *strip, struct irect *irects)
 {
-	struct strip strip = strip_at(&survey->strips, index);
-	struct irect *irects = strip_gather(&strip, survey->coords->irects);
-	size_t count = irects ? clip_to_strip(irects, &strip) : 0;
-	struct band_sweep sweep = {.areas = &survey->of_strip[index]};
+	const struct survey *survey = context;
+	struct band_sweep sweep = {.areas = &survey->of_strip[strip->index]};
+	size_t count = clip_to_strip(irects, strip);
 
 	if (!count)
-		return irects;
+		return true;
 	if (!sweep_edges_make(&sweep.edges, survey->coords, irects, count, false) ||
 	    !(sweep.widths = scratch_new(sweep.edges.cells, sizeof *sweep.widths)) ||
 	    !(sweep.depths = scratch_zeroed(sweep.edges.cells, sizeof *sweep.depths)) ||
@@ -155,13 +153,6 @@ static bool survey_strip(const struct survey *survey, size_t index)
 	for (size_t cell = 0; cell < sweep.edges.cells; cell++)
 		sweep.widths[cell] = border_number(&sweep.edges, cell + 1) - border_number(&sweep.edges, cell);
 	return sweep_cells(&sweep, 0, (int32_t)sweep.edges.cells, NULL, sweep.edges.count);
-}
-
-static bool survey_task(void *context, size_t index)
-{
-	struct scratch_mark mark = scratch_mark();
-
-	return scratch_release(mark, survey_strip(context, index));
 }
 
 static bool make_room(struct survey *survey)
@@ -186,7 +177,7 @@ bool depth_histogram(const struct int_coords *coords, struct amount **areas, siz
 	bool exact = scale_is_exact(coords->scale);
 
 	if (!strips_make(&survey.strips, coords->irects, coords->count, false) || !make_room(&survey) ||
-	    !parallel_for(survey.strips.count, survey_task, &survey))
+	    !strips_solve_all(&survey.strips, survey_strip, &survey))
 		return false;
 	*count = 0;
 	for (size_t i = 0; i < survey.strips.count; i++)

@@ -1,27 +1,13 @@
 #include "geom/union/measure.h"
 
-#include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/strips.h"
 #include "geom/union/boundary_scan.h"
 #include "geom/union/cull.h"
 #include "geom/union/klee_sweep.h"
 
 #include <pthread.h>
-
-size_t clip_to_strip(struct irect *irects, const struct strip *strip)
-{
-	const int32_t low = strip->low, high = strip->high;
-	size_t kept = 0;
-
-	for (size_t i = 0; i < strip->count; i++) {
-		struct irect irect = {irects[i].x1, MAX(irects[i].y1, low), irects[i].x2, MIN(irects[i].y2, high)};
-
-		irects[kept] = irect;
-		kept += (size_t)HAS_AREA(irect);
-	}
-	return kept;
-}
 
 bool union_subtract_seam(const struct int_coords *coords, const struct irect *irects, size_t count, enum axis across,
 			 int32_t at, int32_t min_depth, int times, struct sum *perimeter)
@@ -60,8 +46,7 @@ bool union_subtract_seam(const struct int_coords *coords, const struct irect *ir
 struct measuring {
 	struct int_coords coords;
 	int32_t min_depth;
-	struct strips strips;
-	pthread_mutex_t lock;
+	pthread_mutex_t lock; /* guards the two sums */
 	struct sum *area, *perimeter;
 };
 
@@ -140,23 +125,22 @@ static bool measure_boxes(struct strip_size *size, struct irect *irects, size_t 
 	       (!size->with_perimeter || sweep_one_way(size, irects, count, min_depth, true));
 }
 
-static bool measure_strip(struct measuring *all, size_t index)
+static bool measure_strip(void *context, const struct strip *strip, struct irect *irects)
 {
-	struct strip strip = strip_at(&all->strips, index);
-	struct strip_size size = {&all->coords, AXIS_X, AXIS_Y, .with_perimeter = all->perimeter};
-	struct irect *irects = strip_gather(&strip, all->coords.irects);
-	struct sum seam;
+	struct measuring *all = context;
+	struct strip_size size = {
+		.coords = &all->coords, .along = AXIS_X, .across = AXIS_Y, .with_perimeter = all->perimeter != NULL};
+	bool has_seam = size.with_perimeter && strip->index > 0;
+	struct sum seam; /* large, so cleared only where it is used */
 
-	if (!irects)
-		return false;
-	bool has_seam = all->perimeter && index;
 	if (has_seam) {
 		seam = (struct sum){0};
-		if (!union_subtract_seam(&all->coords, irects, strip.count, AXIS_Y, strip.low, all->min_depth, 2,
+		/* Twice: this strip and the one below both count the seam as boundary. */
+		if (!union_subtract_seam(&all->coords, irects, strip->count, AXIS_Y, strip->low, all->min_depth, 2,
 					 &seam))
 			return false;
 	}
-	if (!measure_boxes(&size, irects, clip_to_strip(irects, &strip), all->min_depth))
+	if (!measure_boxes(&size, irects, clip_to_strip(irects, strip), all->min_depth))
 		return false;
 	pthread_mutex_lock(&all->lock);
 	sum_add_sum(all->area, &size.area);
@@ -168,80 +152,18 @@ static bool measure_strip(struct measuring *all, size_t index)
 	return true;
 }
 
-static bool measure_task(void *context, size_t index)
-{
-	struct scratch_mark mark = scratch_mark();
-
-	return scratch_release(mark, measure_strip(context, index));
-}
-
 bool union_measure(const struct int_coords *coords, int32_t min_depth, struct sum *area, struct sum *perimeter)
 {
-	struct measuring all = {*coords, min_depth, .lock = PTHREAD_MUTEX_INITIALIZER, .area = area,
+	struct measuring all = {.coords = *coords,
+				.min_depth = min_depth,
+				.lock = PTHREAD_MUTEX_INITIALIZER,
+				.area = area,
 				.perimeter = perimeter};
+	bool closed = perimeter != NULL; /* a seam needs the rectangles that end on the cut */
 	struct scratch_mark mark = scratch_mark();
+	struct strips strips;
 
 	return scratch_release(mark, (min_depth > 1 || cull_hidden(&all.coords)) &&
-					     strips_make(&all.strips, all.coords.irects, all.coords.count, perimeter) &&
-					     parallel_for(all.strips.count, measure_task, &all));
-}
-
-struct deepest {
-	int32_t depth, x, y;
-};
-
-struct sounding {
-	const struct int_coords *coords;
-	struct strips strips;
-	struct deepest *of_strip;
-};
-
-static bool strip_max_depth(const struct sounding *all, size_t index)
-{
-	struct strip strip = strip_at(&all->strips, index);
-	struct irect *irects = strip_gather(&strip, all->coords->irects);
-	size_t count = irects ? clip_to_strip(irects, &strip) : 0;
-	struct deepest *best = &all->of_strip[index];
-	struct sweep_edges edges;
-	struct segment_tree tree;
-
-	if (!count)
-		return irects;
-	if (!sweep_edges_make(&edges, all->coords, irects, count, false) ||
-	    !segment_tree_init(&tree, edges.cells, NULL))
-		return false;
-	for (size_t i = 0; i < edges.count; i++) {
-		struct edge edge = edges.items[i];
-
-		sweep_edges_apply(&edges, i, &tree);
-		if (segment_tree_most(&tree) > best->depth)
-			*best = (struct deepest){segment_tree_most(&tree),
-						 border_coord(&edges, segment_tree_deepest_cell(&tree)), edge.y};
-	}
-	return true;
-}
-
-static bool sound_task(void *context, size_t index)
-{
-	struct scratch_mark mark = scratch_mark();
-
-	return scratch_release(mark, strip_max_depth(context, index));
-}
-
-bool union_deepest(const struct int_coords *coords, int32_t *depth, struct irect *cell)
-{
-	struct scratch_mark mark = scratch_mark();
-	struct sounding all = {.coords = coords};
-	struct deepest best = {0};
-
-	if (!strips_make(&all.strips, coords->irects, coords->count, false) ||
-	    !(all.of_strip = scratch_zeroed(all.strips.count, sizeof *all.of_strip)) ||
-	    !parallel_for(all.strips.count, sound_task, &all))
-		return scratch_release(mark, false);
-	for (size_t i = 0; i < all.strips.count; i++)
-		if (all.of_strip[i].depth > best.depth)
-			best = all.of_strip[i];
-	*depth = best.depth;
-	*cell = (struct irect){best.x, best.y, best.x + 1, best.y + 1};
-	return scratch_release(mark, true);
+					     strips_make(&strips, all.coords.irects, all.coords.count, closed) &&
+					     strips_solve_all(&strips, measure_strip, &all));
 }

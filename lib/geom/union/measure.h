@@ -3,7 +3,6 @@
 #ifndef GEOM_UNION_MEASURE_H
 #define GEOM_UNION_MEASURE_H
 #include "geom/int_coords.h"
-#include "geom/strips.h"
 
 /* Adds the area and the perimeter of the places covered at least min_depth times; perimeter may be NULL.
  * O(n log n) for a depth of 1, else O(n^1.5) at worst. */
@@ -13,10 +12,4 @@ bool union_measure(const struct int_coords *coords, int32_t min_depth, struct su
  * Cutting a region there gives each of the two parts that much perimeter. With AXIS_X the line is x = at. */
 bool union_subtract_seam(const struct int_coords *coords, const struct irect *irects, size_t count, enum axis across,
 			 int32_t at, int32_t min_depth, int times, struct sum *perimeter);
-
-/* The greatest depth, and a cell one key wide and high that has it. O(n log n). */
-bool union_deepest(const struct int_coords *coords, int32_t *depth, struct irect *cell);
-
-/* Cuts rectangles to the strip and drops those left without area. Returns how many remain. */
-size_t clip_to_strip(struct irect *irects, const struct strip *strip);
 #endif

@@ -4,8 +4,8 @@
 
 #include "base/parallel.h"
 #include "base/scratch.h"
+#include "geom/strips.h"
 #include "geom/union/cull.h"
-#include "geom/union/measure.h"
 #include "geom/union/slab_events.h"
 
 struct strip_log {
@@ -35,22 +35,35 @@ static enum step next_strip(void *context, size_t slot)
 	return STEP_ITEM;
 }
 
+struct corner_request {
+	const struct replay *replay;
+	corner_vector *corners;
+};
+
+static bool find_strip_corners(void *context, const struct strip *strip, struct irect *irects)
+{
+	const struct corner_request *request = context;
+	const struct replay *replay = request->replay;
+	struct irect frame = {0};
+
+	if (replay->region.outside_in) {
+		frame = *replay->region.outside_in;
+		frame.y1 = MAX(frame.y1, strip->low);
+		frame.y2 = MIN(frame.y2, strip->high);
+	}
+	return corners_find(&replay->coords, irects, clip_to_strip(irects, strip), replay->region.min_depth,
+			    request->corners) &&
+	       (!HAS_AREA(frame) || corners_invert(request->corners, frame));
+}
+
 static bool log_strip(void *context, size_t slot)
 {
 	const struct replay *replay = context;
 	struct strip_log *here = &replay->slots[slot];
+	struct corner_request request = {.replay = replay, .corners = &here->log.corners};
 	struct scratch_mark mark = scratch_mark();
-	struct irect *irects = strip_gather(&here->strip, replay->coords.irects), frame = {0};
 
-	if (replay->region.outside_in) {
-		frame = *replay->region.outside_in;
-		frame.y1 = MAX(frame.y1, here->strip.low);
-		frame.y2 = MIN(frame.y2, here->strip.high);
-	}
-	return scratch_release(mark,
-			       irects && corners_find(&replay->coords, irects, clip_to_strip(irects, &here->strip),
-						      replay->region.min_depth, &here->log.corners)) &&
-	       (!HAS_AREA(frame) || corners_invert(&here->log.corners, frame)) &&
+	return strips_solve_one(&replay->strips, here->strip.index, find_strip_corners, &request) &&
 	       scratch_release(mark, slab_events_write(&here->log));
 }
 

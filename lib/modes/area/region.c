@@ -2,7 +2,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "geom/union/depth_histogram.h"
-#include "geom/union/measure.h"
+#include "geom/union/max_depth.h"
 #include "geom/union/outline.h"
 #include "modes/area/totals.h"
 #include "modes/slab_rows.h"
