@@ -1,4 +1,4 @@
-/* The members of each group, from the group of each member. */
+/* The members of each group, from the group of each member: a counting sort into compressed sparse row form. */
 #ifndef GEOM_GROUP_INDEX_H
 #define GEOM_GROUP_INDEX_H
 #include "base/basics.h"
@@ -9,7 +9,7 @@ struct group_index {
 	uint32_t *starts, *members;
 };
 
-/* In scratch memory. */
+/* Every group_of[i] is below groups, and a group may be empty. O(members + groups), in scratch memory. */
 bool group_index_make(struct group_index *index, const uint32_t *group_of, size_t members, size_t groups);
 
 static inline size_t group_size(const struct group_index *index, size_t group)
@@ -17,8 +17,8 @@ static inline size_t group_size(const struct group_index *index, size_t group)
 	return index->starts[group + 1] - index->starts[group];
 }
 
-/* A group this large is worth all threads; smaller ones are better solved side by side. */
+/* A group this large is worth all threads; smaller ones are better solved in parallel. */
 bool group_is_large(const struct group_index *index, size_t group);
-/* The end of a run of groups from first that makes a fair task: one large group, or some small ones. */
+/* The end of the range of groups from first that makes a fair task: one large group, or some small ones. */
 size_t group_index_task_end(const struct group_index *index, size_t first);
 #endif

@@ -1,19 +1,36 @@
+/* Coordinate compression: each coordinate is replaced by its rank among the distinct values of its axis.
+ *
+ * Integers are radix sorted as they are. Doubles are sorted by a rough 32-bit key, their place between the least and
+ * the greatest value. Those that share a key but differ are sorted again in the same way, between their own extremes.
+ * Then each item is flagged if its value is new, and the prefix sums of the flags are the ranks.
+ *
+ * Invariant: a < b exactly if rank(a) < rank(b). Ties: equal values get one rank, as do 0 and -0. The threads' parts
+ * never split items of one key, so the ranks do not depend on the threads.
+ *
+ * O(n): each round narrows the range by 2^32, so the format of a double bounds the number of rounds. */
 #include "geom/int_coords.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 
 #define MOST_RANKED ((size_t)1 << 29) /* kernels double ranks, and still keep them in 31 bits */
 
-enum { AHEAD = 32 };
+/* These are round estimates. They change the speed, and never a result. */
+enum {
+	PREFETCH_AHEAD = 32,
+	LEAST_PARALLEL_ENDS = 32 * 1024,   /* above this, the threads share the ends of one axis */
+	LEAST_FOR_TWO_THREADS = 4096,      /* from so many rectangles, each axis is worth a thread, */
+	MOST_FOR_TWO_THREADS = 128 * 1024, /* until they no longer fit the cache: 2 MiB of irects */
+};
 
 /* Ranks the ends along one axis. End e of an array of rectangles is its coordinate 2 * e + axis. */
 struct ranking {
-	const double *reals;   /* the ends are these, */
-	const int32_t *wholes; /* or else these */
+	const double *reals;     /* the ends are these, */
+	const int32_t *integers; /* or else these */
 	int32_t *ranks;
 	double *numbers;
 	struct scale scale;
@@ -34,7 +51,7 @@ static inline uint32_t rough_key(double value, double least, double most)
 	return most > least ? (uint32_t)((value - least) / (most - least) * UINT32_MAX) : 0;
 }
 
-static bool measure_part(void *context, size_t part)
+static bool find_extremes_part(void *context, size_t part)
 {
 	struct ranking *ranking = context;
 	double least = ranking->reals[0], most = least;
@@ -55,15 +72,20 @@ static bool key_part(void *context, size_t part)
 
 	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++)
 		ranking->items[i] = sort_item(ranking->reals ? rough_key(ranking->reals[2 * i], least, most)
-							     : key_from_signed(ranking->wholes[2 * i]),
+							     : key_from_signed(ranking->integers[2 * i]),
 					      i);
 	return true;
 }
 
-static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct);
+static inline bool repeats_key(const uint64_t *items, size_t index)
+{
+	return item_key(items[index]) == item_key(items[index - 1]);
+}
+
+static bool flag_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct);
 
 /* For items that share a rough key. Each level of recursion narrows the range of values by 2^32. */
-static bool mark_close_values(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct,
+static bool flag_close_values(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct,
 			      bool *all_equal)
 {
 	double least = real_of(ranking, items[0]), most = least;
@@ -75,24 +97,24 @@ static bool mark_close_values(const struct ranking *ranking, uint64_t *items, si
 	*all_equal = least == most;
 	for (size_t i = 0; !*all_equal && i < count; i++)
 		items[i] = sort_item(rough_key(real_of(ranking, items[i]), least, most), item_payload(items[i]));
-	return *all_equal || (sort_by_key(items, count) && mark_distinct(ranking, items, count, distinct));
+	return *all_equal || (sort_by_key(items, count) && flag_distinct(ranking, items, count, distinct));
 }
 
 /* Takes items sorted by key, finishes their order, and replaces each key by whether its value is a new one. */
-static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct)
+static bool flag_distinct(const struct ranking *ranking, uint64_t *items, size_t count, size_t *distinct)
 {
 	for (size_t start = 0, end; start < count; start = end) {
 		bool all_equal = true;
 
-		if (ranking->reals && start + AHEAD < count &&
-		    item_key(items[start + AHEAD]) == item_key(items[start + AHEAD - 1])) {
-			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD])]);
-			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + AHEAD - 1])]);
+		if (ranking->reals && start + PREFETCH_AHEAD < count && repeats_key(items, start + PREFETCH_AHEAD)) {
+			__builtin_prefetch(&ranking->reals[2 * (size_t)item_payload(items[start + PREFETCH_AHEAD])]);
+			__builtin_prefetch(
+				&ranking->reals[2 * (size_t)item_payload(items[start + PREFETCH_AHEAD - 1])]);
 		}
 		for (end = start + 1; end < count && item_key(items[end]) == item_key(items[start]);)
 			end++;
 		if (ranking->reals && end - start > 1 &&
-		    !mark_close_values(ranking, items + start, end - start, distinct, &all_equal))
+		    !flag_close_values(ranking, items + start, end - start, distinct, &all_equal))
 			return false;
 		for (size_t i = start; all_equal && i < end; i++)
 			items[i] = sort_item(i == start, item_payload(items[i]));
@@ -101,14 +123,14 @@ static bool mark_distinct(const struct ranking *ranking, uint64_t *items, size_t
 	return true;
 }
 
-static bool mark_part(void *context, size_t part)
+static bool flag_part(void *context, size_t part)
 {
 	struct ranking *ranking = context;
 	size_t start = ranking->starts[part], distinct = 0;
-	bool marked = mark_distinct(ranking, ranking->items + start, ranking->starts[part + 1] - start, &distinct);
+	bool flagged = flag_distinct(ranking, ranking->items + start, ranking->starts[part + 1] - start, &distinct);
 
 	ranking->first_ranks[part + 1] = distinct;
-	return marked;
+	return flagged;
 }
 
 static bool assign_part(void *context, size_t part)
@@ -119,17 +141,17 @@ static bool assign_part(void *context, size_t part)
 
 	for (size_t i = ranking->starts[part], end = ranking->starts[part + 1]; i < end; i++) {
 		size_t at = 2 * (size_t)item_payload(ranking->items[i]);
+		size_t soon = 2 * (size_t)item_payload(ranking->items[MIN(i + PREFETCH_AHEAD, end - 1)]);
 
-		__builtin_prefetch(ranking->ranks + 2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+		__builtin_prefetch(ranking->ranks + soon);
 		if (ranking->reals && ranking->numbers)
-			__builtin_prefetch(ranking->reals +
-					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+			__builtin_prefetch(ranking->reals + soon);
 		else if (ranking->numbers)
-			__builtin_prefetch(ranking->wholes +
-					   2 * (size_t)item_payload(ranking->items[MIN(i + AHEAD, end - 1)]));
+			__builtin_prefetch(ranking->integers + soon);
+		ASSERT(item_key(ranking->items[i]) <= 1); /* the flag */
 		next_rank += item_key(ranking->items[i]);
 		if (ranking->numbers && !ranking->reals)
-			ranking->numbers[next_rank - 1] = ranking->wholes[at];
+			ranking->numbers[next_rank - 1] = ranking->integers[at];
 		else if (ranking->numbers)
 			ranking->numbers[next_rank - 1] =
 				in_units ? (double)to_units(ranking->reals[at], ranking->scale.decimals)
@@ -141,12 +163,12 @@ static bool assign_part(void *context, size_t part)
 
 static bool rank_ends(struct ranking *ranking, size_t *ranks)
 {
-	size_t count = ranking->count, parts = count > tunable(32 * KIB, 16) ? parallel_threads() : 1;
+	size_t count = ranking->count, parts = count > tunable(LEAST_PARALLEL_ENDS, 16) ? parallel_threads() : 1;
 
 	for (size_t part = 0; part <= parts; part++)
 		ranking->starts[part] = count * part / parts;
 	ranking->least[0] = ranking->most[0] = 0;
-	if (ranking->reals && count && parallel_for(parts, measure_part, ranking)) {
+	if (ranking->reals && count && parallel_for(parts, find_extremes_part, ranking)) {
 		for (size_t part = 1; part < parts; part++) {
 			ranking->least[0] = MIN(ranking->least[0], ranking->least[part]);
 			ranking->most[0] = MAX(ranking->most[0], ranking->most[part]);
@@ -158,11 +180,10 @@ static bool rank_ends(struct ranking *ranking, size_t *ranks)
 	for (size_t part = 1; part < parts; part++) {
 		size_t *start = &ranking->starts[part];
 
-		while (*start && *start < count &&
-		       item_key(ranking->items[*start]) == item_key(ranking->items[*start - 1]))
+		while (*start && *start < count && repeats_key(ranking->items, *start))
 			++*start;
 	}
-	if (!parallel_for(parts, mark_part, ranking))
+	if (!parallel_for(parts, flag_part, ranking))
 		return false;
 	ranking->first_ranks[0] = 0;
 	for (size_t part = 0; part < parts; part++)
@@ -181,7 +202,7 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct irect *
 	if (!set->count)
 		return true;
 	ranking.reals = set->wide ? (const double *)set->items + axis : NULL;
-	ranking.wholes = (const int32_t *)set->items + axis;
+	ranking.integers = (const int32_t *)set->items + axis;
 	ranking.ranks = (int32_t *)irects + axis;
 	ranking.numbers = numbers;
 	ranking.scale = set->scale;
@@ -210,9 +231,15 @@ static bool rank_axis_task(void *context, size_t axis)
 			 &both->coords->ranks[axis]);
 }
 
+static bool suits_thread_per_axis(size_t count)
+{
+	return count >= tunable(LEAST_FOR_TWO_THREADS, 4) && count <= tunable(MOST_FOR_TWO_THREADS, 16) &&
+	       parallel_threads() > 1;
+}
+
 bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum coords_kind kind)
 {
-	struct axis_ranking both = {set, coords, {NULL}, {NULL}};
+	struct axis_ranking both = {.set = set, .coords = coords};
 
 	*coords = (struct int_coords){.irects = set->irects, .count = set->count, .scale = set->scale};
 	if (!set->wide && kind != COORDS_RANKS)
@@ -223,9 +250,10 @@ bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum
 	if (!(coords->irects = both.irects[AXIS_X] = both.irects[AXIS_Y] =
 		      scratch_new(set->count, sizeof(struct irect))))
 		return false;
-	if (set->count < tunable(4096, 4) || set->count > tunable(128 * KIB, 16) || parallel_threads() == 1)
+	if (!suits_thread_per_axis(set->count))
 		return rank_axis_task(&both, AXIS_X) && rank_axis_task(&both, AXIS_Y);
-	/* A set that fits the cache goes quicker with a thread for each axis, each writing to lines of its own. */
+	/* A set that fits the cache goes quicker with a thread for each axis, each writing to cache lines of its own.
+	 */
 	struct scratch_mark mark = scratch_mark();
 	bool ranked = (both.irects[AXIS_Y] = scratch_new(set->count, sizeof(struct irect))) &&
 		      parallel_for(2, rank_axis_task, &both);

@@ -1,4 +1,5 @@
-/* Rectangles as keys, and the way back from a key to its number. The results live in scratch memory. */
+/* Rectangles in coords, and the way back from a coord to its number. Coords are 32-bit integers that are ordered, and
+ * tied, as the coordinates are: the units of a compact set, or else ranks from coordinate compression. */
 #ifndef GEOM_INT_COORDS_H
 #define GEOM_INT_COORDS_H
 #include "geom/rect_set.h"
@@ -7,12 +8,12 @@ struct int_coords {
 	const struct irect *irects;
 	size_t count;
 	struct scale scale;
-	/* Where keys are ranks: how many each axis has, and what each stands for. NULL where keys are units. */
+	/* Where coords are ranks: how many each axis has, and what each stands for. NULL where coords are units. */
 	size_t ranks[2];
 	const double *numbers[2];
 };
 
-/* The number behind a key: in units if the scale is exact, else the coordinate itself. */
+/* The number behind a coord: in units if the scale is exact, else the coordinate itself. */
 static inline double coord_number(const struct int_coords *coords, enum axis axis, int32_t coord)
 {
 	return coords->numbers[axis] ? coords->numbers[axis][coord] : coord;
@@ -36,8 +37,10 @@ enum coords_kind {
 	COORDS_NUMBERS, /* for measuring too */
 	COORDS_RANKS,   /* and numbered from 0 without gaps */
 };
+/* The result borrows the set's rectangles where they serve as they are, and is otherwise in scratch memory; the set
+ * must outlive it unchanged. Ranking takes O(n), and fails for 2^29 rectangles or more. */
 bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum coords_kind kind);
 
-/* Replaces the keys of one axis by their ranks, and lists the old key of each rank; there may be 2 * count. */
+/* Replaces the coords of one axis by their ranks, and lists the old coord of each rank; there may be 2 * count. */
 bool compress_axis(struct irect *irects, size_t count, enum axis axis, double *old_coords, size_t *ranks);
 #endif

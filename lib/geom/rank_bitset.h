@@ -1,4 +1,7 @@
-/* An ordered set of small whole numbers: a bit for each, under levels that say which words hold any. */
+/* An ordered set of small integers, with predecessor and successor search: a hierarchical bitset, or 64-ary trie.
+ *
+ * Invariant: level 0 has a bit for each integer, and a bit of a higher level is set exactly if the word that it stands
+ * for is not zero. Every operation takes O(log n / log 64) steps. A rank must be at least 0 and below the size. */
 #ifndef GEOM_RANK_BITSET_H
 #define GEOM_RANK_BITSET_H
 #include "base/scratch.h"
@@ -6,11 +9,11 @@
 enum { NO_RANK = -1 };
 
 struct rank_bitset {
-	uint64_t *level[6];
+	uint64_t *level[6]; /* 64^6 exceeds 2^31 */
 	size_t levels;
 };
 
-/* Empty, for the numbers below size, in scratch memory. */
+/* Empty, for the ranks below size, in scratch memory. */
 static inline bool rank_bitset_init(struct rank_bitset *set, size_t size)
 {
 	set->levels = 0;
@@ -44,7 +47,7 @@ static inline void rank_bitset_remove(struct rank_bitset *set, int32_t rank)
 static inline int32_t rank_bitset_floor(const struct rank_bitset *set, int32_t rank)
 {
 	size_t level = 0, at = (size_t)rank;
-	uint64_t word = set->level[0][at / 64] & (((uint64_t)2 << at % 64) - 1);
+	uint64_t word = set->level[0][at / 64] & (((uint64_t)2 << at % 64) - 1); /* the bits up to at */
 
 	while (!word) {
 		if (++level == set->levels)
@@ -64,6 +67,7 @@ static inline int32_t rank_bitset_above(const struct rank_bitset *set, int32_t r
 	size_t level = 0, at = (size_t)rank;
 	uint64_t word;
 
+	/* The mask keeps the bits above at. */
 	while (!(word = set->level[level][at / 64] & -((uint64_t)2 << at % 64))) {
 		if (++level == set->levels)
 			return NO_RANK;

@@ -9,7 +9,8 @@ struct rect {
 	double x1, y1, x2, y2;
 };
 
-/* A rectangle in keys: whole numbers that are ordered, and tied, as the coordinates are. Kernels see only these. */
+/* A rectangle in coords: integers that are ordered, and tied, as the coordinates are (int_coords.h). The algorithms see
+ * only these. */
 struct irect {
 	int32_t x1, y1, x2, y2;
 };
@@ -19,7 +20,8 @@ typedef VECTOR(struct rect) rect_vector;
 
 enum axis { AXIS_X, AXIS_Y };
 
-/* These serve both types. A shared edge is no overlap; a point strictly inside is one. */
+/* These serve both types. A shared edge is no overlap; a point strictly inside is one. They use & for && where a branch
+ * would be hard to predict. */
 #define OVERLAP_IN_X(a, b) (((a).x1 < (b).x2) & ((b).x1 < (a).x2))
 #define OVERLAP_IN_Y(a, b) (((a).y1 < (b).y2) & ((b).y1 < (a).y2))
 #define OVERLAP(a, b) (OVERLAP_IN_X(a, b) & OVERLAP_IN_Y(a, b))

@@ -2,15 +2,18 @@
 
 #include "base/avx2.h"
 #include "base/error.h"
+#include "base/invariant.h"
 
 #include <math.h>
 
-enum { BATCH = 256 };
+enum {
+	BATCH = 256,      /* rectangles mapped at once: 8 KiB on the stack */
+	SPARE_COORDS = 4, /* stay free at both ends of the 32 bits, for sentinels and for growing a rectangle by one */
+};
 
-/* A few keys stay free at both ends, for sentinels and for growing a box by one. */
 static bool needs_doubles(struct scale scale)
 {
-	return !scale_below(scale, INT32_MAX - 4);
+	return !scale_below(scale, INT32_MAX - SPARE_COORDS);
 }
 
 struct scale rect_scale(struct rect rect)
@@ -88,6 +91,7 @@ static void to_irects_portable(struct irect *irects, const struct rect *rects, s
 }
 
 #ifdef HAVE_AVX2
+/* A rectangle fills one SIMD register. Clearing the bit of -0.0, the sign, gives the magnitudes. */
 TARGET_AVX2 static double largest_magnitude_avx2(const struct rect *rects, size_t count)
 {
 	__m256d largest = {0};
@@ -121,8 +125,8 @@ bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, 
 	return true;
 }
 
-/* Maps one rectangle, raising *decimals as needed; false drops it. */
-typedef bool rect_map(struct rect *rect, int *decimals, const void *context);
+/* Maps one rectangle, raising *decimals as needed. Returns how many that leaves: 1, or 0 to drop it. */
+typedef size_t rect_map(struct rect *rect, int *decimals, const void *context);
 
 static bool append_mapped(struct rect_set *set, const struct rect_set *from, rect_map *map, const void *context)
 {
@@ -135,7 +139,7 @@ static bool append_mapped(struct rect_set *set, const struct rect_set *from, rec
 
 		for (; next < from->count && count < BATCH; next++) {
 			batch[count] = rect_at(from, next);
-			count += !map || map(&batch[count], &decimals, context);
+			count += map ? map(&batch[count], &decimals, context) : 1;
 		}
 		if (!rect_set_add(set, batch, count, decimals))
 			return false;
@@ -143,11 +147,16 @@ static bool append_mapped(struct rect_set *set, const struct rect_set *from, rec
 	return true;
 }
 
+static bool stored_alike(const struct rect_set *a, const struct rect_set *b)
+{
+	return a->wide == b->wide && (a->wide || a->scale.decimals == b->scale.decimals);
+}
+
 bool rect_set_append(struct rect_set *set, const struct rect_set *more)
 {
 	if (!rect_set_admit(set, more->scale) || !rect_set_reserve(set, more->count))
 		return false;
-	if (!more->count || set->wide != more->wide || (!set->wide && set->scale.decimals != more->scale.decimals))
+	if (!more->count || !stored_alike(set, more))
 		return append_mapped(set, more, NULL, NULL);
 	size_t size = rect_set_item_size(set);
 	memcpy((char *)set->items + set->count * size, more->items, more->count * size);
@@ -170,17 +179,17 @@ bool rect_set_select(struct rect_set *set, const struct rect_set *from, const ui
 	return true;
 }
 
-static bool clip(struct rect *rect, int *decimals, const void *box)
+static size_t clip(struct rect *rect, int *decimals, const void *window)
 {
 	(void)decimals;
-	*rect = rect_intersection(*rect, *(const struct rect *)box);
-	return rect_is_valid(*rect);
+	*rect = rect_intersection(*rect, *(const struct rect *)window);
+	return rect_is_valid(*rect) ? 1 : 0;
 }
 
-bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect box)
+bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect window)
 {
-	rect_set_reset(set, rect_scale(box));
-	return append_mapped(set, from, clip, &box);
+	rect_set_reset(set, rect_scale(window));
+	return append_mapped(set, from, clip, &window);
 }
 
 struct rounded coordinate_moved(double coordinate, const struct decimal *margin, int sign)
@@ -211,7 +220,7 @@ static void move(double *coordinate, int sign, const struct growth *growth, int 
 	*decimals = MAX(*decimals, moved.decimals);
 }
 
-static bool grow(struct rect *rect, int *decimals, const void *context)
+static size_t grow(struct rect *rect, int *decimals, const void *context)
 {
 	const struct growth *growth = context;
 
@@ -221,14 +230,16 @@ static bool grow(struct rect *rect, int *decimals, const void *context)
 		move(&rect->x1, -1, growth, decimals);
 		move(&rect->y1, -1, growth, decimals);
 	}
-	return true;
+	return 1;
 }
 
 bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides)
 {
 	struct rounded step = decimal_round(margin);
-	struct growth growth = {
-		margin, on_all_sides, {MAX(from->scale.decimals, step.decimals), from->scale.largest + step.value}, 0};
+	struct growth growth = {.margin = margin,
+				.on_all_sides = on_all_sides,
+				.scale = {.decimals = MAX(from->scale.decimals, step.decimals),
+					  .largest = from->scale.largest + step.value}};
 
 	if (scale_is_exact(growth.scale))
 		growth.units = to_units(step.value, growth.scale.decimals);
@@ -245,6 +256,7 @@ void rect_set_add_areas(const struct rect_set *set, struct sum *total)
 			sum_add(total, (int128)rect_area(rect, set->scale).units, 0);
 			continue;
 		}
+		/* (x2 - x1) * (y2 - y1), multiplied out so that no difference is rounded. */
 		sum_add_product(total, rect.x2, rect.y2);
 		sum_add_product(total, rect.x2, -rect.y1);
 		sum_add_product(total, -rect.x1, rect.y2);
@@ -254,6 +266,7 @@ void rect_set_add_areas(const struct rect_set *set, struct sum *total)
 
 struct rect rect_set_bounds(const struct rect_set *set)
 {
+	ASSERT(set->count > 0);
 	struct rect bounds = rect_at(set, 0);
 
 	for (size_t i = 1; i < set->count; i++)

@@ -1,11 +1,14 @@
-/* A sequence of rectangles and the scale of their numbers. */
+/* A growing array of rectangles, and the scale of their numbers. The set owns its memory until rect_set_free.
+ *
+ * A function that fails, for want of memory or past MOST_RECTS, leaves a valid set that may hold part of the result.
+ * Where there is a second set, it must be a different one. The costs are linear. */
 #ifndef GEOM_RECT_SET_H
 #define GEOM_RECT_SET_H
 #include "geom/rect.h"
 #include "number/exact_sum.h"
 
 /* All zeros is the empty set. While the scale lets 32 bits hold every coordinate in units, the set is compact: it
- * stores boxes, which take half the room and are keys as they stand. */
+ * stores irects, which take half the room and are coords as they stand. Otherwise it is wide, and stores doubles. */
 struct rect_set {
 	size_t count;
 	struct scale scale;
@@ -44,16 +47,17 @@ struct amount rect_area(struct rect rect, struct scale scale);
 
 /* Empties the set and gives it a scale. It keeps its memory. */
 void rect_set_reset(struct rect_set *set, struct scale scale);
+/* Makes room for extra more rectangles at the present scale. */
 bool rect_set_reserve(struct rect_set *set, size_t extra);
-/* Makes the scale take in another. */
+/* Widens the scale to take in another. That may rewrite every rectangle, in finer units or as doubles. */
 bool rect_set_admit(struct rect_set *set, struct scale scale);
 /* Appends rectangles whose coordinates have at most so many decimals. */
 bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, int decimals);
 bool rect_set_append(struct rect_set *set, const struct rect_set *more);
 /* Replaces set by the members of from, keeping from's scale. */
 bool rect_set_select(struct rect_set *set, const struct rect_set *from, const uint32_t *members, size_t count);
-/* Replaces set by what lies in the box, edges included, of each rectangle of from. */
-bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect box);
+/* Replaces set by what lies in the window, edges included, of each rectangle of from. Those outside are dropped. */
+bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect window);
 /* Replaces set by from with x2 and y2 raised by margin, and x1 and y1 lowered too if on_all_sides. */
 bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides);
 /* coordinate + sign * margin, added in decimal and rounded once. */

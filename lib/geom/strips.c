@@ -1,6 +1,15 @@
+/* Partitions the plane into horizontal strips, as a sample sort does: the cuts come from a sorted sample, and a
+ * counting pass and a dealing pass then list each strip's members. The aim is about sqrt(n) rectangles a strip.
+ *
+ * Invariant: the cuts rise strictly, and a rectangle is a member of every strip from that of its y1 to that of its last
+ * coord. Ties: a rectangle that begins on a cut is above it, and one that ends on a cut is below it unless closed.
+ *
+ * The sample is the same every time. If it misleads, so that the strips would hold more than MOST_REPLICATION * n
+ * members, the plane stays one strip. So memory is O(n) for any input. */
 #include "geom/strips.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
@@ -8,56 +17,73 @@
 #include <math.h>
 #include <string.h>
 
-enum { SAMPLES_IN_STRIP = 12, CELLS_IN_STRIP = 8, MOST_REPLICATION = 4 };
+/* These are round estimates, not measured optima. */
+enum {
+	MOST_UNCUT = 4096,       /* so many rectangles, 64 KiB, fit the cache as they are */
+	LEAST_STRIP_SIZE = 1024, /* rectangles that a strip is meant to hold, where sqrt(n) is less */
+	SAMPLES_IN_STRIP = 12,   /* enough to make the strips about equal */
+	BEGUN_PER_CROSSING = 2,  /* keeps the copies at a cut to half of what began below it */
+	MOST_REPLICATION = 4,    /* members for each rectangle, well above the 1.5 that this should give */
+	BUCKETS_IN_STRIP = 8,    /* at least, on average, so that most cuts can move to a bucket's border */
+	BATCH = 256,             /* rectangles dealt before those that cross a cut are followed up */
+	PREFETCH_AHEAD = 24,
+};
 
-/* Finds a key's strip. Most cuts lie on the borders of equal cells, and then the cell's entry is the answer. */
+/* Finds a coord's strip by a table of equal buckets. Most cuts lie on their borders, and then the bucket's entry is the
+ * answer. Otherwise a binary search within the bucket follows. */
 struct ruler {
 	const int32_t *cuts;
 	size_t strips;
-	int64_t origin, last_cell;
+	int64_t origin, last_bucket;
 	unsigned shift;
-	uint32_t *strip_of_cell;
+	uint32_t *strip_of_bucket;
 };
 
-static inline size_t ruler_find(const struct ruler *ruler, int32_t key)
+static inline size_t ruler_find(const struct ruler *ruler, int32_t coord)
 {
-	int64_t cell = MIN(MAX(key - ruler->origin, 0) >> ruler->shift, ruler->last_cell);
-	size_t strip = ruler->strip_of_cell[cell];
+	int64_t bucket = MIN(MAX(coord - ruler->origin, 0) >> ruler->shift, ruler->last_bucket);
+	size_t strip = ruler->strip_of_bucket[bucket];
 
-	if (UNLIKELY(key >= ruler->cuts[strip + 1])) {
-		for (size_t beyond = ruler->strip_of_cell[cell + 1] + (size_t)1; beyond - strip > 1;) {
+	if (UNLIKELY(coord >= ruler->cuts[strip + 1])) {
+		for (size_t beyond = ruler->strip_of_bucket[bucket + 1] + (size_t)1; beyond - strip > 1;) {
 			size_t middle = (strip + beyond) / 2;
 
-			if (key >= ruler->cuts[middle])
+			if (coord >= ruler->cuts[middle])
 				strip = middle;
 			else
 				beyond = middle;
 		}
 	}
+	ASSERT(ruler->cuts[strip] <= coord && coord < ruler->cuts[strip + 1]);
 	return strip;
 }
 
-/* Moves cuts down to a cell's border where that changes little, and fills in the cells. */
+/* Moves cuts down to a bucket's border where that changes little, and fills in the buckets. */
 static bool ruler_make(struct ruler *ruler, int32_t *cuts, size_t strips)
 {
 	int64_t range = (int64_t)cuts[strips - 1] - cuts[1];
-	unsigned shift = bit_width((uint64_t)range / (strips * 2 * CELLS_IN_STRIP));
-	int64_t cell_size = (int64_t)1 << shift;
+	unsigned shift = bit_width((uint64_t)range / (strips * 2 * BUCKETS_IN_STRIP));
+	int64_t bucket_size = (int64_t)1 << shift;
 
-	*ruler = (struct ruler){cuts, strips, cuts[1] - cell_size, (range >> shift) + 2, shift, NULL};
+	*ruler = (struct ruler){.cuts = cuts,
+				.strips = strips,
+				.origin = cuts[1] - bucket_size,
+				.last_bucket = (range >> shift) + 2,
+				.shift = shift};
 	for (size_t i = 2; i < strips; i++)
-		if ((int64_t)cuts[i] - cuts[i - 1] >= 2 * cell_size)
-			cuts[i] -= (int32_t)((cuts[i] - ruler->origin) & (cell_size - 1));
-	ruler->strip_of_cell = scratch_new((size_t)ruler->last_cell + 2, sizeof *ruler->strip_of_cell);
-	for (int64_t cell = 0, strip = 0; ruler->strip_of_cell && cell <= ruler->last_cell + 1; cell++) {
-		while ((size_t)strip + 1 < strips && cuts[strip + 1] <= ruler->origin + (cell << shift))
+		if ((int64_t)cuts[i] - cuts[i - 1] >= 2 * bucket_size)
+			cuts[i] -= (int32_t)((cuts[i] - ruler->origin) & (bucket_size - 1));
+	ruler->strip_of_bucket = scratch_new((size_t)ruler->last_bucket + 2, sizeof *ruler->strip_of_bucket);
+	for (int64_t bucket = 0, strip = 0; ruler->strip_of_bucket && bucket <= ruler->last_bucket + 1; bucket++) {
+		while ((size_t)strip + 1 < strips && cuts[strip + 1] <= ruler->origin + (bucket << shift))
 			strip++;
-		ruler->strip_of_cell[cell] = (uint32_t)strip;
+		ruler->strip_of_bucket[bucket] = (uint32_t)strip;
 	}
-	return ruler->strip_of_cell;
+	return ruler->strip_of_bucket != NULL;
 }
 
-static inline int32_t last_key(struct irect irect, bool closed)
+/* The greatest y at which the rectangle needs a strip. */
+static inline int32_t last_coord(struct irect irect, bool closed)
 {
 	return MAX(irect.y1, irect.y2 - !closed);
 }
@@ -70,18 +96,20 @@ static bool choose_cuts(struct strips *strips, const struct irect *irects, size_
 	if (!firsts || !lasts)
 		return false;
 	for (size_t i = 0; i < samples; i++) {
-		struct irect irect = irects[(uint128)scramble(i + 1) * count >> 64];
+		struct irect irect = irects[(uint128)scramble(i + 1) * count >> 64]; /* a random index below count */
 
 		firsts[i] = sort_item(key_from_signed(irect.y1), 0);
-		lasts[i] = sort_item(key_from_signed(last_key(irect, closed)), 0);
+		lasts[i] = sort_item(key_from_signed(last_coord(irect, closed)), 0);
 	}
 	if (!sort_by_key(firsts, samples) || !sort_by_key(lasts, samples))
 		return false;
 	for (size_t begun = 1, ended = 0, at_cut = 0; begun < samples; begun++) {
 		while (lasts[ended] < firsts[begun])
 			ended++;
-		size_t needed = MAX(tunable(SAMPLES_IN_STRIP, 2), (begun - ended) * tunable(2, 1));
-		if (firsts[begun] != firsts[begun - 1] && begun - at_cut >= needed && samples - begun >= needed / 2) {
+		size_t needed = MAX(tunable(SAMPLES_IN_STRIP, 2), (begun - ended) * tunable(BEGUN_PER_CROSSING, 1));
+		bool at_new_y = firsts[begun] != firsts[begun - 1];
+		bool enough_below = begun - at_cut >= needed, enough_above = samples - begun >= needed / 2;
+		if (at_new_y && enough_below && enough_above) {
 			strips->cuts[strips->count++] = key_to_signed(item_key(firsts[begun]));
 			at_cut = begun;
 		}
@@ -98,6 +126,7 @@ struct dealing {
 	uint32_t *members;
 };
 
+/* Counts the members of each strip as a difference array: 1 where a rectangle begins, and -1 after its last strip. */
 static bool count_part(void *context, size_t part)
 {
 	const struct dealing dealing = *(struct dealing *)context;
@@ -106,7 +135,7 @@ static bool count_part(void *context, size_t part)
 
 	for (size_t i = dealing.count * part / dealing.parts; i < end; i++) {
 		sizes[ruler_find(&dealing.ruler, dealing.irects[i].y1)]++;
-		sizes[ruler_find(&dealing.ruler, last_key(dealing.irects[i], dealing.closed)) + 1]--;
+		sizes[ruler_find(&dealing.ruler, last_coord(dealing.irects[i], dealing.closed)) + 1]--;
 	}
 	for (size_t strip = 1; strip < dealing.ruler.strips; strip++)
 		sizes[strip] += sizes[strip - 1];
@@ -115,7 +144,7 @@ static bool count_part(void *context, size_t part)
 
 static bool deal_part(void *context, size_t part)
 {
-	enum { BATCH = 256 };
+
 	uint64_t going_on[BATCH] = {0};
 	const struct dealing dealing = *(struct dealing *)context;
 	size_t *cursors = dealing.cursors + part * (dealing.ruler.strips + 1);
@@ -130,14 +159,14 @@ static bool deal_part(void *context, size_t part)
 
 			dealing.members[cursors[strip]++] = (uint32_t)next;
 			going_on[waiting] = sort_item((uint32_t)strip + 1, next);
-			waiting += last_key(dealing.irects[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
+			waiting += last_coord(dealing.irects[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
 		}
 		for (size_t i = 0; i < waiting; i++) {
 			uint32_t member = item_payload(going_on[i]), strip = item_key(going_on[i]);
 
 			do
 				dealing.members[cursors[strip]++] = member;
-			while (last_key(dealing.irects[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
+			while (last_coord(dealing.irects[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
 		}
 	}
 	return true;
@@ -172,8 +201,8 @@ bool strips_make(struct strips *strips, const struct irect *irects, size_t count
 {
 	size_t samples = 0;
 
-	if (count > tunable(4096, 6))
-		samples = tunable(count * SAMPLES_IN_STRIP / MAX(1024, (size_t)sqrt((double)count)), count);
+	if (count > tunable(MOST_UNCUT, 6))
+		samples = tunable(count * SAMPLES_IN_STRIP / MAX(LEAST_STRIP_SIZE, (size_t)sqrt((double)count)), count);
 	*strips = (struct strips){.irects = irects,
 				  .count = 1,
 				  .cuts = scratch_new(samples + 2, sizeof *strips->cuts),
@@ -182,7 +211,7 @@ bool strips_make(struct strips *strips, const struct irect *irects, size_t count
 		return false;
 	strips->cuts[0] = INT32_MIN;
 	strips->cuts[strips->count] = INT32_MAX;
-	if (strips->count > 1 && !deal(strips, &(struct dealing){irects, count, .closed = closed}))
+	if (strips->count > 1 && !deal(strips, &(struct dealing){.irects = irects, .count = count, .closed = closed}))
 		return false;
 	if (!strips->members) {
 		strips->count = 1;
@@ -194,7 +223,7 @@ bool strips_make(struct strips *strips, const struct irect *irects, size_t count
 
 struct irect *strip_gather(const struct strip *strip, const struct irect *irects)
 {
-	enum { AHEAD = 24 };
+
 	struct irect *gathered = scratch_new(strip->count, sizeof *gathered);
 
 	if (!gathered || !strip->count)
@@ -202,7 +231,7 @@ struct irect *strip_gather(const struct strip *strip, const struct irect *irects
 	if (!strip->members)
 		return memcpy(gathered, irects, strip->count * sizeof *irects);
 	for (size_t i = 0; i < strip->count; i++) {
-		__builtin_prefetch(&irects[strip->members[MIN(i + AHEAD, strip->count - 1)]]);
+		__builtin_prefetch(&irects[strip->members[MIN(i + PREFETCH_AHEAD, strip->count - 1)]]);
 		gathered[i] = irects[strip->members[i]];
 	}
 	return gathered;
@@ -217,7 +246,7 @@ size_t clip_to_strip(struct irect *irects, const struct strip *strip)
 		struct irect irect = {irects[i].x1, MAX(irects[i].y1, low), irects[i].x2, MIN(irects[i].y2, high)};
 
 		irects[kept] = irect;
-		kept += (size_t)HAS_AREA(irect);
+		kept += (size_t)HAS_AREA(irect); /* without a branch: the next one overwrites it if not */
 	}
 	return kept;
 }

@@ -1,4 +1,4 @@
-/* Cuts the plane into horizontal strips that fit the cache and can be solved side by side.
+/* Cuts the plane into horizontal strips that fit the cache and can be solved in parallel.
  *
  *	cuts[2] ----+---+------------------    A rectangle is a member of every strip that it reaches. The cuts come
  *	   strip 1  | a |   +-+    +---+       from a sample, and are placed where few rectangles cross, so all

@@ -1,6 +1,5 @@
-/* Each rectangle's partners in order, for rectangle after rectangle: the pair stream behind every mode that looks at
- * single pairs. Pairs are found for as many rectangles at a time as fit a store of about n log n / 3 pairs. That is
- * enough to pay for each search, so the whole takes O(n log n + k) time, and memory does not depend on k. */
+/* The adjacency lists of the intersection graph: each rectangle's partners in ascending order, for rectangle after
+ * rectangle. O(n log n + k) time for k pairs, in memory that does not depend on k. */
 #ifndef GEOM_PAIRS_ADJACENCY_H
 #define GEOM_PAIRS_ADJACENCY_H
 #include "geom/pairs/pairs.h"
@@ -16,6 +15,8 @@ struct adjacency_job {
 /* The pairs of consecutive rows, in parts that threads can take side by side. */
 struct adjacency_batch;
 typedef bool batch_consumer(void *context, const struct adjacency_batch *batch);
+/* Calls consume for batch after batch in order of rows, on this thread, and not at all if there are no rows. A batch is
+ * valid only during the call. A row's list is never split, even if it alone exceeds most_pairs. */
 bool adjacency_find(const struct adjacency_job *job, batch_consumer *consume, void *context);
 
 /* Row first + i has partners[starts[i]] up to partners[starts[i + 1]]. Rows count from the first row. */
@@ -24,6 +25,6 @@ struct adjacency_lists {
 	uint32_t *starts, *partners;
 };
 size_t adjacency_batch_parts(const struct adjacency_batch *batch);
-/* In scratch memory. */
+/* The lists of one part, in the calling thread's scratch memory. Linear in the part's rows and pairs. */
 bool adjacency_batch_lists(const struct adjacency_batch *batch, size_t part, struct adjacency_lists *lists);
 #endif

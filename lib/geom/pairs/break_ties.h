@@ -1,4 +1,4 @@
-/* Rids rectangles of their ties, so that the sweeps need not think about any. Private to those. */
+/* Renumbers the ends of rectangles so that the sweeps of sweep.h meet no ties. Private to those. */
 #ifndef GEOM_PAIRS_BREAK_TIES_H
 #define GEOM_PAIRS_BREAK_TIES_H
 #include "geom/rect.h"
@@ -11,10 +11,8 @@ enum numbering {
 	BY_ENDS,  /* each end is its place among all ends */
 };
 
-/* Numbers the ends along the axis so that the same rectangles overlap as before, and returns the 2 * count events in
- * order, in scratch memory; or NULL. At one key, solid rectangles close, then each flat one opens and closes, then
- * solid ones open.
- */
+/* Numbers the ends along the axis, in place, so that the same rectangles overlap as before. Returns the 2 * count
+ * events in order, in scratch memory, or NULL on failure. O(n). */
 uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering);
 /* Both axes, keeping only the events along x. */
 uint32_t *break_ties(struct irect *irects, size_t count, enum numbering in_y);

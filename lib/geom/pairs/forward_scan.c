@@ -1,6 +1,21 @@
+/* The forward scan: a plane sweep that keeps no structure but the sorted input (Brinkhoff, Kriegel and Seeger,
+ * "Efficient processing of spatial joins using R-trees", 1993). The SIMD variant tests eight targets in a step.
+ *
+ * Invariant: the targets are in order of x1, so a probe can stop at the first that begins at or after its x2. The
+ * sentinels of struct rect_soa end every scan, and no loop checks a bound.
+ *
+ * Ties: a probe starts at the target after its own place in the order, so of two rectangles with one x1 only the
+ * earlier finds the pair.
+ *
+ * The cost is the number of pairs that overlap in x, whether or not they do in y: quadratic at worst. The caller
+ * watches the steps. Hits are unpredictable, so both variants store every candidate and advance only past the hits. */
 #include "geom/pairs/forward_scan.h"
 
 #include "base/avx2.h"
+#include "base/invariant.h"
+
+/* How many scalar tests are charged as one SIMD step: a round estimate. */
+enum { TARGETS_PER_PORTABLE_STEP = 2 };
 
 static size_t scan_portable(struct forward_scan *scan, size_t probe, size_t end)
 {
@@ -21,13 +36,15 @@ static size_t scan_portable(struct forward_scan *scan, size_t probe, size_t end)
 			}
 			found += (size_t)(OVERLAP(irect, target) & !(tag & targets.tags[at] & TAG_FOREIGN));
 		}
-		scan->steps += (at - first) / 2 + 1;
+		scan->steps += (at - first) / TARGETS_PER_PORTABLE_STEP + 1;
 	}
 	scan->found = found;
 	return probe;
 }
 
 #ifdef HAVE_AVX2
+/* Inlined twice, so that listing is a constant. It works on copies, which the stores cannot alias and so stay in
+ * registers. */
 TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct forward_scan *shared, size_t probe, size_t end, bool listing)
 {
 	struct forward_scan scan = *shared;
@@ -42,6 +59,8 @@ TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct forward_scan *shared, size_t 
 
 		do {
 			lanes tags = lanes_load(targets.tags + at);
+			/* OVERLAP, and not both foreign: TAG_FOREIGN is the sign bit, the only one that the mask reads.
+			 */
 			unsigned hits =
 				lanes_mask((lanes_load(targets.x1 + at) < x2) & (x1 < lanes_load(targets.x2 + at)) &
 					   (lanes_load(targets.y1 + at) < y2) & (y1 < lanes_load(targets.y2 + at)) &
@@ -65,7 +84,8 @@ TARGET_AVX2 static size_t scan_avx2(struct forward_scan *scan, size_t probe, siz
 }
 #endif
 
-size_t forward_scan_run(struct forward_scan *scan, size_t first, size_t end)
+size_t forward_scan_probes(struct forward_scan *scan, size_t first, size_t end)
 {
+	ASSERT(first <= end && end <= scan->probes->count);
 	return FOR_THIS_CPU(scan)(scan, first, end);
 }

@@ -1,4 +1,5 @@
-/* The fast way to find pairs in a strip: each rectangle looks forward at those that begin before it ends. */
+/* The fast path of the pair search: each rectangle, the probe, looks forward at the targets that begin before it
+ * ends. */
 #ifndef GEOM_PAIRS_FORWARD_SCAN_H
 #define GEOM_PAIRS_FORWARD_SCAN_H
 #include "geom/rect_soa.h"
@@ -16,6 +17,7 @@ struct forward_scan {
 	size_t enough;                      /* these two have room for enough + targets->count + LANES */
 };
 
-/* Scans the probes from first to before end, or until enough pairs are listed. Returns the next probe. */
-size_t forward_scan_run(struct forward_scan *scan, size_t first, size_t end);
+/* Scans the probes from first to before end, or until enough pairs are listed, and returns the next probe. It adds to
+ * steps and found, allocates nothing, and cannot fail. */
+size_t forward_scan_probes(struct forward_scan *scan, size_t first, size_t end);
 #endif

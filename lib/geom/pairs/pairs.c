@@ -1,8 +1,21 @@
-/* Groups are cut into strips, and each strip is scanned. The scan has a budget; when that runs out, the pairs still
- * missing are exactly those among the rectangles not yet scanned, and a sweep takes these over. */
+/* The rectangle intersection problem: count, list or connect the k overlapping pairs among n rectangles.
+ *
+ * Each group is cut into horizontal strips (strips.h), which are searched in parallel. The fast path is a SIMD forward
+ * scan (forward_scan.h), which is quadratic at worst and so runs on a budget. When that runs out, the slow path takes
+ * over: a plane sweep with a tree (sweep.h).
+ *
+ * Invariant: the scan takes the rectangles in order of x1, and finds a pair from its earlier member. So whenever it
+ * stops, the missing pairs are exactly those among the rectangles not yet scanned, and no work is repeated.
+ *
+ * Ties: two rectangles can meet in several strips. The pair belongs to the strip that holds the greater of their y1,
+ * which is the only one where they are not both "foreign", that is, begun in a lower strip. This is the reference point
+ * method (Dittrich and Seeger, "Data redundancy and duplicate detection in spatial join processing", 2000).
+ *
+ * Cost: the budget is linear in n, and in k when listing. With the sweep that makes O(n log n), plus O(k) to list. */
 #include "geom/pairs/pairs.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
@@ -12,13 +25,21 @@
 #include "geom/strips.h"
 #include "geom/union_find.h"
 
-enum { STEPS_PER_RECT = 128, PAIRS_AT_ONCE = 2048 };
+/* These are round estimates, not measured optima. They change the speed, and never a result. */
+enum {
+	STEPS_PER_RECT = 128,  /* scan steps that a rectangle earns: what sweeping it is taken to cost */
+	STEPS_PER_PAIR = 4,    /* and that a listed pair earns, since the sweep would have to find it too */
+	ADVANCE_DIVISOR = 16,  /* this part of a strip's budget is granted at once, to get over a dense start */
+	RECTS_PER_CHECK = 128, /* scanned between two looks at the budget */
+	PAIRS_AT_ONCE = 2048,  /* delivered together: 16 KiB of tags, which stay in the first-level cache */
+	PREFETCH_AHEAD = 16,
+};
 
-enum goal { COUNT, DEGREES, CONNECT, LIST };
+enum pair_goal { GOAL_COUNT, GOAL_DEGREES, GOAL_CONNECT, GOAL_LIST };
 
-struct search {
+struct pair_search {
 	const struct pair_job *job;
-	enum goal goal;
+	enum pair_goal goal;
 	uint64_t *counts;
 	uint32_t *results; /* degrees or parents */
 	pair_sink *sink;
@@ -28,7 +49,7 @@ struct search {
 };
 
 struct group_search {
-	const struct search *search;
+	const struct pair_search *search;
 	size_t group;
 	const struct irect *irects;
 	const uint32_t *indices; /* of those rectangles in the job; NULL if they are the job's own */
@@ -36,19 +57,24 @@ struct group_search {
 
 /* Side 1 is empty for a one-sided job. A tag holds the rectangle's place in the strip. */
 struct strip_search {
-	const struct search *search;
+	const struct pair_search *search;
 	size_t count;
 	struct strip strip;
 	const uint32_t *indices;
 	struct irect *irects;
-	uint32_t *degrees;
-	uint8_t *classes;
-	uint64_t *order;
+	uint32_t *degrees; /* by place; NULL unless they are the goal */
+	uint8_t *classes;  /* by place: see sweep.h */
+	uint64_t *order;   /* sort items (x1, place) */
 	struct rect_soa sides[2];
 	uint32_t *first_target[2];
 	struct forward_scan scan;
 	uint64_t pairs;
 };
+
+static inline bool is_cancelled(const struct pair_job *job)
+{
+	return job->cancelled && *job->cancelled;
+}
 
 static inline uint32_t job_index(const struct strip_search *here, uint32_t place)
 {
@@ -82,12 +108,13 @@ static bool classify(struct strip_search *here)
 	return true;
 }
 
+/* The place, with TAG_FOREIGN if its class is foreign; without a branch. */
 static inline uint32_t tag_of(const uint8_t *classes, uint32_t place)
 {
 	return place | (uint32_t)(classes[place] / CLASS_FOREIGN) << 31;
 }
 
-static void line_up_one_side(const struct strip_search *here)
+static void fill_one_side(const struct strip_search *here)
 {
 	const struct rect_soa side = here->sides[0];
 	const struct irect *irects = here->irects;
@@ -101,14 +128,16 @@ static void line_up_one_side(const struct strip_search *here)
 }
 
 /* Each rectangle looks at those of the other side that come after it. */
-static bool line_up_two_sides(struct strip_search *here)
+static bool fill_two_sides(struct strip_search *here)
 {
 	for (size_t side = 0; side < 2; side++)
 		if (!(here->first_target[side] = scratch_new(here->sides[side].count, sizeof(uint32_t))))
 			return false;
 	for (size_t i = 0, count = here->count, seconds = 0; i < count; i++) {
 		uint32_t place = item_payload(here->order[i]);
-		size_t side = here->classes[place] & CLASS_SIDE, at = i - seconds + ((2 * seconds - i) & -side);
+		size_t side = here->classes[place] & CLASS_SIDE;
+		size_t at =
+			i - seconds + ((2 * seconds - i) & -side); /* side ? seconds : i - seconds, without a branch */
 
 		rect_soa_put(&here->sides[side], at, here->irects[place]);
 		here->sides[side].tags[at] = tag_of(here->classes, place);
@@ -118,61 +147,65 @@ static bool line_up_two_sides(struct strip_search *here)
 	return true;
 }
 
-static bool line_up(struct strip_search *here)
+static bool fill_soa(struct strip_search *here)
 {
 	size_t seconds = here->sides[1].count;
 
 	if (!rect_soa_init(&here->sides[0], here->count - seconds))
 		return false;
 	if (here->search->job->two_sided)
-		return rect_soa_init(&here->sides[1], seconds) && line_up_two_sides(here);
-	line_up_one_side(here);
+		return rect_soa_init(&here->sides[1], seconds) && fill_two_sides(here);
+	fill_one_side(here);
 	return true;
 }
 
+/* Hands the buffered pairs to the goal, and empties the buffer. */
 static bool deliver(struct strip_search *here)
 {
-	const struct search *search = here->search;
+	const struct pair_search *search = here->search;
 	uint32_t *a = here->scan.probe_tags, *b = here->scan.target_tags;
 	size_t count = here->scan.found;
 
 	here->pairs += count;
 	here->scan.found = 0;
-	if (search->goal == DEGREES) {
+	if (search->goal == GOAL_DEGREES) {
 		for (size_t i = 0; i < count; i++) {
 			here->degrees[a[i] & ~TAG_FOREIGN]++;
 			here->degrees[b[i] & ~TAG_FOREIGN]++;
 		}
 	}
-	if (search->goal == COUNT || search->goal == DEGREES)
+	if (search->goal == GOAL_COUNT || search->goal == GOAL_DEGREES)
 		return true;
 	for (size_t i = 0; i < count; i++) {
 		a[i] = job_index(here, a[i] & ~TAG_FOREIGN);
 		b[i] = job_index(here, b[i] & ~TAG_FOREIGN);
 	}
-	for (size_t i = 0; search->goal == CONNECT && i < count; i++)
+	for (size_t i = 0; search->goal == GOAL_CONNECT && i < count; i++)
 		union_find_unite(search->results, a[i], b[i]);
-	return search->goal == CONNECT || search->sink(search->context, a, b, count);
+	return search->goal == GOAL_CONNECT || search->sink(search->context, a, b, count);
 }
 
+/* Only a listing needs every pair. For degrees and components the sweep does without, so there pairs count as spent. */
 static bool within_budget(const struct strip_search *here, size_t scanned)
 {
-	uint64_t budget = STEPS_PER_RECT * ((uint64_t)scanned + here->count / 16), spent = here->scan.steps;
+	uint64_t budget = STEPS_PER_RECT * ((uint64_t)scanned + here->count / ADVANCE_DIVISOR),
+		 spent = here->scan.steps;
 
 	if (machine_forced(FORCE_FALLBACK))
-		return scanned < here->count / 4;
-	if (here->search->goal == LIST)
-		budget += 4 * here->pairs;
-	else if (here->search->goal != COUNT)
+		return scanned < here->count / 4; /* so that tests see both paths, and the handover */
+	if (here->search->goal == GOAL_LIST)
+		budget += STEPS_PER_PAIR * here->pairs;
+	else if (here->search->goal != GOAL_COUNT)
 		spent += here->pairs;
 	return spent <= budget;
 }
 
-/* Scans the rectangles in order while the budget lasts, and says how many that were. */
+/* Scans the rectangles in order while the budget lasts, and counts them in *scanned. */
 static bool scan(struct strip_search *here, size_t *scanned)
 {
-	size_t next[2] = {0}, stride = tunable(128, 2);
-	bool two_sided = here->search->job->two_sided;
+	size_t next[2] = {0}, stride = tunable(RECTS_PER_CHECK, 2);
+	const struct pair_job *job = here->search->job;
+	bool two_sided = job->two_sided;
 
 	while (*scanned < here->count && within_budget(here, *scanned)) {
 		size_t stop = MIN(*scanned + stride, here->count), ends[2] = {0, next[1]};
@@ -185,9 +218,11 @@ static bool scan(struct strip_search *here, size_t *scanned)
 			here->scan.targets = &here->sides[side ^ two_sided];
 			here->scan.first_target = here->first_target[side];
 			while (next[side] < ends[side]) {
-				next[side] = forward_scan_run(&here->scan, next[side], ends[side]);
+				next[side] = forward_scan_probes(&here->scan, next[side], ends[side]);
 				if (here->scan.found >= here->scan.enough && !deliver(here))
 					return false;
+				if (is_cancelled(job))
+					return true;
 			}
 		}
 		*scanned = stop;
@@ -204,25 +239,30 @@ static bool take_swept_pair(void *context, uint32_t a, uint32_t b)
 	return ++here->scan.found < here->scan.enough || deliver(here);
 }
 
+/* The slow path, for the rectangles that the scan did not reach. */
 static bool sweep_rest(struct strip_search *here, size_t scanned)
 {
 	size_t count = here->count - scanned;
 	struct irect *irects = scratch_new(count, sizeof *irects);
 	uint8_t *classes = scratch_new(count, sizeof *classes);
-	struct pair_sweep sweep = {irects, classes, count, here->search->job->two_sided};
+	struct pair_sweep sweep = {.irects = irects,
+				   .classes = classes,
+				   .count = count,
+				   .two_sided = here->search->job->two_sided,
+				   .cancelled = here->search->job->cancelled};
 	uint64_t ends = 0;
 
 	if (!irects || !classes)
 		return false;
 	here->order += scanned;
 	for (size_t i = 0; i < count; i++) {
-		__builtin_prefetch(&here->irects[item_payload(here->order[MIN(i + 16, count - 1)])]);
+		__builtin_prefetch(&here->irects[item_payload(here->order[MIN(i + PREFETCH_AHEAD, count - 1)])]);
 		irects[i] = here->irects[item_payload(here->order[i])];
 		classes[i] = here->classes[item_payload(here->order[i])];
 	}
-	if (here->search->goal == LIST)
+	if (here->search->goal == GOAL_LIST)
 		return pair_sweep_list(&sweep, take_swept_pair, here);
-	if (here->search->goal == CONNECT)
+	if (here->search->goal == GOAL_CONNECT)
 		return pair_sweep_link(&sweep, take_swept_pair, here);
 	const uint32_t *degrees = pair_sweep_degrees(&sweep);
 	if (!degrees)
@@ -232,6 +272,7 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 		if (here->degrees)
 			here->degrees[item_payload(here->order[i])] += degrees[i];
 	}
+	ASSERT(ends % 2 == 0);
 	here->pairs += ends / 2;
 	return true;
 }
@@ -239,7 +280,7 @@ static bool sweep_rest(struct strip_search *here, size_t scanned)
 static bool search_strip(void *context, const struct strip *strip, struct irect *irects)
 {
 	const struct group_search *group = context;
-	const struct search *search = group->search;
+	const struct pair_search *search = group->search;
 	struct strip_search here = {.search = search,
 				    .count = strip->count,
 				    .strip = *strip,
@@ -248,25 +289,30 @@ static bool search_strip(void *context, const struct strip *strip, struct irect 
 				    .scan.enough = tunable(PAIRS_AT_ONCE, 3)};
 	size_t scanned = 0;
 
+	if (is_cancelled(search->job))
+		return true;
 	if (!classify(&here))
 		return false;
 	(void)transpose_if_cheaper(here.irects, here.count);
 	if (!(here.order = order_by_x1(here.irects, here.count)))
 		return false;
-	if (search->goal != COUNT) {
+	if (search->goal != GOAL_COUNT) {
 		size_t room = here.scan.enough + here.count + LANES;
 
 		if (!(here.scan.probe_tags = scratch_sparse(2 * room, sizeof(uint32_t))))
 			return false;
 		here.scan.target_tags = here.scan.probe_tags + room;
 	}
-	if (search->goal == DEGREES && !(here.degrees = scratch_zeroed(here.count, sizeof *here.degrees)))
+	if (search->goal == GOAL_DEGREES && !(here.degrees = scratch_zeroed(here.count, sizeof *here.degrees)))
 		return false;
 	struct scratch_mark mark = scratch_mark();
-	if (!scratch_release(mark, line_up(&here) && scan(&here, &scanned)) ||
-	    (scanned < here.count && !sweep_rest(&here, scanned)) || !deliver(&here))
+	if (!scratch_release(mark, fill_soa(&here) && scan(&here, &scanned)))
 		return false;
-	if (search->goal == COUNT)
+	if (is_cancelled(search->job))
+		return true;
+	if ((scanned < here.count && !sweep_rest(&here, scanned)) || !deliver(&here))
+		return false;
+	if (search->goal == GOAL_COUNT)
 		__atomic_fetch_add(&search->counts[group->group], here.pairs, __ATOMIC_RELAXED);
 	for (size_t i = 0; here.degrees && i < here.count; i++)
 		if (here.degrees[i])
@@ -283,14 +329,21 @@ static bool search_irects(struct group_search *group, size_t count)
 	       strips_solve_all(&strips, search_strip, group);
 }
 
-static bool search_group(const struct search *search, size_t group)
+/* Whether a group has two members, and one on each side if there are two sides. Its members are in ascending order. */
+static bool can_hold_pair(const struct pair_job *job, const struct strip *group)
+{
+	if (group->count < 2)
+		return false;
+	return !job->two_sided || (group->members[0] < job->split && group->members[group->count - 1] >= job->split);
+}
+
+static bool search_group(const struct pair_search *search, size_t group)
 {
 	const struct pair_job *job = search->job;
 	struct strip all = {.count = group_size(&search->groups, group),
 			    .members = search->groups.members + search->groups.starts[group]};
 
-	if (all.count < 2 ||
-	    (job->two_sided && (all.members[0] >= job->split || all.members[all.count - 1] < job->split)))
+	if (!can_hold_pair(job, &all) || is_cancelled(job))
 		return true;
 	struct scratch_mark mark = scratch_mark();
 	struct group_search within = {
@@ -300,7 +353,7 @@ static bool search_group(const struct search *search, size_t group)
 
 static bool small_groups_task(void *context, size_t task)
 {
-	const struct search *search = context;
+	const struct pair_search *search = context;
 
 	for (size_t group = search->task_starts[task]; group < search->task_starts[task + 1]; group++)
 		if (!group_is_large(&search->groups, group) && !search_group(search, group))
@@ -308,7 +361,8 @@ static bool small_groups_task(void *context, size_t task)
 	return true;
 }
 
-static bool search_all(struct search *search)
+/* Large groups are searched one after another on all threads, and then the small ones in parallel. */
+static bool search_all(struct pair_search *search)
 {
 	const struct pair_job *job = search->job;
 	size_t tasks = 0;
@@ -328,7 +382,7 @@ static bool search_all(struct search *search)
 	return parallel_for(tasks, small_groups_task, search);
 }
 
-static bool run(struct search search)
+static bool search_and_release(struct pair_search search)
 {
 	struct scratch_mark mark = scratch_mark();
 
@@ -337,20 +391,22 @@ static bool run(struct search search)
 
 bool pairs_count(const struct pair_job *job, uint64_t *counts)
 {
-	return run((struct search){job, COUNT, .counts = counts});
+	return search_and_release((struct pair_search){.job = job, .goal = GOAL_COUNT, .counts = counts});
 }
 
 bool pairs_degrees(const struct pair_job *job, uint32_t *degrees)
 {
-	return run((struct search){job, DEGREES, .results = degrees});
+	return search_and_release((struct pair_search){.job = job, .goal = GOAL_DEGREES, .results = degrees});
 }
 
 bool pairs_connect(const struct pair_job *job, uint32_t *parents)
 {
-	return run((struct search){job, CONNECT, .results = parents});
+	ASSERT(!job->two_sided);
+	return search_and_release((struct pair_search){.job = job, .goal = GOAL_CONNECT, .results = parents});
 }
 
 bool pairs_list(const struct pair_job *job, pair_sink *sink, void *context)
 {
-	return run((struct search){job, LIST, .sink = sink, .context = context});
+	return search_and_release(
+		(struct pair_search){.job = job, .goal = GOAL_LIST, .sink = sink, .context = context});
 }

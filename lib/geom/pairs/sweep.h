@@ -1,9 +1,13 @@
-/* The sure ways to find pairs, for strips on which the scan would be slow: sweeps with a tree over y. */
+/* The slow path of the pair search, for strips on which the forward scan would be quadratic: three plane sweeps along
+ * x, each with a tree over y. They need at least one rectangle, and leave scratch memory for the caller to release. */
 #ifndef GEOM_PAIRS_SWEEP_H
 #define GEOM_PAIRS_SWEEP_H
 #include "geom/rect.h"
 
-/* Two rectangles can pair unless both are foreign, or there are two sides and they are on the same. */
+#include <stdatomic.h>
+
+/* A rectangle's class has two bits: it is on the second side, and it began in a lower strip. Two rectangles can pair
+ * unless both are foreign, or there are two sides and they are on the same one. */
 enum { CLASS_SIDE = 1, CLASS_FOREIGN = 2, CLASSES = 4 };
 
 struct pair_sweep {
@@ -11,6 +15,7 @@ struct pair_sweep {
 	const uint8_t *classes;
 	size_t count;
 	bool two_sided;
+	const atomic_bool *cancelled; /* as in struct pair_job */
 };
 
 static inline bool classes_pair(const struct pair_sweep *sweep, unsigned a, unsigned b)
@@ -18,6 +23,7 @@ static inline bool classes_pair(const struct pair_sweep *sweep, unsigned a, unsi
 	return !(a & b & CLASS_FOREIGN) && (!sweep->two_sided || (a ^ b) & CLASS_SIDE);
 }
 
+/* Gets two indices of the sweep's rectangles. False is a failure. */
 typedef bool pair_visitor(void *context, uint32_t a, uint32_t b);
 
 /* The number of partners of each rectangle, in O(n log n); in scratch memory, or NULL. */
