@@ -1,10 +1,33 @@
+/* The horizontal boundary of a union of rectangles, by a forward scan (see pairs/forward_scan.c).
+ *
+ * An edge meets the rectangles that cover its y in order of x1, and remembers how far they reach. Whenever the next one
+ * begins beyond that, the stretch between is on the boundary. The rectangles go in batches of eight, and the SIMD
+ * variant has a lane for each.
+ *
+ *	    +--------+        +-----+
+ *	  ==|========|########|=====|==####      # is on the boundary
+ *	    +--------+        |   +-|-+
+ *	             reach    +---|-+ |
+ *
+ * Invariant: left of its reach, an edge is settled: each part is either hidden or already sent.
+ *
+ * Ties: of edges that coincide, that of the earlier rectangle hides the later; a top and a bottom edge hide each other.
+ *
+ * The work is the number of pairs that overlap in x, quadratic at worst, so the scan gives up past a linear budget. */
 #include "geom/union/boundary_scan.h"
 
 #include "base/avx2.h"
+#include "base/invariant.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 
-enum { STEPS_PER_RECT = 100, STRETCHES_AT_ONCE = 512 };
+/* These are round estimates, not measured optima. They change the speed, and never a result. */
+enum {
+	STEPS_PER_RECT = 100,        /* scan steps that a rectangle earns: what sweeping it is taken to cost */
+	ADVANCE_DIVISOR = 16,        /* this part of the budget is granted at once, to get over a dense start */
+	TESTS_PER_PORTABLE_STEP = 4, /* scalar tests that are charged as one SIMD step */
+	STRETCHES_AT_ONCE = 512,     /* 10 KiB, which stay in the first-level cache */
+};
 
 struct boundary_scan {
 	struct rect_soa irects;
@@ -37,6 +60,13 @@ static bool add_stretch(struct boundary_scan *scan, struct irect stretch, int32_
 	return ++found->count < STRETCHES_AT_ONCE || flush(scan);
 }
 
+/* Whether rectangle at hides an edge of rectangle own that lies at y. One that is not earlier than own must go on past
+ * y on the edge's outer side: that is the rule for ties. */
+static inline bool hides_edge(const struct rect_soa *irects, size_t at, size_t own, int32_t y, int32_t turn)
+{
+	return irects->y1[at] <= y - (at >= own && turn < 0) && y + (at >= own && turn > 0) <= irects->y2[at];
+}
+
 static bool scan_edge(struct boundary_scan *scan, size_t first, size_t own, int32_t turn)
 {
 	const struct rect_soa irects = scan->irects;
@@ -49,14 +79,14 @@ static bool scan_edge(struct boundary_scan *scan, size_t first, size_t own, int3
 		reach = MAX(reach, ((irects.y1[at] <= y) & (y <= irects.y2[at])) ? irects.x2[at] : INT32_MIN);
 	}
 	for (at = first; irects.x1[at] <= x2 && reach < x2; at++) {
-		if (y - (at >= own && turn < 0) < irects.y1[at] || irects.y2[at] < y + (at >= own && turn > 0))
+		if (!hides_edge(&irects, at, own, y, turn))
 			continue;
 		if (MAX(reach, x1) < irects.x1[at] &&
 		    !add_stretch(scan, (struct irect){MAX(reach, x1), y, irects.x1[at], y}, turn, reach < x1))
 			return false;
 		reach = MAX(reach, irects.x2[at]);
 	}
-	scan->steps += (at - first + scan->earlier_count) / 4;
+	scan->steps += (at - first + scan->earlier_count) / TESTS_PER_PORTABLE_STEP;
 	return reach >= x2 || add_stretch(scan, (struct irect){MAX(reach, x1), y, x2, y}, turn, (reach < x1) + 1);
 }
 
@@ -74,6 +104,7 @@ struct edge_lanes {
 	lanes y, start, loose; /* loose is -1 until a rectangle has reached x1 */
 };
 
+/* Appends the stretch from start to x2 for each chosen lane. All lanes are stored, but only those are counted. */
 TARGET_AVX2 ALWAYS_INLINE void add_stretches(struct stretches *found, const struct edge_lanes *edges, unsigned chosen,
 					     lanes x2, int32_t turn, int32_t loose_x2, const uint64_t *orders)
 {
@@ -87,6 +118,7 @@ TARGET_AVX2 ALWAYS_INLINE void add_stretches(struct stretches *found, const stru
 	found->count = at + (size_t)__builtin_popcount(chosen);
 }
 
+/* In the covered lanes: start = max(start, x2), and the edge is no longer loose if x2 reaches start. */
 TARGET_AVX2 ALWAYS_INLINE void hide(struct edge_lanes *edges, lanes covered, lanes x2)
 {
 	edges->loose &= ~(covered & (x2 >= edges->start));
@@ -108,7 +140,8 @@ TARGET_AVX2 static bool scan_batch_avx2(struct boundary_scan *scan, size_t first
 		hide(&tops, (irects.y1[at] <= tops.y) & (tops.y <= irects.y2[at]), lanes_all(irects.x2[at]));
 	}
 	for (at = first;; at++, lane -= 1) {
-		lanes start = lanes_all(irects.x1[at]), near = start <= x2, later = lane <= 0; /* -1 or 0 */
+		/* A comparison gives -1 or 0. later is at >= own, so adding it to y computes hides_edge. */
+		lanes start = lanes_all(irects.x1[at]), near = start <= x2, later = lane <= 0;
 
 		if (!lanes_mask(near & ((bottoms.start < x2) | (tops.start < x2))))
 			break;
@@ -132,6 +165,7 @@ TARGET_AVX2 static bool scan_batch_avx2(struct boundary_scan *scan, size_t first
 }
 #endif
 
+/* Keeps as earlier, without a branch, those of the earlier rectangles and of this batch that reach the next batch. */
 static void pass_batch(struct boundary_scan *scan, size_t first)
 {
 	const int32_t *x2 = scan->irects.x2, next_x1 = scan->irects.x1[first + LANES];
@@ -151,24 +185,30 @@ static void pass_batch(struct boundary_scan *scan, size_t first)
 
 bool boundary_scan(const struct irect *irects, size_t count, stretch_sink *sink, void *context, bool *finished)
 {
-	int32_t columns[5][STRETCHES_AT_ONCE + 3 * LANES];
-	struct boundary_scan scan = {.found = {0, columns[0], columns[1], columns[2], columns[3], columns[4]},
+	int32_t columns[5][STRETCHES_AT_ONCE + 3 * LANES]; /* a SIMD step stores past the limit before it flushes */
+	struct boundary_scan scan = {.found = {.x1 = columns[0],
+					       .x2 = columns[1],
+					       .y = columns[2],
+					       .turn = columns[3],
+					       .loose_ends = columns[4]},
 				     .sink = sink,
 				     .context = context};
 	const uint64_t *order = order_by_x1(irects, count);
-	uint64_t steps_for_box = machine_forced(FORCE_FALLBACK) ? 0 : STEPS_PER_RECT;
+	uint64_t steps_per_rect = machine_forced(FORCE_FALLBACK) ? 0 : STEPS_PER_RECT;
 	bool (*scan_batch)(struct boundary_scan *, size_t) = FOR_THIS_CPU(scan_batch);
 
 	if (!order || !rect_soa_init(&scan.irects, count))
 		return false;
-	for (size_t i = 0; i < count; i++)
+	for (size_t i = 0; i < count; i++) {
+		ASSERT(HAS_AREA(irects[i]));
 		rect_soa_put(&scan.irects, i, irects[item_payload(order[i])]);
-	scan.earlier = scan.irects.tags;
+	}
+	scan.earlier = scan.irects.tags; /* which have no other use here */
 	*finished = false;
 	for (size_t first = 0; first < count; first += LANES) {
 		if (!scan_batch(&scan, first))
 			return false;
-		if (scan.steps >= steps_for_box * (first + count / 16 + LANES))
+		if (scan.steps >= steps_per_rect * (first + count / ADVANCE_DIVISOR + LANES))
 			return true;
 		pass_batch(&scan, first);
 	}

@@ -1,15 +1,5 @@
-/* The fast way to the boundary of a union: which stretches of each rectangle's bottom and top edge no other rectangle
- *hides.
- *
- * An edge meets the rectangles that cover its y in order of x1, and remembers how far they reach. Whenever the next one
- * begins beyond that, the stretch between is on the boundary. Eight rectangles do this at once.
- *
- *	    +--------+        +-----+
- *	  ==|========|########|=====|==####      # is on the boundary
- *	    +--------+        |   +-|-+
- *	             reach    +---|-+ |
- *
- * Of edges that coincide, that of the earlier rectangle hides the later; a top and a bottom edge hide each other. */
+/* The fast path to the boundary of a union: the stretches of each rectangle's bottom and top edge that no other
+ * rectangle hides. */
 #ifndef GEOM_UNION_BOUNDARY_SCAN_H
 #define GEOM_UNION_BOUNDARY_SCAN_H
 #include "geom/rect_soa.h"
@@ -21,9 +11,11 @@ struct stretches {
 	int32_t *x1, *x2, *y, *turn, *loose_ends;
 };
 
+/* Gets some stretches, perhaps none, in no particular order. They are valid only during the call. False is a
+ * failure. */
 typedef bool stretch_sink(void *context, const struct stretches *stretches);
 
-/* The rectangles must have area. Sets *finished to false if it gave up for being slow; what it has sent is then
- * useless. */
+/* The rectangles must have area. Sets *finished to false if it gave up for being slow, which is no failure; what it has
+ * sent is then useless. O(n) time either way. It leaves O(n) scratch memory for the caller to release. */
 bool boundary_scan(const struct irect *irects, size_t count, stretch_sink *sink, void *context, bool *finished);
 #endif

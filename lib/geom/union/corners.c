@@ -1,3 +1,11 @@
+/* The vertex representation of an orthogonal region (Bournez, Maler and Pnueli, "Orthogonal polyhedra: representation
+ * and computation", 1999). The corners are the ends of the horizontal stretches of the boundary.
+ *
+ * The fast path gets the stretches from boundary_scan. The slow path sweeps upwards with a segment tree, whose
+ * invariant is the depth of each interval before the next edge. An edge is boundary where it takes the depth to
+ * min_depth, or from min_depth to below it.
+ *
+ * Ties need no rule: where two stretches meet, their ends cancel. O((n + c) log n) for c corners. */
 #include "geom/union/corners.h"
 
 #include "base/sort.h"
@@ -6,7 +14,7 @@
 
 struct corner_search {
 	corner_vector *corners;
-	bool turned;
+	bool transposed;
 	const struct sweep_edges *edges;
 	int32_t y;
 };
@@ -17,7 +25,7 @@ static inline void add_corners(struct corner_search *search, int32_t x1, int32_t
 	uint32_t ends[] = {key_from_signed(x1), key_from_signed(x2)}, level = key_from_signed(y);
 
 	for (size_t i = 0; i < 2; i++)
-		out[i] = search->turned ? sort_item(level, ends[i]) : sort_item(ends[i], level);
+		out[i] = search->transposed ? sort_item(level, ends[i]) : sort_item(ends[i], level);
 	search->corners->count += 2;
 }
 
@@ -32,7 +40,7 @@ static bool take_stretches(void *context, const struct stretches *boundary)
 	return true;
 }
 
-static bool take_run(void *context, int32_t first, int32_t end)
+static bool take_range(void *context, int32_t first, int32_t end)
 {
 	struct corner_search *search = context;
 
@@ -46,7 +54,8 @@ bool corners_find(const struct int_coords *coords, struct irect *irects, size_t 
 		  corner_vector *corners)
 {
 	struct sweep_edges edges;
-	struct corner_search search = {corners, transpose_if_cheaper(irects, count), &edges, 0};
+	struct corner_search search = {
+		.corners = corners, .transposed = transpose_if_cheaper(irects, count), .edges = &edges};
 	struct segment_tree tree;
 	bool finished = !count;
 
@@ -56,13 +65,14 @@ bool corners_find(const struct int_coords *coords, struct irect *irects, size_t 
 	if (finished)
 		return true;
 	corners->count = 0;
-	if (!sweep_edges_make(&edges, coords, irects, count, false) || !segment_tree_init(&tree, edges.cells, NULL))
+	if (!sweep_edges_make(&edges, coords, irects, count, false) || !segment_tree_init(&tree, edges.intervals, NULL))
 		return false;
 	for (size_t i = 0; i < edges.count; i++) {
 		struct edge edge = edges.items[i];
 
 		search.y = edge.y;
-		if (!segment_tree_runs(&tree, edge.first, edge.end, min_depth - (edge.step > 0), take_run, &search))
+		if (!segment_tree_ranges(&tree, edge.first, edge.end, crossing_depth(edge, min_depth), take_range,
+					 &search))
 			return false;
 		sweep_edges_apply(&edges, i, &tree);
 	}

@@ -1,18 +1,32 @@
-/* Both measures follow from how much of each edge lies on the boundary. That length is linear in the cells' borders, so
- * borders that are doubles are cut into slices of whole numbers, each swept on its own, and nothing is rounded. */
+/* Klee's measure problem by a plane sweep. For a depth of 1 this is Bentley's algorithm with a segment tree
+ * ("Algorithms for Klee's rectangle problems", 1977), in O(n log n). The tree knows only the length at its least depth,
+ * so greater depths use a square root decomposition into vertical bands, in O(n^1.5).
+ *
+ * Invariant: before each edge, the tree or band holds the depth of every elementary interval just below it. The exposed
+ * length of an edge is where it takes the depth across min_depth. The boundary is the sum of those lengths, and the
+ * area is the sum of y times length over the top edges, less that over the bottom ones.
+ *
+ * Ties: opposite edges at one y have cancelled (sweep_edges.h), so rectangles that touch expose nothing.
+ *
+ * An exposed length is linear in the borders of the intervals. So borders that are doubles are cut into slices of
+ * integers, each swept on its own, and nothing is rounded. The cost is then multiplied by the number of slices. */
 #include "geom/union/klee_sweep.h"
 
+#include "base/invariant.h"
 #include "base/scratch.h"
 
 #include <math.h>
 
-enum { SLICE_BITS = 30 };
+enum {
+	SLICE_BITS = 30,    /* a difference of two slices has 31 bits, so 2^32 of those add up within 64 */
+	FRACTION_BITS = 52, /* of a double */
+};
 
 static bool expose_by_tree(const struct sweep_edges *edges, const int64_t *lengths, int64_t *exposed)
 {
 	struct segment_tree tree;
 
-	if (!segment_tree_init(&tree, edges->cells, lengths))
+	if (!segment_tree_init(&tree, edges->intervals, lengths))
 		return false;
 	for (size_t i = 0; i < edges->count; i++) {
 		struct edge edge = edges->items[i];
@@ -21,49 +35,51 @@ static bool expose_by_tree(const struct sweep_edges *edges, const int64_t *lengt
 		sweep_edges_apply(edges, i, &tree);
 		exposed[i] = (before - segment_tree_uncovered(&tree)) * edge.step;
 	}
+	ASSERT(segment_tree_most(&tree) == 0);
 	return true;
 }
 
-/* A band of cells. An edge across all of it moves only base. length_at is indexed by depth less base, and is all zeros
- * before and after. */
+/* A band of intervals. An edge across all of it moves only base. length_at is indexed by depth less base, and is all
+ * zeros before and after. */
 static void expose_in_band(const struct sweep_edges *edges, int32_t first, int32_t end, int32_t min_depth,
 			   const int64_t *lengths, int32_t *depths, int64_t *length_at, int64_t *exposed)
 {
 	int64_t base = 0;
 
-	for (int32_t cell = first; cell < end; cell++)
-		length_at[0] += lengths[cell];
+	for (int32_t interval = first; interval < end; interval++)
+		length_at[0] += lengths[interval];
 	for (size_t i = 0; i < edges->count; i++) {
 		struct edge edge = edges->items[i];
-		int64_t critical = min_depth - (edge.step > 0) - base;
+		int64_t critical = crossing_depth(edge, min_depth) - base;
 
-		if (edge.first <= first && end <= edge.end) {
+		if (edge_spans(edge, first, end)) {
 			exposed[i] += length_at[critical];
 			base += edge.step;
 			continue;
 		}
-		for (int32_t cell = MAX(first, edge.first); cell < MIN(end, edge.end); cell++) {
-			exposed[i] += depths[cell] == critical ? lengths[cell] : 0;
-			length_at[depths[cell]] -= lengths[cell];
-			depths[cell] += edge.step;
-			length_at[depths[cell]] += lengths[cell];
+		for (int32_t interval = MAX(first, edge.first); interval < MIN(end, edge.end); interval++) {
+			exposed[i] += depths[interval] == critical ? lengths[interval] : 0;
+			length_at[depths[interval]] -= lengths[interval];
+			depths[interval] += edge.step;
+			length_at[depths[interval]] += lengths[interval];
 		}
 	}
-	for (int32_t cell = first; cell < end; cell++)
-		length_at[depths[cell]] = 0;
+	for (int32_t interval = first; interval < end; interval++)
+		length_at[depths[interval]] = 0;
 }
 
 static bool expose_by_bands(const struct sweep_edges *edges, int32_t min_depth, const int64_t *lengths,
 			    int64_t *exposed)
 {
-	int32_t *depths = scratch_zeroed(edges->cells, sizeof *depths), cells = (int32_t)edges->cells;
+	int32_t *depths = scratch_zeroed(edges->intervals, sizeof *depths), intervals = (int32_t)edges->intervals;
 	int64_t *length_at = scratch_zeroed(3 * edges->count + 3, sizeof *length_at);
-	int32_t width = 2 * (int32_t)sqrt(cells);
+	int32_t width =
+		2 * (int32_t)sqrt(intervals); /* balances the bands against their widths; the 2 is an estimate */
 
 	if (!depths || !length_at)
 		return false;
-	for (int32_t first = 0; first < cells; first += width)
-		expose_in_band(edges, first, MIN(first + width, cells), min_depth, lengths, depths,
+	for (int32_t first = 0; first < intervals; first += width)
+		expose_in_band(edges, first, MIN(first + width, intervals), min_depth, lengths, depths,
 			       length_at + edges->count + 1, exposed);
 	return true;
 }
@@ -86,13 +102,14 @@ static int64_t slice_of(const struct sweep_edges *edges, size_t border, int expo
 static bool sweep_slice(const struct sweep_edges *edges, int32_t min_depth, int exponent, struct sum *area,
 			struct sum *boundary)
 {
-	int64_t *lengths = scratch_new(edges->cells, sizeof *lengths);
+	int64_t *lengths = scratch_new(edges->intervals, sizeof *lengths);
 	int64_t *exposed = scratch_zeroed(edges->count, sizeof *exposed), any = 0;
 
 	if (!lengths || !exposed)
 		return false;
-	for (size_t cell = 0; cell < edges->cells; cell++)
-		any |= lengths[cell] = slice_of(edges, cell + 1, exponent) - slice_of(edges, cell, exponent);
+	for (size_t interval = 0; interval < edges->intervals; interval++)
+		any |= lengths[interval] =
+			slice_of(edges, interval + 1, exponent) - slice_of(edges, interval, exponent);
 	if (!any)
 		return true;
 	if (!(min_depth == 1 ? expose_by_tree(edges, lengths, exposed)
@@ -115,12 +132,12 @@ bool klee_sweep(const struct sweep_edges *edges, int32_t min_depth, struct sum *
 
 	if ((size_t)min_depth > edges->count)
 		return true;
-	for (size_t border = 0; !scale_is_exact(edges->coords->scale) && border <= edges->cells; border++) {
+	for (size_t border = 0; !scale_is_exact(edges->coords->scale) && border <= edges->intervals; border++) {
 		struct binary binary = binary_of(border_number(edges, border));
 
 		if (binary.mantissa) {
 			lowest = MIN(lowest, binary.exponent + __builtin_ctzll((uint64_t)binary.mantissa));
-			highest = MAX(highest, binary.exponent + 52);
+			highest = MAX(highest, binary.exponent + FRACTION_BITS);
 		}
 	}
 	for (int exponent = lowest; exponent <= highest; exponent += SLICE_BITS) {

@@ -34,13 +34,13 @@ static bool strip_max_depth(void *context, const struct strip *strip, struct ire
 	if (!count)
 		return true;
 	if (!sweep_edges_make(&edges, search->coords, irects, count, false) ||
-	    !segment_tree_init(&tree, edges.cells, NULL))
+	    !segment_tree_init(&tree, edges.intervals, NULL))
 		return false;
 	for (size_t i = 0; i < edges.count; i++) {
 		sweep_edges_apply(&edges, i, &tree);
 		if (segment_tree_most(&tree) > best->depth)
 			*best = (struct deepest_point){.depth = segment_tree_most(&tree),
-						       .x = border_coord(&edges, segment_tree_deepest_cell(&tree)),
+						       .x = border_coord(&edges, segment_tree_deepest_interval(&tree)),
 						       .y = edges.items[i].y};
 	}
 	return true;

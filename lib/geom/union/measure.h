@@ -1,11 +1,13 @@
-/* Measures of what rectangles cover. They use every thread and O(n) memory, and round nothing. The keys are
- * COORDS_NUMBERS. */
+/* The area and the perimeter of a union of rectangles. Nothing is rounded, so the sums do not depend on the threads.
+ * The coords must be COORDS_NUMBERS. Both functions take O(n) scratch memory and release it; after a failure the sums
+ * are partial. */
 #ifndef GEOM_UNION_MEASURE_H
 #define GEOM_UNION_MEASURE_H
 #include "geom/int_coords.h"
 
-/* Adds the area and the perimeter of the places covered at least min_depth times; perimeter may be NULL.
- * O(n log n) for a depth of 1, else O(n^1.5) at worst. */
+/* Adds the area and the perimeter of what at least min_depth rectangles cover. min_depth is at least 1, and perimeter
+ * may be NULL. Rectangles without area cover nothing. On all threads: O(n log n) for a depth of 1, else O(n^1.5) at
+ * worst. */
 bool union_measure(const struct int_coords *coords, int32_t min_depth, struct sum *area, struct sum *perimeter);
 
 /* Subtracts, times over, the length of the line y = at along which both sides are covered min_depth times.

@@ -1,10 +1,23 @@
+/* The contour of a union of rectangles, as polygons with holes.
+ *
+ * The sweep of slabs.h gives the horizontal sides, from the bottom up and from left to right, and a union-find over the
+ * slabs tells which part each belongs to. Sorting the sides' ends by x then pairs them into vertical sides, and
+ * following those links gives the rings.
+ *
+ * Invariant: every side has the inside on its left, so outer rings go anticlockwise and holes clockwise when y points
+ * up. Ties: slabs that share only a corner are not joined, and list_ends decides how rings turn at such a point.
+ *
+ * O(c log c) for c corners, beyond the sweep. */
 #include "geom/union/outline.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 #include "geom/union/slabs.h"
 #include "geom/union_find.h"
+
+enum { PREFETCH_AHEAD = 16 }; /* a round estimate */
 
 struct tracing {
 	struct outline *outline;
@@ -12,8 +25,9 @@ struct tracing {
 	VECTOR(uint32_t) slab_of_side;
 };
 
-static bool add_side(struct tracing *tracing, struct side side, uint32_t slab)
+static bool add_side(struct tracing *tracing, int32_t from, int32_t to, int32_t y, uint32_t slab)
 {
+	struct side side = {.from = from, .to = to, .y = y};
 	if (tracing->outline->sides.count >= INT32_MAX)
 		return fail("the outline has more than 2^32 corners");
 	return vector_push(&tracing->outline->sides, side) && vector_push(&tracing->slab_of_side, slab);
@@ -23,7 +37,7 @@ static bool add_side(struct tracing *tracing, struct side side, uint32_t slab)
 static bool trace_level(void *context, const struct slab_level *level)
 {
 	struct tracing *tracing = context;
-	const struct slab none = {INT32_MAX, INT32_MAX, 0, 0};
+	const struct slab none = {.x1 = INT32_MAX, .x2 = INT32_MAX};
 	size_t below = 0, above = 0;
 
 	for (size_t i = 0; i < level->opened_count; i++)
@@ -33,12 +47,13 @@ static bool trace_level(void *context, const struct slab_level *level)
 		struct slab closed = below < level->closed_count ? level->closed[below] : none;
 		struct slab opened = above < level->opened_count ? level->opened[above] : none;
 		int32_t start = MAX(x, MIN(closed.x1, opened.x1));
+		bool inside_below = closed.x1 <= start, inside_above = opened.x1 <= start;
 
-		x = MIN(closed.x1 <= start ? closed.x2 : closed.x1, opened.x1 <= start ? opened.x2 : opened.x1);
-		if (closed.x1 <= start && opened.x1 <= start)
+		x = MIN(inside_below ? closed.x2 : closed.x1, inside_above ? opened.x2 : opened.x1);
+		if (inside_below && inside_above)
 			union_find_unite(tracing->parents.items, closed.number, opened.number);
-		else if (!(closed.x1 <= start ? add_side(tracing, (struct side){x, start, level->y, 0}, closed.number)
-					      : add_side(tracing, (struct side){start, x, level->y, 0}, opened.number)))
+		else if (!(inside_below ? add_side(tracing, x, start, level->y, closed.number)
+					: add_side(tracing, start, x, level->y, opened.number)))
 			return false;
 		below += closed.x2 == x;
 		above += opened.x2 == x;
@@ -53,6 +68,14 @@ static uint64_t end_of_side(int32_t x, size_t index)
 
 /* Where two corners meet in a point, a ring turns around the covered corner if the two belong to different parts.
  * Within one part it turns around the empty corner, as it would otherwise come to that point twice. */
+static inline bool next_end_goes_first(struct side side, bool same_part)
+{
+	bool is_bottom = side.from < side.to;
+
+	return is_bottom != same_part;
+}
+
+/* Lists both ends of every side, in the order in which those of one x must pair off. */
 static void list_ends(const struct side *sides, size_t count, const uint32_t *part_of_side, uint64_t *ends)
 {
 	bool left_done = false;
@@ -64,14 +87,14 @@ static void list_ends(const struct side *sides, size_t count, const uint32_t *pa
 
 		if (!left_done)
 			*ends++ = end_of_side(MIN(sides[i].from, sides[i].to), i);
-		left_done = meets_next && (sides[i].from < sides[i].to) != (part_of_side[i] == part_of_side[i + 1]);
+		left_done = meets_next && next_end_goes_first(sides[i], part_of_side[i] == part_of_side[i + 1]);
 		if (left_done)
 			*ends++ = end_of_side(right, i + 1);
 		*ends++ = end_of_side(right, i);
 	}
 }
 
-/* Going up a column, the ends of the level sides pair off into vertical sides. */
+/* Going up a column, the ends of the horizontal sides pair off into vertical sides. */
 static bool link_sides(struct side *sides, size_t count, const uint32_t *part_of_side)
 {
 	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
@@ -85,8 +108,9 @@ static bool link_sides(struct side *sides, size_t count, const uint32_t *part_of
 		uint32_t lower = item_payload(ends[2 * i]), upper = item_payload(ends[2 * i + 1]);
 		bool upwards = sides[lower].to == key_to_signed(item_key(ends[2 * i]));
 
-		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1)])]);
-		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + 16, count - 1) + 1])]);
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + PREFETCH_AHEAD, count - 1)])]);
+		__builtin_prefetch(&sides[item_payload(ends[2 * MIN(i + PREFETCH_AHEAD, count - 1) + 1])]);
+		ASSERT(item_key(ends[2 * i]) == item_key(ends[2 * i + 1]));
 		sides[upwards ? lower : upper].next = upwards ? upper : lower;
 	}
 	return true;
@@ -102,7 +126,7 @@ static bool collect_rings(struct outline *outline, uint32_t *part_of_side, uint3
 			continue;
 		for (uint32_t side = first; part_of_side[side] != NO_RING; side = outline->sides.items[side].next)
 			part_of_side[side] = NO_RING;
-		if (!vector_push(&outline->rings, (struct ring){first, NO_RING}))
+		if (!vector_push(&outline->rings, (struct ring){.first_side = first, .next = NO_RING}))
 			return false;
 		if (last_ring[part])
 			outline->rings.items[last_ring[part] - 1].next = ring;
@@ -115,7 +139,7 @@ static bool collect_rings(struct outline *outline, uint32_t *part_of_side, uint3
 
 static bool trace(struct tracing *tracing, const struct int_coords *coords, int32_t min_depth)
 {
-	if (!slabs_sweep(coords, (struct slab_region){min_depth, NULL}, trace_level, tracing))
+	if (!slabs_sweep(coords, (struct slab_region){.min_depth = min_depth}, trace_level, tracing))
 		return false;
 	uint32_t *parts = tracing->slab_of_side.items,
 		 *last_ring = scratch_zeroed(tracing->parents.count, sizeof *last_ring);

@@ -6,7 +6,7 @@
 
 #define NO_RING UINT32_MAX
 
-/* A horizontal side, with the inside on its left when y points up. An vertical side leads from its end to the next. */
+/* A horizontal side, with the inside on its left when y points up. A vertical side leads from its end to the next. */
 struct side {
 	int32_t from, to, y;
 	uint32_t next;
@@ -22,10 +22,10 @@ struct outline {
 	VECTOR(uint32_t) shells; /* each polygon's outer ring, lowest first */
 };
 
-/* Of the places covered at least min_depth times. The keys are COORDS_NUMBERS. The outline starts as all zeros.
- * O((n + c) log n) time and O(n + c) memory for c corners. */
+/* Of what at least min_depth rectangles cover. The coords must be COORDS_NUMBERS. The outline starts as all zeros, and
+ * needs outline_free even after a failure. O((n + c) log n) time and O(n + c) memory for c corners. */
 bool outline_make(struct outline *outline, const struct int_coords *coords, int32_t min_depth);
-/* Of the polygon with this outer ring. */
+/* Of the polygon with this outer ring, less its holes, by the shoelace formula. Linear in its sides. */
 struct amount outline_area(const struct outline *outline, const struct int_coords *coords, uint32_t shell);
 void outline_free(struct outline *outline);
 #endif

@@ -1,5 +1,15 @@
+/* From the corners of a region to its slabs, by a plane sweep upwards.
+ *
+ * Invariant: the open slabs are the longest covered intervals of the sweep line, so they neither overlap nor touch. The
+ * corners of one y pair off into spans, on which inside and outside swap. The slabs that meet a span close, and the
+ * symmetric difference of their ends and the corners gives the slabs that open.
+ *
+ * Ties: two corners at one point cancel, and a slab that only touches a span closes too, since it grows.
+ *
+ * There are O(c) slabs for c corners, and each takes a few searches in a rank_bitset: O(c log c). */
 #include "geom/union/slab_events.h"
 
+#include "base/invariant.h"
 #include "base/sort.h"
 #include "geom/rank_bitset.h"
 
@@ -71,7 +81,8 @@ static bool open_slabs(struct slab_sweep *sweep, const uint64_t *corners, size_t
 		if (at_corner != at_end && x1 == NO_RANK) {
 			x1 = MIN(at_corner, at_end);
 		} else if (at_corner != at_end) {
-			sweep->open[x1] = (struct slab){x1, MIN(at_corner, at_end), y, (uint32_t)log->opened.count};
+			sweep->open[x1] = (struct slab){
+				.x1 = x1, .x2 = MIN(at_corner, at_end), .y1 = y, .number = (uint32_t)log->opened.count};
 			rank_bitset_add(&sweep->open_starts, x1);
 			if (!vector_push(&log->opened, sweep->open[x1]))
 				return false;
@@ -86,16 +97,17 @@ static bool sweep_level(struct slab_sweep *sweep, const uint64_t *corners, size_
 	struct slab_events *log = sweep->log;
 	size_t closed = log->closed.count, opened = log->opened.count;
 
+	ASSERT(count % 2 == 0);
 	for (size_t i = 0; i < count; i += 2)
 		if (!close_slabs(sweep, (int32_t)item_payload(corners[i]), (int32_t)item_payload(corners[i + 1])))
 			return false;
 	return open_slabs(sweep, corners, count, closed) &&
-	       vector_push(&log->levels, (struct logged_level){key_to_signed(item_key(corners[0])),
-							       (uint32_t)(log->closed.count - closed),
-							       (uint32_t)(log->opened.count - opened)});
+	       vector_push(&log->levels, (struct logged_level){.y = key_to_signed(item_key(corners[0])),
+							       .closed_count = (uint32_t)(log->closed.count - closed),
+							       .opened_count = (uint32_t)(log->opened.count - opened)});
 }
 
-static void back_to_keys(const slab_vector *slabs, const int32_t *coords)
+static void ranks_to_coords(const slab_vector *slabs, const int32_t *coords)
 {
 	for (size_t i = 0; i < slabs->count; i++) {
 		slabs->items[i].x1 = coords[slabs->items[i].x1];
@@ -119,8 +131,9 @@ bool slab_events_write(struct slab_events *log)
 		if (!sweep_level(&sweep, corners + start, end - start))
 			return false;
 	}
-	back_to_keys(&log->closed, sweep.coords);
-	back_to_keys(&log->opened, sweep.coords);
+	ASSERT(log->closed.count == log->opened.count);
+	ranks_to_coords(&log->closed, sweep.coords);
+	ranks_to_coords(&log->opened, sweep.coords);
 	return true;
 }
 

@@ -19,7 +19,8 @@ struct slab_events {
 	slab_vector closed, opened;
 };
 
-/* Replaces the log by that of its corners, which are used up. */
+/* Replaces the log by that of its corners, which are used up. The log numbers its slabs from 0. O(c log c) for c
+ * corners. It keeps its vectors until slab_events_free, and leaves scratch memory for the caller to release. */
 bool slab_events_write(struct slab_events *log);
 void slab_events_free(struct slab_events *log);
 #endif

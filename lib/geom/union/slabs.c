@@ -1,7 +1,16 @@
-/* Strips are cut into slabs side by side. Their logs are then replayed in order, and a slab that ends at a cut just
- * where the same begins above it simply goes on. */
+/* The horizontal decomposition of a region into disjoint rectangles, here called slabs: the trapezoidal decomposition
+ * of an orthogonal polygon.
+ *
+ * Strips are decomposed in parallel, from their corners (corners.h) into a log of slabs (slab_events.h). The logs are
+ * then replayed in order, and the slabs get their final numbers.
+ *
+ * Invariant: between two strips, at_cut holds the slabs that reached the cut, from left to right. Ties: one that ends
+ * at a cut just where the same begins above it simply goes on. So the cuts do not show in the result.
+ *
+ * The replay is linear in the slabs of the logs. */
 #include "geom/union/slabs.h"
 
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "geom/strips.h"
@@ -13,7 +22,7 @@ struct strip_log {
 	struct slab_events log;
 };
 
-struct replay {
+struct slab_replay {
 	struct int_coords coords;
 	struct slab_region region;
 	struct strips strips;
@@ -27,7 +36,7 @@ struct replay {
 
 static enum step next_strip(void *context, size_t slot)
 {
-	struct replay *replay = context;
+	struct slab_replay *replay = context;
 
 	if (replay->next_strip == replay->strips.count)
 		return STEP_END;
@@ -36,14 +45,14 @@ static enum step next_strip(void *context, size_t slot)
 }
 
 struct corner_request {
-	const struct replay *replay;
+	const struct slab_replay *replay;
 	corner_vector *corners;
 };
 
 static bool find_strip_corners(void *context, const struct strip *strip, struct irect *irects)
 {
 	const struct corner_request *request = context;
-	const struct replay *replay = request->replay;
+	const struct slab_replay *replay = request->replay;
 	struct irect frame = {0};
 
 	if (replay->region.outside_in) {
@@ -58,7 +67,7 @@ static bool find_strip_corners(void *context, const struct strip *strip, struct 
 
 static bool log_strip(void *context, size_t slot)
 {
-	const struct replay *replay = context;
+	const struct slab_replay *replay = context;
 	struct strip_log *here = &replay->slots[slot];
 	struct corner_request request = {.replay = replay, .corners = &here->log.corners};
 	struct scratch_mark mark = scratch_mark();
@@ -67,8 +76,13 @@ static bool log_strip(void *context, size_t slot)
 	       scratch_release(mark, slab_events_write(&here->log));
 }
 
+static inline bool same_span(struct slab a, struct slab b)
+{
+	return a.x1 == b.x1 && a.x2 == b.x2;
+}
+
 /* Each slab that opens at the cut takes over one that is the same below it, or else is new. */
-static bool cross_cut(struct replay *replay, int32_t y, struct slab *opened, size_t count)
+static bool cross_cut(struct slab_replay *replay, int32_t y, struct slab *opened, size_t count)
 {
 	slab_vector *below = &replay->at_cut;
 	size_t next = 0, ending = 0;
@@ -79,8 +93,7 @@ static bool cross_cut(struct replay *replay, int32_t y, struct slab *opened, siz
 			below->items[ending++] = below->items[next++];
 		if (i == count)
 			break;
-		if (next < below->count && below->items[next].x1 == opened[i].x1 &&
-		    below->items[next].x2 == opened[i].x2) {
+		if (next < below->count && same_span(below->items[next], opened[i])) {
 			opened[i] = below->items[next++];
 			continue;
 		}
@@ -89,13 +102,16 @@ static bool cross_cut(struct replay *replay, int32_t y, struct slab *opened, siz
 			return false;
 	}
 	below->count = 0;
-	return replay->visit(replay->context, &(struct slab_level){y, below->items, replay->beginning.items, ending,
-								   replay->beginning.count});
+	return replay->visit(replay->context, &(struct slab_level){.y = y,
+								   .closed = below->items,
+								   .opened = replay->beginning.items,
+								   .closed_count = ending,
+								   .opened_count = replay->beginning.count});
 }
 
 static bool replay_strip(void *context, size_t slot)
 {
-	struct replay *replay = context;
+	struct slab_replay *replay = context;
 	struct strip strip = replay->slots[slot].strip;
 	const struct slab_events *log = &replay->slots[slot].log;
 	bool starts_at_cut = log->levels.count && log->levels.items[0].y == strip.low;
@@ -105,10 +121,16 @@ static bool replay_strip(void *context, size_t slot)
 		return false;
 	for (size_t index = starts_at_cut; index < log->levels.count; index++) {
 		struct logged_level level = log->levels.items[index];
-		struct slab_level seen = {level.y, log->closed.items + closed, log->opened.items + opened,
-					  level.closed_count, level.opened_count};
+		struct slab_level seen = {.y = level.y,
+					  .closed = log->closed.items + closed,
+					  .opened = log->opened.items + opened,
+					  .closed_count = level.closed_count,
+					  .opened_count = level.opened_count};
 
+		ASSERT(strip.low < level.y && level.y <= strip.high);
 		for (size_t end = closed + level.closed_count; closed < end; closed++) {
+			/* Its entry among the opened ones has the final number, and its y1 if it came across the cut.
+			 */
 			log->closed.items[closed] = log->opened.items[log->closed.items[closed].number];
 			if (level.y == strip.high && !vector_push(&replay->at_cut, log->closed.items[closed]))
 				return false;
@@ -123,9 +145,9 @@ static bool replay_strip(void *context, size_t slot)
 
 bool slabs_sweep(const struct int_coords *coords, struct slab_region region, level_visitor *visit, void *context)
 {
-	static const struct pipeline stages = {next_strip, log_strip, replay_strip};
+	static const struct pipeline stages = {.produce = next_strip, .work = log_strip, .commit = replay_strip};
 	struct scratch_mark mark = scratch_mark();
-	struct replay replay = {*coords, region, .visit = visit, .context = context};
+	struct slab_replay replay = {.coords = *coords, .region = region, .visit = visit, .context = context};
 	size_t slots = pipeline_slots();
 
 	replay.slots = scratch_zeroed(slots, sizeof *replay.slots);

@@ -25,16 +25,16 @@ struct slab_level {
 	size_t closed_count, opened_count;
 };
 
+/* The level, which may be empty, is valid only during the call. False is a failure. */
 typedef bool level_visitor(void *context, const struct slab_level *level);
 
-/* The places that are covered at least min_depth times; or, given a rectangle around all the others, the rest of that.
- */
+/* What at least min_depth rectangles cover; or, given a rectangle outside_in around them all, the rest of that. */
 struct slab_region {
 	int32_t min_depth;
 	const struct irect *outside_in;
 };
 
-/* Sweeps the region upwards. The keys are COORDS_NUMBERS. O((n + c) log n) time for c corners, and O(n + c) memory at
- * worst. */
+/* Visits the levels from the bottom up, one at a time but on any thread. The coords must be COORDS_NUMBERS. O((n + c)
+ * log n) time for c corners, and O(n + c) memory at worst, all of which it frees. */
 bool slabs_sweep(const struct int_coords *coords, struct slab_region region, level_visitor *visit, void *context);
 #endif

@@ -1,9 +1,19 @@
+/* Builds the events of a plane sweep: coordinate compression of x, then a radix sort of the edges by y. O(n).
+ *
+ * Ties: where top and bottom edges share a y, they are replaced by their net effect. That keeps the invariant that the
+ * sweeps rely on: within one y the depth of an interval moves only one way, so the order of the edges there does not
+ * matter, and no passing depth is higher or lower than a true one. */
 #include "geom/union/sweep_edges.h"
 
+#include "base/invariant.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 
-/* Replaces edges of one y by at most as many with the same net effect. Returns how many, or SIZE_MAX on failure. */
+enum { PREFETCH_AHEAD = 16 }; /* a round estimate */
+
+/* Replaces edges of one y by at most as many with the same net effect. Going right, level is that effect so far. A step
+ * away from 0 opens an edge, and a step towards 0 closes the latest, as brackets match. Returns how many edges there
+ * are now, or SIZE_MAX on failure. */
 static size_t cancel_opposites(struct edge *edges, size_t count)
 {
 	uint64_t *ends = scratch_new(2 * count, sizeof *ends);
@@ -25,11 +35,13 @@ static size_t cancel_opposites(struct edge *edges, size_t count)
 			target += item_payload(ends[i]) ? 1 : -1;
 		for (int32_t step = target > level ? 1 : -1; level != target; level += step) {
 			if (level * step < 0)
-				edges[kept++] = (struct edge){y, open[--depth], border, -step};
+				edges[kept++] =
+					(struct edge){.y = y, .first = open[--depth], .end = border, .step = -step};
 			else
 				open[depth++] = border;
 		}
 	}
+	ASSERT(depth == 0 && kept <= count);
 	return kept;
 }
 
@@ -51,9 +63,12 @@ static bool fill_edges(struct sweep_edges *edges, const struct irect *irects, si
 		for (; i < 2 * count && item_key(order[i]) == key; i++) {
 			struct irect irect = irects[item_payload(order[i]) / 2];
 
-			__builtin_prefetch(&irects[item_payload(order[MIN(i + 16, 2 * count - 1)]) / 2]);
+			__builtin_prefetch(&irects[item_payload(order[MIN(i + PREFETCH_AHEAD, 2 * count - 1)]) / 2]);
 			tops += order[i] & 1;
-			level[size++] = (struct edge){key_to_signed(key), irect.x1, irect.x2, order[i] & 1 ? -1 : 1};
+			level[size++] = (struct edge){.y = key_to_signed(key),
+						      .first = irect.x1,
+						      .end = irect.x2,
+						      .step = order[i] & 1 ? -1 : 1};
 		}
 		if (tops && tops < size) {
 			struct scratch_mark mark = scratch_mark();
@@ -76,17 +91,19 @@ static bool rank_and_fill(struct sweep_edges *edges, const struct irect *irects,
 		ranked[i] = transposed ? irect_transposed(irects[i]) : irects[i];
 	if (!ranked || !compress_axis(ranked, count, AXIS_X, edges->borders, &border_count))
 		return false;
-	edges->cells = border_count - 1;
+	edges->intervals = border_count - 1;
 	return fill_edges(edges, ranked, count);
 }
 
 bool sweep_edges_make(struct sweep_edges *edges, const struct int_coords *coords, const struct irect *irects,
 		      size_t count, bool transposed)
 {
-	*edges = (struct sweep_edges){scratch_new(2 * count, sizeof *edges->items),
+	*edges = (struct sweep_edges){.items = scratch_new(2 * count, sizeof *edges->items),
 				      .borders = scratch_new(2 * count, sizeof *edges->borders),
-				      .along = transposed ? AXIS_Y : AXIS_X, .coords = coords};
+				      .along = transposed ? AXIS_Y : AXIS_X,
+				      .coords = coords};
 	struct scratch_mark mark = scratch_mark();
 
+	ASSERT(count > 0);
 	return edges->items && edges->borders && scratch_release(mark, rank_and_fill(edges, irects, count, transposed));
 }
