@@ -170,13 +170,13 @@ static bool run_mode(struct join *join, const struct rect_set *searched)
 
 	if (!int_coords_make(&coords, searched, COORDS_ORDER))
 		return false;
-	join->pairs = (struct pair_job){coords.irects,
-					coords.count,
-					options->touch || options->within || options->inside,
-					join->a != join->b,
-					join->a_start,
-					NULL,
-					1};
+	join->pairs = (struct pair_job){.irects = coords.irects,
+					.count = coords.count,
+					.closed = options->touch || options->within || options->inside,
+					.two_sided = join->a != join->b,
+					.split = join->a_start,
+					.group_of = NULL,
+					.groups = 1};
 	return (!job_is_grouped(join->run->job) || find_joint_groups(join)) && modes[options->mode](join);
 }
 
