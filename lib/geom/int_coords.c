@@ -252,8 +252,7 @@ bool int_coords_make(struct int_coords *coords, const struct rect_set *set, enum
 		return false;
 	if (!suits_thread_per_axis(set->count))
 		return rank_axis_task(&both, AXIS_X) && rank_axis_task(&both, AXIS_Y);
-	/* A set that fits the cache goes quicker with a thread for each axis, each writing to cache lines of its own.
-	 */
+	/* Each thread writes to an array of its own, so that the two share no cache line. */
 	struct scratch_mark mark = scratch_mark();
 	bool ranked = (both.irects[AXIS_Y] = scratch_new(set->count, sizeof(struct irect))) &&
 		      parallel_for(2, rank_axis_task, &both);

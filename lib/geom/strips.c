@@ -17,7 +17,7 @@
 #include <math.h>
 #include <string.h>
 
-/* These are round estimates, not measured optima. */
+/* These are round estimates. */
 enum {
 	MOST_UNCUT = 4096,       /* so many rectangles, 64 KiB, fit the cache as they are */
 	LEAST_STRIP_SIZE = 1024, /* rectangles that a strip is meant to hold, where sqrt(n) is less */

@@ -12,7 +12,7 @@ struct adjacency_job {
 	const bool *spent; /* rows whose lists no longer matter and may be left out, or NULL; read between batches */
 };
 
-/* The pairs of consecutive rows, in parts that threads can take side by side. */
+/* The pairs of consecutive rows, in parts that threads can take in parallel. */
 struct adjacency_batch;
 typedef bool batch_consumer(void *context, const struct adjacency_batch *batch);
 /* Calls consume for batch after batch in order of rows, on this thread, and not at all if there are no rows. A batch is

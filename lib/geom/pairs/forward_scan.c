@@ -59,8 +59,7 @@ TARGET_AVX2 ALWAYS_INLINE size_t scan_lanes(struct forward_scan *shared, size_t 
 
 		do {
 			lanes tags = lanes_load(targets.tags + at);
-			/* OVERLAP, and not both foreign: TAG_FOREIGN is the sign bit, the only one that the mask reads.
-			 */
+			/* OVERLAP, and not both foreign: TAG_FOREIGN is the sign bit, which the mask reads. */
 			unsigned hits =
 				lanes_mask((lanes_load(targets.x1 + at) < x2) & (x1 < lanes_load(targets.x2 + at)) &
 					   (lanes_load(targets.y1 + at) < y2) & (y1 < lanes_load(targets.y2 + at)) &

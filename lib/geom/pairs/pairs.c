@@ -25,7 +25,7 @@
 #include "geom/strips.h"
 #include "geom/union_find.h"
 
-/* These are round estimates, not measured optima. They change the speed, and never a result. */
+/* These are round estimates. They change the speed, and never a result. */
 enum {
 	STEPS_PER_RECT = 128,  /* scan steps that a rectangle earns: what sweeping it is taken to cost */
 	STEPS_PER_PAIR = 4,    /* and that a listed pair earns, since the sweep would have to find it too */
@@ -83,8 +83,7 @@ static inline uint32_t job_index(const struct strip_search *here, uint32_t place
 	return here->indices ? here->indices[member] : member;
 }
 
-/* Gives each rectangle its class. Where touching counts, it also grows by one coord, so that touching becomes overlap.
- */
+/* Gives each rectangle its class. In a closed job it also grows by one coord, so that touching becomes overlap. */
 static bool classify(struct strip_search *here)
 {
 	const struct pair_job *job = here->search->job;

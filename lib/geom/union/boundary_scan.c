@@ -21,7 +21,7 @@
 #include "base/scratch.h"
 #include "base/sort.h"
 
-/* These are round estimates, not measured optima. They change the speed, and never a result. */
+/* These are round estimates. They change the speed, and never a result. */
 enum {
 	STEPS_PER_RECT = 100,        /* scan steps that a rectangle earns: what sweeping it is taken to cost */
 	ADVANCE_DIVISOR = 16,        /* this part of the budget is granted at once, to get over a dense start */

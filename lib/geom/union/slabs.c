@@ -129,8 +129,7 @@ static bool replay_strip(void *context, size_t slot)
 
 		ASSERT(strip.low < level.y && level.y <= strip.high);
 		for (size_t end = closed + level.closed_count; closed < end; closed++) {
-			/* Its entry among the opened ones has the final number, and its y1 if it came across the cut.
-			 */
+			/* Its opened entry has the final number, and the true y1 if it crossed the cut. */
 			log->closed.items[closed] = log->opened.items[log->closed.items[closed].number];
 			if (level.y == strip.high && !vector_push(&replay->at_cut, log->closed.items[closed]))
 				return false;
