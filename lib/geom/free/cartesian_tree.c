@@ -1,10 +1,26 @@
+/* Splitting and joining the Cartesian tree that cartesian_tree.h draws.
+ *
+ * A split goes down from the root, as the split of a treap does. Each node that it passes has its rectangle closed,
+ * and is then linked into the lower or the upper part. A side that the cut overlaps is trimmed, and only one that
+ * the cut hides altogether makes the search fork.
+ *
+ * Two kinds of tie would yield rectangles that are not maximal, and close_rectangle leaves both out:
+ *
+ *	####P     :     Right sides at one x. Q is P's child, but P does not bound Q's rectangle, for P
+ *	          :     ends where that begins. P's own rectangle holds it.
+ *	####Q     :
+ *
+ *	          U###  Left sides at one x. U closes S's rectangle, and narrows it. V then closes the narrowed
+ *	####S     :     one, which is only a part of what U reported. closed_at remembers that S has been
+ *	          V###  closed at this x. */
 #include "geom/free/cartesian_tree.h"
 
+#include "base/invariant.h"
 #include "base/scratch.h"
 
 bool cartesian_tree_init(struct cartesian_tree *tree, size_t ranks, const double *heights)
 {
-	size_t capacity = 2 * ranks + 2; /* teeth do not overlap: at most one on each line, and one between two */
+	size_t capacity = 2 * ranks + 2; /* sides do not overlap: at most one at each rank, and one between two */
 
 	*tree = (struct cartesian_tree){.nodes = scratch_sparse(capacity, sizeof *tree->nodes),
 					.ranks = (uint32_t)ranks,
@@ -18,6 +34,7 @@ bool cartesian_tree_init(struct cartesian_tree *tree, size_t ranks, const double
 	return tree->nodes && tree->discarded && tree->closed_at && tree->stack;
 }
 
+/* O(1): the descendants are only taken apart as cartesian_tree_join reuses them. Root 0 is not pushed. */
 static inline void discard_tree(struct cartesian_tree *tree, uint32_t root)
 {
 	*tree->discarded_end = root;
@@ -28,165 +45,196 @@ uint32_t cartesian_tree_join(struct cartesian_tree *tree, int32_t x, int32_t low
 {
 	uint32_t node;
 
+	ASSERT(low <= high);
+	ASSERT(!parts[0] || tree->nodes[parts[0]].x <= x);
+	ASSERT(!parts[1] || tree->nodes[parts[1]].x <= x);
 	if (tree->discarded == tree->discarded_end) {
+		ASSERT(tree->unused < 2 * (size_t)tree->ranks + 2);
 		node = tree->unused++;
 	} else {
 		node = *--tree->discarded_end;
 		discard_tree(tree, tree->nodes[node].children[0]);
 		discard_tree(tree, tree->nodes[node].children[1]);
 	}
-	tree->nodes[node] = (struct tooth){x, low, high, {parts[0], parts[1]}};
+	tree->nodes[node] = (struct visible_side){.x = x, .low = low, .high = high, .children = {parts[0], parts[1]}};
 	return node;
 }
 
-/* A search in progress. Each hook is where the next tooth of that part belongs. */
-struct split {
+/* A split in progress. */
+struct tree_split {
 	struct cartesian_tree *tree;
 	const struct cut *cut;
-	uint32_t *hooks[2], unused;
-	struct pending_range *pending;
+	uint32_t *links[2];      /* where the next node of the lower and of the upper part is to be linked in */
+	uint32_t no_link;        /* what links[] points to once its part is complete */
+	struct subtree *pending; /* the top of tree->stack */
 	struct irect *out;
 };
 
-/* The wall counts as a tooth across the range that it closes. */
+/* The entry for the side from low to high. A stretch of the container's left wall counts as a side at x = 0. */
 static inline int32_t *closed_at(const struct cartesian_tree *tree, int32_t low, int32_t high)
 {
 	return &tree->closed_at[2 * (size_t)low + (low < high)];
 }
 
-/* A rectangle is not maximal if its tooth is as new as its parent, which then does not bound it; nor if another side
- * at this x has already closed a rectangle that it is a part of. */
-ALWAYS_INLINE struct irect *close_rectangle(const struct split *split, struct irect *out, struct pending_range range,
-					    struct tooth tooth, bool tied)
+/* Writes the rectangle from the side to the cut at out, and keeps it, by returning out + 1, unless a tie (see above)
+ * or a width of 0 rules it out. Writing first saves a branch. */
+ALWAYS_INLINE struct irect *close_rectangle(const struct tree_split *split, struct irect *out, struct subtree subtree,
+					    struct visible_side side, bool tied)
 {
-	*out = (struct irect){tooth.x, range.low, split->cut->x, range.high};
+	*out = (struct irect){side.x, subtree.low, split->cut->x, subtree.high};
 	if (!tied)
-		return out + (tooth.x < range.parent_x);
-	int32_t *last = closed_at(split->tree, tooth.low, tooth.high);
-	out += tooth.x < range.parent_x && *last != split->cut->x;
+		return out + (side.x < subtree.parent_x);
+	int32_t *last = closed_at(split->tree, side.low, side.high);
+	out += side.x < subtree.parent_x && *last != split->cut->x;
 	*last = split->cut->x;
 	return out;
 }
 
-ALWAYS_INLINE bool is_wanted(const struct cartesian_tree *tree, struct pending_range range)
+/* Whether this rectangle, or any that it can shrink to, may be within the limits. */
+ALWAYS_INLINE bool is_wanted(const struct cartesian_tree *tree, struct subtree subtree)
 {
-	return range.low <= tree->limits.most_y1 && range.high >= tree->limits.least_y2 &&
-	       (range.high - range.low >= tree->limits.surely_high ||
-		tree->heights[range.high] - tree->heights[range.low] >= tree->limits.least_height);
+	return subtree.low <= tree->limits.most_y1 && subtree.high >= tree->limits.least_y2 &&
+	       (subtree.high - subtree.low >= tree->limits.surely_high ||
+		tree->heights[subtree.high] - tree->heights[subtree.low] >= tree->limits.least_height);
 }
 
-/* For a tooth that meets the cut: keeps what sticks out on either side. Returns the range to search next. */
-static struct pending_range trim_tooth(struct split *split, struct pending_range range)
+/* For a side that the cut meets: keeps what sticks out below and above the cut, each in its part. Returns the
+ * subtree to search next, which is empty if the side sticks out at both ends. */
+static struct subtree trim_side(struct tree_split *split, struct subtree subtree)
 {
 	struct cartesian_tree *tree = split->tree;
 	const struct cut *cut = split->cut;
-	struct tooth *kept = &tree->nodes[range.node], tooth = *kept;
-	struct pending_range under = {tooth.children[0], range.low, tooth.low, tooth.x};
-	struct pending_range over = {tooth.children[1], tooth.high, range.high, tooth.x};
-	bool below = (tooth.low < cut->low), above = (tooth.high > cut->high);
+	struct visible_side *kept = &tree->nodes[subtree.node], side = *kept;
+	struct subtree under = {.node = side.children[0], .low = subtree.low, .high = side.low, .parent_x = side.x};
+	struct subtree over = {.node = side.children[1], .low = side.high, .high = subtree.high, .parent_x = side.x};
+	bool below = (side.low < cut->low), above = (side.high > cut->high);
 
 	if (below) {
 		kept->high = cut->low;
-		*split->hooks[0] = range.node;
-		split->hooks[0] = &kept->children[1];
+		*split->links[0] = subtree.node;
+		split->links[0] = &kept->children[1];
 	}
 	if (above) {
 		uint32_t node =
-			below ? cartesian_tree_join(tree, tooth.x, cut->high, tooth.high, tooth.children) : range.node;
+			below ? cartesian_tree_join(tree, side.x, cut->high, side.high, side.children) : subtree.node;
 
 		tree->nodes[node].low = cut->high;
 		if (cut->tied)
-			*closed_at(tree, cut->high, tooth.high) = cut->x;
-		*split->hooks[1] = node;
-		split->hooks[1] = &tree->nodes[node].children[0];
+			*closed_at(tree, cut->high, side.high) = cut->x;
+		*split->links[1] = node;
+		split->links[1] = &tree->nodes[node].children[0];
 	}
 	if (!below && !above) {
 		*split->pending++ = over;
 		kept->children[0] = kept->children[1] = 0;
-		discard_tree(tree, range.node);
+		discard_tree(tree, subtree.node);
 	}
-	return below && above ? (struct pending_range){0} : below ? over : under;
+	return below && above ? (struct subtree){0} : below ? over : under;
 }
 
-/* The usual step, past a tooth that lies clear of the cut. Which way it goes cannot be foreseen, so that is an index
- * and not a branch. Returns false at a range that is not wanted. */
-ALWAYS_INLINE bool pass_clear_teeth(struct split *split, struct pending_range *range, bool tied)
+enum descent {
+	OUTSIDE_LIMITS, /* it came to a subtree that is not wanted */
+	AT_CUT,         /* it came to a side that the cut meets, or to an empty child */
+};
+
+/* high >= cut->low && low <= cut->high, as one test of the signs of both differences. */
+ALWAYS_INLINE bool meets_cut(const struct cut *cut, int32_t low, int32_t high)
 {
-	struct tooth *nodes = split->tree->nodes;
-	struct pending_range at = *range;
+	return ((cut->high - low) | (high - cut->low)) >= 0;
+}
+
+/* The hot loop: descends past sides that lie wholly below or above the cut, and closes their rectangles. Leaves in
+ * *subtree the subtree at which it stopped. Which way it turns cannot be predicted, so that is computed and not
+ * branched on. */
+ALWAYS_INLINE enum descent pass_clear_sides(struct tree_split *split, struct subtree *subtree, bool tied)
+{
+	struct visible_side *nodes = split->tree->nodes;
+	struct subtree at = *subtree;
 	struct irect *out = split->out;
 	bool wanted = true;
 
 	while (at.node && wanted) {
-		struct tooth *tooth = &nodes[at.node];
-		int32_t low = tooth->low, high = tooth->high, x = tooth->x;
-		size_t is_below = (uint32_t)(high - split->cut->low) >> 31;
+		struct visible_side *side = &nodes[at.node];
+		int32_t low = side->low, high = side->high, x = side->x;
+		size_t is_below = (uint32_t)(high - split->cut->low) >> 31; /* high < cut->low */
 
-		if (UNLIKELY(((split->cut->high - low) | (high - split->cut->low)) >= 0))
+		ASSERT(at.low <= low && high <= at.high && x <= at.parent_x);
+		if (UNLIKELY(meets_cut(split->cut, low, high)))
 			break;
-		out = close_rectangle(split, out, at, (struct tooth){x, low, high, {0}}, tied);
-		*split->hooks[is_below ^ 1] = at.node;
-		split->hooks[is_below ^ 1] = &tooth->children[is_below];
-		at.node = tooth->children[is_below];
-		at.low += (high - at.low) & -(int32_t)is_below;
-		at.high += (low - at.high) & ((int32_t)is_below - 1);
+		out = close_rectangle(split, out, at, (struct visible_side){.x = x, .low = low, .high = high}, tied);
+		/* A side below the cut joins the lower part, and the search goes on above it; and the other way round.
+		 */
+		*split->links[is_below ^ 1] = at.node;
+		split->links[is_below ^ 1] = &side->children[is_below];
+		at.node = side->children[is_below];
+		at.low += (high - at.low) & -(int32_t)is_below;       /* is_below ? high : at.low */
+		at.high += (low - at.high) & ((int32_t)is_below - 1); /* is_below ? at.high : low */
 		at.parent_x = x;
 		wanted = is_wanted(split->tree, at);
 	}
-	*range = at;
+	*subtree = at;
 	split->out = out;
-	return wanted;
+	return wanted ? AT_CUT : OUTSIDE_LIMITS;
 }
 
-/* A tree that the cut does not meet stays whole. Its root may have been as new as a parent that is now gone. */
-static void keep_whole(struct split *split, struct pending_range range)
+/* A subtree whose range the cut does not overlap goes into its part as it is. If its root was tied with its parent,
+ * it takes over the parent's rectangle, which has just been closed. */
+static void keep_whole(struct tree_split *split, struct subtree subtree)
 {
-	size_t part = range.low >= split->cut->high;
-	const struct tooth *root = &split->tree->nodes[range.node];
+	size_t part = subtree.low >= split->cut->high;
+	const struct visible_side *root = &split->tree->nodes[subtree.node];
 
-	*split->hooks[part] = range.node;
-	split->hooks[part] = &split->unused;
-	if (split->cut->tied && range.node && root->x == range.parent_x)
+	*split->links[part] = subtree.node;
+	split->links[part] = &split->no_link;
+	if (split->cut->tied && subtree.node && root->x == subtree.parent_x)
 		*closed_at(split->tree, root->low, root->high) = split->cut->x;
 }
 
-/* Follows one path, until the cut no longer meets the range or the range holds no tooth. */
-ALWAYS_INLINE void split_range(struct split *split, struct pending_range range)
+/* Follows one path down, until the cut no longer overlaps the range, the path ends at the container's wall, or the
+ * rest is outside the limits. */
+ALWAYS_INLINE void split_subtree(struct tree_split *split, struct subtree subtree)
 {
 	struct cartesian_tree *tree = split->tree;
 	const struct cut *cut = split->cut;
 
-	while (range.low < range.high && is_wanted(tree, range)) {
-		if (range.high <= cut->low || range.low >= cut->high) {
-			keep_whole(split, range);
+	while (subtree.low < subtree.high && is_wanted(tree, subtree)) {
+		if (subtree.high <= cut->low || subtree.low >= cut->high) {
+			keep_whole(split, subtree);
 			return;
 		}
-		if (!(UNLIKELY(cut->tied) ? pass_clear_teeth(split, &range, true)
-					  : pass_clear_teeth(split, &range, false)))
+		/* A constant argument gives the loop without ties a copy of its own. */
+		enum descent descent = UNLIKELY(cut->tied) ? pass_clear_sides(split, &subtree, true)
+							   : pass_clear_sides(split, &subtree, false);
+		if (descent == OUTSIDE_LIMITS)
 			break;
-		if (!range.node) {
-			split->out = close_rectangle(split, split->out, range,
-						     (struct tooth){0, range.low, range.high, {0}}, cut->tied);
-			if (cut->tied && cut->high < range.high)
-				*closed_at(tree, cut->high, range.high) = cut->x;
+		if (!subtree.node) {
+			struct visible_side wall = {.x = 0, .low = subtree.low, .high = subtree.high};
+
+			split->out = close_rectangle(split, split->out, subtree, wall, cut->tied);
+			if (cut->tied && cut->high < subtree.high)
+				*closed_at(tree, cut->high, subtree.high) = cut->x;
 			return;
 		}
-		split->out = close_rectangle(split, split->out, range, tree->nodes[range.node], cut->tied);
-		range = trim_tooth(split, range);
+		split->out = close_rectangle(split, split->out, subtree, tree->nodes[subtree.node], cut->tied);
+		subtree = trim_side(split, subtree);
 	}
-	discard_tree(tree, range.node);
+	discard_tree(tree, subtree.node);
 }
 
 struct irect *cartesian_tree_split(struct cartesian_tree *tree, uint32_t root, const struct cut *cut, uint32_t parts[2],
 				   struct irect *out)
 {
-	struct split split = {tree, cut, {&parts[0], &parts[1]}, 0, tree->stack, out};
+	struct tree_split split = {
+		.tree = tree, .cut = cut, .links = {&parts[0], &parts[1]}, .pending = tree->stack, .out = out};
+	struct subtree whole = {.node = root, .low = cut->gap_low, .high = cut->gap_high, .parent_x = cut->x};
 
-	for (struct pending_range range = {root, cut->gap_low, cut->gap_high, cut->x};; range = *--split.pending) {
-		split_range(&split, range);
+	ASSERT(cut->gap_low <= cut->low && cut->low <= cut->high && cut->high <= cut->gap_high);
+	for (struct subtree subtree = whole;; subtree = *--split.pending) {
+		split_subtree(&split, subtree);
 		if (split.pending == tree->stack)
 			break;
 	}
-	*split.hooks[0] = *split.hooks[1] = 0;
+	*split.links[0] = *split.links[1] = 0;
+	ASSERT((size_t)(split.out - out) <= 3 * (size_t)tree->ranks + 2);
 	return split.out;
 }

@@ -1,59 +1,78 @@
-/* The free rectangles that are still open at a sweep line, as a tree of the teeth that stop them on the left.
+/* The open rectangles of one gap of the sweep line, as a Cartesian tree (Vuillemin, "A unifying look at data
+ * structures", 1980). Read the top of sweep.c first. All coordinates are ranks.
  *
- *	####|                          :      A tooth is what can still be seen, from the line, of the right side
- *	         #####|                :      of an obstacle. The tree is ordered by y, and a newer tooth is above
- *	                   ######|     :      an older. Each node is one open rectangle: from its tooth to the line,
- *	    ########|                  :      between the teeth of its ancestors. An empty place in the tree is
- *	                               :      the rectangle that reaches back to the container's wall.
+ * Look left from the sweep line. What you see of an obstacle's right side is a visible side. The tree holds those,
+ * as a search tree by y and as a heap by x: no node is nearer to the line than its parent.
  *
- * An obstacle closes exactly the rectangles of the nodes that a search for it passes. Everything is in ranks. */
+ *	y                                  line
+ *	6 +--------------------------------:
+ *	5 |   ###A                         :                 C
+ *	4 |               #####C           :               /   \
+ *	3 |                                :              B     A
+ *	2 |        ####B                   :
+ *	1 |                                :            below  above
+ *	0 +--------------------------------:
+ *
+ * Each node stands for one open rectangle. It reaches from the node's side to the line, and up and down to the
+ * nearest sides among its ancestors, or to the ends of the gap. C's spans y 0 to 6, B's 0 to 4 and A's 4 to 6. An
+ * empty child stands for a rectangle that reaches back to the container's left wall, such as that from 2 to 4.
+ *
+ * A child's y range lies within its parent's. So the rectangles that a new obstacle closes are just those on the
+ * paths of a search for its y range, and the search costs no more than the nodes that it closes. That is why the
+ * tree needs no balancing. */
 #ifndef GEOM_FREE_CARTESIAN_TREE_H
 #define GEOM_FREE_CARTESIAN_TREE_H
 #include "geom/rect.h"
 
-struct tooth {
+/* A node: the side at x from low to high. A point's has low == high. */
+struct visible_side {
 	int32_t x, low, high;
-	uint32_t children[2]; /* 0 for none */
+	uint32_t children[2]; /* the subtrees below and above it; 0 for none */
 };
 
-/* Open rectangles only ever get narrower in y, so those outside these limits are forgotten, with all beneath them. */
+/* Which results the caller wants. An open rectangle's y range only ever shrinks, so one that fails most_y1, least_y2 or
+ * least_height is dropped with its whole subtree. Limits only save work: the caller must still filter the results. */
 struct free_limits {
 	int32_t least_y1, most_y1, least_y2;
-	int32_t surely_high; /* so many ranks are taken to be high enough, which saves looking */
+	int32_t surely_high; /* a range of so many ranks is kept without looking its height up */
 	double least_height; /* as a difference of heights[] */
 };
 
-struct pending_range {
+/* A subtree that a search has yet to visit, with what its ancestors say of its root's rectangle. */
+struct subtree {
 	uint32_t node;
-	int32_t low, high, parent_x;
+	int32_t low, high; /* the rectangle's y range */
+	int32_t parent_x;  /* for the root of a gap, the x of the sweep line */
 };
 
-/* Nodes come from the trees that were thrown away, and else are handed out in order. Both keep the nodes that searches
- * pass close together in the cache. */
+/* The nodes of the trees of all gaps; a tree is known by the index of its root. Discarded nodes are reused before new
+ * ones are taken, which keeps the nodes in use close together in the cache. */
 struct cartesian_tree {
-	struct tooth *nodes;
-	uint32_t ranks, unused;
-	uint32_t *discarded, *discarded_end;
-	const double *heights;
+	struct visible_side *nodes;
+	uint32_t ranks, unused;              /* unused: the first node that was never handed out */
+	uint32_t *discarded, *discarded_end; /* a stack of the roots of discarded subtrees */
+	const double *heights;               /* the number behind each y rank */
 	struct free_limits limits;
-	int32_t *closed_at; /* the x at which a rectangle was last closed, by where its tooth begins */
-	struct pending_range *stack;
+	int32_t *closed_at; /* for ties: the x at which a side's rectangle was last closed, by where the side begins */
+	struct subtree *stack;
 };
 
-/* For y ranks below ranks, which stand for heights. In scratch memory. */
+/* For y ranks below ranks. Borrows heights, and takes O(ranks) scratch memory. False means out of memory; the other
+ * functions cannot fail. */
 bool cartesian_tree_init(struct cartesian_tree *tree, size_t ranks, const double *heights);
-/* Returns a new root for the side from low to high at x, over the trees below and above it. */
+/* Returns a new root for the side from low to high at x, over the trees parts[0] below it and parts[1] above it. No
+ * side in those may have a greater x. O(1). */
 uint32_t cartesian_tree_join(struct cartesian_tree *tree, int32_t x, int32_t low, int32_t high,
 			     const uint32_t parts[2]);
 
-/* An obstacle's left side, from low to high at x, inside a gap of the sweep line. */
+/* The part of an obstacle's left side that lies in one gap: gap_low <= low <= high <= gap_high. */
 struct cut {
 	int32_t x, low, high, gap_low, gap_high;
-	bool tied; /* other sides stand at the same x */
+	bool tied; /* other left sides stand at the same x */
 };
 
-/* Splits the gap's tree into the parts below and above the cut. Writes the maximal rectangles that end there at out,
- * which needs room for 3 * ranks + 2 rectangles, and returns their end. */
+/* Splits the gap's tree into parts[0] below the cut and parts[1] above it, and drops what the cut hides. Writes the
+ * maximal rectangles that end at the cut to out, which needs room for 3 * ranks + 2, and returns their end. */
 struct irect *cartesian_tree_split(struct cartesian_tree *tree, uint32_t root, const struct cut *cut, uint32_t parts[2],
 				   struct irect *out);
 #endif

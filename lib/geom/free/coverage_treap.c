@@ -1,34 +1,54 @@
+/* A difference array, stored in a treap (Seidel and Aragon, "Randomized search trees", 1996). A node says by how
+ * much the depth changes at its position, so the depth at a position is the sum of the deltas up to it:
+ *
+ *	position   0  1  2  3  4  5  6  7
+ *	intervals     [--------)
+ *	                 [-----------)
+ *	delta         +1 +1    -1    -1
+ *	depth      0  1  2  2  1  1  0  0
+ *
+ * The nodes are a search tree by position and a heap by priority, which is a hash of the position. No two share a
+ * position, and one whose delta becomes 0 is removed. Each knows the least prefix sum of its subtree, so that a
+ * search for depth 0 skips the subtrees that stay above it. */
 #include "geom/free/coverage_treap.h"
 
+#include "base/invariant.h"
 #include "base/scratch.h"
 
-#define NO_CELL INT32_MAX
+#define NO_POSITION INT32_MAX
 
-/* total and least are of the subtree: its steps added up, and the least sum of them up to any of its nodes. */
-struct step_node {
-	int32_t cell, step, total, least;
+/* Node 0 is the empty subtree. Its least_prefix is above any depth, and a depth can be added to it without overflow. */
+#define EMPTY_PREFIX (INT32_MAX / 2)
+
+struct treap_node {
+	int32_t position, delta;
+	int32_t total;        /* of the subtree's deltas */
+	int32_t least_prefix; /* the least sum of the subtree's deltas up to any of its nodes */
 	uint32_t priority, children[2];
 };
 
-bool coverage_treap_init(struct coverage_treap *steps, size_t intervals)
+bool coverage_treap_init(struct coverage_treap *treap, size_t intervals)
 {
-	*steps = (struct coverage_treap){scratch_sparse(2 * intervals + 3, sizeof *steps->nodes), .unused = 1};
-	if (steps->nodes)
-		steps->nodes[0] = (struct step_node){.least = INT32_MAX / 2};
-	return steps->nodes;
+	*treap = (struct coverage_treap){.nodes = scratch_sparse(2 * intervals + 3, sizeof *treap->nodes), .unused = 1};
+	if (!treap->nodes)
+		return false;
+	treap->nodes[0] = (struct treap_node){.least_prefix = EMPTY_PREFIX};
+	return true;
 }
 
-static uint32_t refreshed(struct step_node *nodes, uint32_t node)
+/* Recomputes the node's sums from its children's, and returns it. */
+static uint32_t refreshed(struct treap_node *nodes, uint32_t node)
 {
-	struct step_node *here = &nodes[node], *left = &nodes[here->children[0]], *right = &nodes[here->children[1]];
-	int32_t so_far = left->total + here->step;
+	struct treap_node *here = &nodes[node], *left = &nodes[here->children[0]], *right = &nodes[here->children[1]];
+	int32_t so_far = left->total + here->delta;
 
 	here->total = so_far + right->total;
-	here->least = MIN(MIN(left->least, so_far), so_far + right->least);
+	here->least_prefix = MIN(MIN(left->least_prefix, so_far), so_far + right->least_prefix);
 	return node;
 }
 
-static uint32_t joined(struct step_node *nodes, uint32_t left, uint32_t right)
+/* The root of both subtrees together. All positions of left are before those of right. */
+static uint32_t joined(struct treap_node *nodes, uint32_t left, uint32_t right)
 {
 	if (!left || !right)
 		return left | right;
@@ -40,77 +60,85 @@ static uint32_t joined(struct step_node *nodes, uint32_t left, uint32_t right)
 	return refreshed(nodes, right);
 }
 
-/* Returns the subtree's new root. */
-static uint32_t with_step(struct coverage_treap *steps, uint32_t node, int32_t cell, int32_t step)
+/* Adds delta at the position, inserting or removing its node as needed. Returns the subtree's new root. */
+static uint32_t with_delta(struct coverage_treap *treap, uint32_t node, int32_t position, int32_t delta)
 {
-	struct step_node *nodes = steps->nodes, *here = &nodes[node];
+	struct treap_node *nodes = treap->nodes, *here = &nodes[node];
 
 	if (!node) {
-		node = steps->recycled ? steps->recycled : steps->unused++;
-		steps->recycled = steps->recycled ? nodes[node].children[0] : 0;
-		nodes[node] =
-			(struct step_node){cell, step, step, step, (uint32_t)scramble((uint64_t)cell + 1) | 1, {0}};
+		node = treap->recycled ? treap->recycled : treap->unused++;
+		treap->recycled = treap->recycled ? nodes[node].children[0] : 0;
+		nodes[node] = (struct treap_node){.position = position,
+						  .delta = delta,
+						  .total = delta,
+						  .least_prefix = delta,
+						  .priority = (uint32_t)scramble((uint64_t)position + 1) | 1};
 		return node;
 	}
-	if (cell == here->cell) {
-		if ((here->step += step))
+	if (position == here->position) {
+		here->delta += delta;
+		if (here->delta)
 			return refreshed(nodes, node);
 		uint32_t rest = joined(nodes, here->children[0], here->children[1]);
-		here->children[0] = steps->recycled;
-		steps->recycled = node;
+		here->children[0] = treap->recycled;
+		treap->recycled = node;
 		return rest;
 	}
-	size_t side = cell > here->cell;
-	uint32_t child = here->children[side] = with_step(steps, here->children[side], cell, step);
+	size_t side = position > here->position;
+	uint32_t child = here->children[side] = with_delta(treap, here->children[side], position, delta);
 	if (nodes[child].priority <= here->priority)
 		return refreshed(nodes, node);
-	here->children[side] = nodes[child].children[!side];
+	here->children[side] = nodes[child].children[!side]; /* rotate the child up */
 	nodes[child].children[!side] = refreshed(nodes, node);
 	return refreshed(nodes, child);
 }
 
-void coverage_treap_add(struct coverage_treap *steps, int32_t first, int32_t end, int32_t amount)
+void coverage_treap_add(struct coverage_treap *treap, int32_t first, int32_t end, int32_t amount)
 {
-	steps->root = with_step(steps, with_step(steps, steps->root, first, amount), end, -amount);
+	treap->root = with_delta(treap, with_delta(treap, treap->root, first, amount), end, -amount);
+	ASSERT(treap->nodes[treap->root].total == 0 && treap->nodes[treap->root].least_prefix >= 0);
 }
 
-/* The depth at the cell, and the next cell at which it changes. */
-static int32_t depth_at(const struct coverage_treap *steps, int32_t cell, int32_t *next)
+/* The depth at the position, and the next position at which it changes. */
+static int32_t depth_at(const struct coverage_treap *treap, int32_t position, int32_t *next)
 {
 	int32_t depth = 0;
 
-	*next = NO_CELL;
-	for (uint32_t node = steps->root; node;) {
-		const struct step_node *here = &steps->nodes[node];
+	*next = NO_POSITION;
+	for (uint32_t node = treap->root; node;) {
+		const struct treap_node *here = &treap->nodes[node];
 
-		if (here->cell > cell)
-			*next = here->cell;
+		if (here->position > position)
+			*next = here->position;
 		else
-			depth += steps->nodes[here->children[0]].total + here->step;
-		node = here->children[here->cell <= cell];
+			depth += treap->nodes[here->children[0]].total + here->delta;
+		node = here->children[here->position <= position];
 	}
 	return depth;
 }
 
-/* The first cell after this one at which the depth falls to 0; before is the depth left of the subtree. */
-static int32_t next_zero(const struct step_node *nodes, uint32_t node, int32_t before, int32_t cell)
+/* The first position after this one at which the depth falls to 0; before is the depth left of the subtree. */
+static int32_t next_zero(const struct treap_node *nodes, uint32_t node, int32_t before, int32_t position)
 {
-	const struct step_node *here = &nodes[node];
+	const struct treap_node *here = &nodes[node];
 
-	if (before + here->least > 0)
-		return NO_CELL;
-	int32_t found = here->cell > cell ? next_zero(nodes, here->children[0], before, cell) : NO_CELL;
-	before += nodes[here->children[0]].total + here->step;
-	if (found == NO_CELL && here->cell > cell && !before)
-		return here->cell;
-	return found != NO_CELL ? found : next_zero(nodes, here->children[1], before, cell);
+	if (before + here->least_prefix > 0)
+		return NO_POSITION;
+	int32_t found = here->position > position ? next_zero(nodes, here->children[0], before, position) : NO_POSITION;
+	before += nodes[here->children[0]].total + here->delta;
+	if (found == NO_POSITION && here->position > position && !before)
+		return here->position;
+	return found != NO_POSITION ? found : next_zero(nodes, here->children[1], before, position);
 }
 
-bool coverage_treap_next_uncovered(const struct coverage_treap *steps, int32_t *first, int32_t *end, int32_t limit)
+struct stretch coverage_treap_next_uncovered(const struct coverage_treap *treap, int32_t from, int32_t limit)
 {
-	if (*first < limit && depth_at(steps, *first, end) &&
-	    (*first = next_zero(steps->nodes, steps->root, 0, *first)) < limit)
-		(void)depth_at(steps, *first, end);
-	*end = MIN(*end, limit);
-	return *first < limit;
+	int32_t first = from, end = from;
+
+	if (first < limit && depth_at(treap, first, &end) > 0) {
+		first = next_zero(treap->nodes, treap->root, 0, first);
+		if (first < limit)
+			(void)depth_at(treap, first, &end);
+	}
+	return (struct stretch){first, MIN(end, limit)};
 }

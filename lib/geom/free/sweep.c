@@ -1,201 +1,182 @@
+/* All maximal empty rectangles, by a plane sweep.
+ *
+ * The problem. A rectangle in the container is empty, or free, if no obstacle reaches into its interior. It is
+ * maximal if none of its four sides can move outwards. Naamad, Lee and Hsu pose this for points ("On the maximum
+ * empty rectangle problem", 1984); here obstacles may be any rectangles. All coordinates are ranks (plan.h).
+ *
+ * The method. A vertical line moves from left to right. The obstacles that it crosses divide it into gaps. An open
+ * rectangle is an empty one that ends at the line and cannot grow to the left, up or down. It becomes a result when
+ * it cannot grow to the right either.
+ *
+ *	+--------------------:----------+
+ *	|   ####.............:          |   upper gap; the dots are one of its open rectangles,
+ *	|   ####.............:   ###    |   which the obstacle to the right will close
+ *	|                 ###:###       |   an obstacle that the line crosses
+ *	|       ####         :          |   lower gap
+ *	+--------------------:----------+
+ *
+ * The invariant. Between events, gaps[] holds exactly the gaps of the line, and each gap's Cartesian tree holds its
+ * open rectangles (cartesian_tree.h draws one). The events:
+ *
+ *	A left side closes the open rectangles that it overlaps in y, and these are reported. In each gap that
+ *	it overlaps, it splits the gap and its tree into the parts below and above it, which go on, narrower.
+ *
+ *	A right side uncovers those stretches of the line that no other obstacle still covers. Each merges with
+ *	the gaps that it adjoins, and becomes the root over their trees, as it is nearer than all in them.
+ *
+ *	A point is both at once. The container's right wall is the last left side, and closes all that is open.
+ *
+ * To know what a right side uncovers, a treap counts the obstacles that cover each part of the line
+ * (coverage_treap.h). Most obstacles touch no other while they cross the line. These are isolated: they skip the
+ * treap, and uncover just what they covered.
+ *
+ * Ties. At one x all left sides go before all right sides, so that no rectangle slips between two obstacles that
+ * abut. Sides of one kind come in a shuffled order (plan.c), and cartesian_tree.c leaves out the rectangles that
+ * such ties would repeat in part.
+ *
+ * Pieces. With sweep->pieces there are no trees. Whenever a gap changes, the rectangle that it has swept since its
+ * last change is reported. These tile the free space.
+ *
+ * The cost. An event takes expected O(log n) for each gap that it touches, and O(1) for each tree node that it
+ * passes. Without ties, each such node is a result. */
 #include "geom/free/sweep.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/invariant.h"
+#include "base/scratch.h"
 
-enum { AHEAD = 4 };
+/* Only speed depends on these, and no measurement of them is on record. */
+enum {
+	PREFETCH_EVENTS = 4,                      /* how many left sides ahead the memory is asked for */
+	RANKS_IN_CACHE_LINE = 8,                  /* doubles in 64 bytes */
+	PREFETCH_RANKS = 2 * RANKS_IN_CACHE_LINE, /* how far around an obstacle's y1 heights are fetched */
+	OCCLUDER_SHARE = 16,                      /* the band of the occluders is 1/16 of the y ranks high */
+};
 
-static bool is_point(struct irect obstacle)
+/* The treap counts elementary intervals, as a horizontal segment covers a rank but nothing between two. Position 2y is
+ * rank y itself, and 2y + 1 is the open interval from y to y + 1. These are the positions of [low, high]. */
+static inline struct stretch positions_of(int32_t low, int32_t high)
 {
-	return obstacle.x1 == obstacle.x2 && obstacle.y1 == obstacle.y2;
+	return (struct stretch){2 * low, 2 * high + 1};
 }
 
-/* Copies the rectangles that have a side in order, by the left or the right one. Sides at one x come in a fixed order
- * that looks random: in a sorted one they would grow the trees into long chains. */
-static bool order_sides(const struct int_coords *coords, const struct irect *first, bool right, struct irect *sides,
-			size_t *count)
+/* Among points alone, the line crosses nothing, and is one gap for ever. */
+static inline bool tracks_crossings(const struct free_sweep *sweep)
 {
-	uint32_t *ends = scratch_zeroed(coords->ranks[AXIS_X] + 1, sizeof *ends);
-	const struct irect *end = first + coords->count - 1;
-
-	if (!ends)
-		return false;
-	for (const struct irect *irect = first; irect < end; irect++)
-		ends[(right ? irect->x2 : irect->x1) + 1] += !right || !is_point(*irect);
-	for (size_t x = 1; x <= coords->ranks[AXIS_X]; x++)
-		ends[x] += ends[x - 1];
-	*count = ends[coords->ranks[AXIS_X]];
-	for (const struct irect *irect = first; irect < end; irect++)
-		if (!right || !is_point(*irect))
-			sides[ends[right ? irect->x2 : irect->x1]++] = *irect;
-	for (size_t x = 0, start = 0; x < coords->ranks[AXIS_X]; start = ends[x++]) {
-		for (size_t i = start + 1; i < ends[x]; i++) {
-			struct irect *other = &sides[start + scramble(i) % (i - start + 1)], side = *other;
-
-			*other = sides[i];
-			sides[i] = side;
-		}
-	}
-	return true;
+	return sweep->crossing.nodes != NULL;
 }
 
-bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacles, struct rect container)
-{
-	struct rect_set *inside = &gathered->rects;
-	struct rect batch[256];
-	size_t count = 0;
-
-	batch[count++] = container;
-	gathered->all_points = gathered->all_solid = true;
-	rect_set_reset(inside, scale_join(obstacles->scale, rect_scale(container)));
-	if (!rect_set_reserve(inside, obstacles->count + 2))
-		return false;
-	for (size_t i = 0; i < obstacles->count; i++) {
-		struct rect obstacle = rect_at(obstacles, i);
-
-		gathered->all_points &= (obstacle.x1 == obstacle.x2) & (obstacle.y1 == obstacle.y2);
-		gathered->all_solid &= HAS_AREA(obstacle);
-		batch[count] = rect_intersection(obstacle, container);
-		count += (size_t)OVERLAP(obstacle, container);
-		if (count == COUNT_OF(batch)) {
-			if (!rect_set_add(inside, batch, count, 0))
-				return false;
-			count = 0;
-		}
-	}
-	return rect_set_add(inside, batch, count, 0);
-}
-
-/* Ranking does not mind which end is the lower, so points go through it two to a rectangle, in half the time. */
-static bool plan_points(struct free_plan *plan, struct rect_set *set)
-{
-	size_t count = set->count, corner = rect_set_item_size(set) / 2;
-	char *corners = set->items;
-
-	for (size_t i = 2; i <= count; i++) /* the last one twice, to fill its rectangle */
-		memmove(corners + (i + 1) * corner, corners + 2 * MIN(i, count - 1) * corner, corner);
-	set->count = count / 2 + 1;
-	if (!int_coords_make(&plan->coords, set, COORDS_RANKS))
-		return false;
-	rect_set_free(set);
-	struct scratch_mark mark = scratch_mark();
-	struct irect *points = scratch_new(count, sizeof *points);
-	const int32_t *ranks = (const int32_t *)(plan->coords.irects + 1);
-	for (size_t i = 0; points && i + 1 < count; i++)
-		points[i] = (struct irect){ranks[2 * i], ranks[2 * i + 1], ranks[2 * i], ranks[2 * i + 1]};
-	plan->coords.count = count;
-	return scratch_release(mark,
-			       points && order_sides(&plan->coords, points, false, plan->by_left, &plan->left_count));
-}
-
-/* Once the left sides are in order, the right ones take the place of the ranked rectangles. */
-static bool plan_boxes(struct free_plan *plan, struct rect_set *set)
-{
-	if (!int_coords_make(&plan->coords, set, COORDS_RANKS))
-		return false;
-	rect_set_free(set);
-	struct scratch_mark mark = scratch_mark();
-	plan->by_right = (struct irect *)plan->coords.irects + 1;
-	return scratch_release(mark,
-			       order_sides(&plan->coords, plan->by_right, false, plan->by_left, &plan->left_count)) &&
-	       scratch_release(mark,
-			       order_sides(&plan->coords, plan->by_left, true, plan->by_right, &plan->right_count));
-}
-
-bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
-{
-	*plan = (struct free_plan){.by_left = scratch_new(obstacles->rects.count, sizeof *plan->by_left)};
-	if (!plan->by_left || !(obstacles->all_points ? plan_points : plan_boxes)(plan, &obstacles->rects))
-		return false;
-	struct irect whole = plan->coords.irects[0];
-	plan->by_left[plan->left_count] = (struct irect){whole.x2, 0, whole.x2, whole.y2}; /* the far wall closes all */
-	return true;
-}
-
+/* Does nothing if the gap would have no height. */
 static void open_gap(struct free_sweep *sweep, int32_t low, int32_t high, uint32_t root)
 {
 	if (low < high) {
-		sweep->gaps[low] = (struct gap){high, sweep->x, root};
+		sweep->gaps[low] = (struct gap){.high = high, .since = sweep->x, .root = root};
 		rank_bitset_add(&sweep->gap_lows, low);
 	}
 }
 
+/* Removes the gap that begins at low and returns it. This is where pieces are reported. */
 static struct gap close_gap(struct free_sweep *sweep, int32_t low)
 {
 	struct gap gap = sweep->gaps[low];
 
+	ASSERT(rank_bitset_has(&sweep->gap_lows, low));
 	rank_bitset_remove(&sweep->gap_lows, low);
 	if (sweep->pieces && gap.since < sweep->x)
 		*sweep->out++ = (struct irect){gap.since, low, sweep->x, gap.high};
 	return gap;
 }
 
+static bool init_crossings(struct free_sweep *sweep, size_t ranks)
+{
+	if (!coverage_treap_init(&sweep->crossing, sweep->plan->right_count) ||
+	    !rank_bitset_init(&sweep->isolated_lows, ranks))
+		return false;
+	sweep->isolated_highs = scratch_new(ranks, sizeof *sweep->isolated_highs);
+	return sweep->isolated_highs != NULL;
+}
+
 bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, bool pieces)
 {
 	size_t ranks = plan->coords.ranks[AXIS_Y];
+	bool container_has_area = ranks >= 2 && plan->coords.ranks[AXIS_X] >= 2, only_points = !plan->right_count;
 
-	*sweep = (struct free_sweep){plan, pieces, .finished = ranks < 2 || plan->coords.ranks[AXIS_X] < 2};
-	sweep->gaps = scratch_new(plan->right_count ? ranks : 1, sizeof *sweep->gaps);
+	*sweep = (struct free_sweep){.plan = plan, .pieces = pieces, .finished = !container_has_area};
+	sweep->gaps = scratch_new(only_points ? 1 : ranks, sizeof *sweep->gaps);
 	if (!sweep->gaps || !cartesian_tree_init(&sweep->tree, ranks, plan->coords.numbers[AXIS_Y]) ||
-	    !rank_bitset_init(&sweep->gap_lows, ranks) ||
-	    (plan->right_count && (!coverage_treap_init(&sweep->crossing, plan->right_count) ||
-				   !rank_bitset_init(&sweep->lone_lows, ranks) ||
-				   !(sweep->lone_highs = scratch_new(ranks, sizeof *sweep->lone_highs)))))
+	    !rank_bitset_init(&sweep->gap_lows, ranks))
+		return false;
+	if (!only_points && !init_crossings(sweep, ranks))
 		return false;
 	open_gap(sweep, 0, (int32_t)ranks - 1, 0);
 	return true;
 }
 
-/* A point is passed as soon as it is met, so its gap stays. */
+/* Whether [y1, y2] lies in the gap at low, which may be NO_RANK, and touches neither of its ends. */
+static inline bool is_strictly_in_gap(const struct free_sweep *sweep, int32_t low, int32_t y1, int32_t y2)
+{
+	return low != NO_RANK && low < y1 && y2 < sweep->gaps[low].high;
+}
+
+/* A left and a right side at once: the gap stays, and its tree is split and joined again under the point. A point on
+ * or in an obstacle that the line crosses changes nothing. */
 static void meet_point(struct free_sweep *sweep, int32_t y, bool tied)
 {
-	int32_t low = sweep->crossing.nodes ? rank_bitset_floor(&sweep->gap_lows, y) : 0;
+	int32_t low = tracks_crossings(sweep) ? rank_bitset_floor(&sweep->gap_lows, y) : 0;
 	uint32_t parts[2];
 
-	if (low == NO_RANK || low == y || sweep->gaps[low].high <= y)
+	if (!is_strictly_in_gap(sweep, low, y, y))
 		return;
 	struct gap *gap = &sweep->gaps[low];
 	if (sweep->pieces) {
 		open_gap(sweep, low, close_gap(sweep, low).high, 0);
 		return;
 	}
-	sweep->out = cartesian_tree_split(&sweep->tree, gap->root, &(struct cut){sweep->x, y, y, low, gap->high, tied},
-					  parts, sweep->out);
+	struct cut cut = {.x = sweep->x, .low = y, .high = y, .gap_low = low, .gap_high = gap->high, .tied = tied};
+	sweep->out = cartesian_tree_split(&sweep->tree, gap->root, &cut, parts, sweep->out);
 	gap->root = cartesian_tree_join(&sweep->tree, sweep->x, y, y, parts);
 }
 
-static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, int32_t step)
+static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, int32_t amount)
 {
-	coverage_treap_add(&sweep->crossing, 2 * low, 2 * high + 1, step);
+	struct stretch covered = positions_of(low, high);
+
+	coverage_treap_add(&sweep->crossing, covered.first, covered.end, amount);
 }
 
-/* Most obstacles touch no other while they cross the line, and are only counted once one does. */
-static void begin_crossing(struct free_sweep *sweep, struct irect obstacle, bool alone)
+/* Records that the line now crosses the obstacle. The isolated ones that it touches move into the treap with it. */
+static void begin_crossing(struct free_sweep *sweep, struct irect obstacle, bool isolated)
 {
-	if (alone) {
-		rank_bitset_add(&sweep->lone_lows, obstacle.y1);
-		sweep->lone_highs[obstacle.y1] = obstacle.y2;
+	if (isolated) {
+		rank_bitset_add(&sweep->isolated_lows, obstacle.y1);
+		sweep->isolated_highs[obstacle.y1] = obstacle.y2;
 		return;
 	}
-	for (int32_t low; (low = rank_bitset_floor(&sweep->lone_lows, obstacle.y2)) != NO_RANK &&
-			  sweep->lone_highs[low] >= obstacle.y1;) {
-		rank_bitset_remove(&sweep->lone_lows, low);
-		count_crossing(sweep, low, sweep->lone_highs[low], 1);
+	for (int32_t low; (low = rank_bitset_floor(&sweep->isolated_lows, obstacle.y2)) != NO_RANK &&
+			  sweep->isolated_highs[low] >= obstacle.y1;) {
+		rank_bitset_remove(&sweep->isolated_lows, low);
+		count_crossing(sweep, low, sweep->isolated_highs[low], 1);
 	}
 	count_crossing(sweep, obstacle.y1, obstacle.y2, 1);
 }
 
+/* Cuts each gap that the side overlaps, from the lowest up. */
 static void meet_left_side(struct free_sweep *sweep, struct irect obstacle, bool tied)
 {
 	int32_t low = rank_bitset_floor(&sweep->gap_lows, obstacle.y1);
 
-	if (sweep->crossing.nodes)
-		begin_crossing(sweep, obstacle,
-			       low != NO_RANK && low < obstacle.y1 && obstacle.y2 < sweep->gaps[low].high);
+	if (tracks_crossings(sweep))
+		begin_crossing(sweep, obstacle, is_strictly_in_gap(sweep, low, obstacle.y1, obstacle.y2));
 	if (low == NO_RANK || sweep->gaps[low].high <= obstacle.y1)
 		low = rank_bitset_above(&sweep->gap_lows, obstacle.y1);
 	while (low != NO_RANK && low < obstacle.y2) {
 		struct gap gap = close_gap(sweep, low);
-		struct cut cut = {sweep->x, MAX(obstacle.y1, low), MIN(obstacle.y2, gap.high), low, gap.high, tied};
+		struct cut cut = {.x = sweep->x,
+				  .low = MAX(obstacle.y1, low),
+				  .high = MIN(obstacle.y2, gap.high),
+				  .gap_low = low,
+				  .gap_high = gap.high,
+				  .tied = tied};
 		uint32_t parts[2] = {0};
 
 		if (!sweep->pieces)
@@ -206,85 +187,117 @@ static void meet_left_side(struct free_sweep *sweep, struct irect obstacle, bool
 	}
 }
 
-/* Cells that no obstacle crosses any more become a tooth. Where the line at its end is among them, the gap beyond
- * that line joins in. */
-static void uncover(struct free_sweep *sweep, int32_t first, int32_t end)
+/* Makes a gap of positions that no obstacle covers any more, with a visible side across them. Where the stretch
+ * includes the rank at its end, no obstacle parts it from the gap beyond, so the two merge. Otherwise another
+ * obstacle still covers that rank. */
+static void uncover(struct free_sweep *sweep, struct stretch freed)
 {
-	int32_t tooth_low = first / 2, tooth_high = end / 2, low = tooth_low, high = tooth_high;
+	int32_t side_low = freed.first / 2, side_high = freed.end / 2, low = side_low, high = side_high;
+	bool includes_low_rank = freed.first % 2 == 0, includes_high_rank = freed.end % 2 == 1;
 	uint32_t parts[2] = {0};
 
-	if (first % 2 == 0 && low > 0) {
+	if (includes_low_rank && low > 0) {
 		low = rank_bitset_floor(&sweep->gap_lows, low - 1);
 		parts[0] = close_gap(sweep, low).root;
 	}
-	if (end % 2 == 1 && (uint32_t)high + 1 < sweep->tree.ranks) {
+	if (includes_high_rank && (uint32_t)high + 1 < sweep->tree.ranks) {
 		struct gap above = close_gap(sweep, high);
 
 		high = above.high;
 		parts[1] = above.root;
 	}
 	open_gap(sweep, low, high,
-		 sweep->pieces ? 0 : cartesian_tree_join(&sweep->tree, sweep->x, tooth_low, tooth_high, parts));
+		 sweep->pieces ? 0 : cartesian_tree_join(&sweep->tree, sweep->x, side_low, side_high, parts));
 }
 
-bool free_sweep_screen(struct free_sweep *sweep)
+/* Occlusion culling. A wanted result begins at or below most_y1. The occluders are the obstacles that lie wholly in
+ * a band just above that. If they span all of a higher obstacle's x range, no such result can reach it:
+ *
+ *	       ###        ###      the left one is skipped; the right one can be reached
+ *	- - - - - - - - - - - - -  occluders_top
+ *	    #####
+ *	        #####              occluders
+ *	- - - - - - - - - - - - -  most_y1 */
+bool free_sweep_skip_occluded(struct free_sweep *sweep)
 {
 	const struct free_plan *plan = sweep->plan;
 	int64_t bottom = sweep->tree.limits.most_y1,
-		top = bottom + (int64_t)(plan->coords.ranks[AXIS_Y] / tunable(16, 3)) + 1;
+		top = bottom + (int64_t)(plan->coords.ranks[AXIS_Y] / tunable(OCCLUDER_SHARE, 3)) + 1;
 
 	if (!plan->right_count || sweep->pieces || top >= (int64_t)plan->coords.ranks[AXIS_Y])
 		return true;
-	int32_t *holes = scratch_new(plan->coords.ranks[AXIS_X], sizeof *holes), reach = 0;
+	int32_t *unoccluded = scratch_new(plan->coords.ranks[AXIS_X], sizeof *unoccluded);
+	if (!unoccluded)
+		return false;
+	int32_t reach = 0; /* the greatest x2 of the occluders so far */
 	const struct irect *next = plan->by_left, *end = next + plan->left_count;
-	for (int32_t x = 0, count = 0; holes && x < (int32_t)plan->coords.ranks[AXIS_X]; x++) {
+	for (int32_t x = 0, count = 0; x < (int32_t)plan->coords.ranks[AXIS_X]; x++) {
 		for (; next < end && next->x1 == x; next++)
 			if (next->y1 > bottom && next->y2 < top)
 				reach = MAX(reach, next->x2);
-		holes[x] = count;
+		unoccluded[x] = count;
 		count += reach <= x;
 	}
-	sweep->screen_top = (int32_t)top;
-	sweep->holes_before = holes;
-	return holes;
+	sweep->occluders_top = (int32_t)top;
+	sweep->unoccluded_before = unoccluded;
+	return true;
 }
 
-/* A result stands on an obstacle, so those that end lower do not touch it; nor do those behind the screen. Pieces are
- * cut by all. */
-static inline bool matters(const struct free_sweep *sweep, struct irect obstacle)
+/* False for an obstacle that the sweep may skip: one that is occluded, or ends below least_y1. A point or vertical
+ * segment spans no unit interval, so it never counts as occluded. Pieces are cut by all obstacles. */
+static inline bool can_touch_result(const struct free_sweep *sweep, struct irect obstacle)
 {
-	if (sweep->holes_before && obstacle.y1 >= sweep->screen_top)
+	if (sweep->unoccluded_before && obstacle.y1 >= sweep->occluders_top)
 		return obstacle.x1 == obstacle.x2 ||
-		       sweep->holes_before[obstacle.x1] != sweep->holes_before[obstacle.x2];
+		       sweep->unoccluded_before[obstacle.x1] != sweep->unoccluded_before[obstacle.x2];
 	return obstacle.y2 >= sweep->tree.limits.least_y1 || sweep->pieces;
 }
 
 static void meet_right_side(struct free_sweep *sweep, struct irect obstacle)
 {
-	if (!matters(sweep, obstacle))
+	if (!can_touch_result(sweep, obstacle))
 		return;
+	struct stretch covered = positions_of(obstacle.y1, obstacle.y2);
+	ASSERT(sweep->x <= obstacle.x2);
 	sweep->x = obstacle.x2;
-	if (rank_bitset_has(&sweep->lone_lows, obstacle.y1)) {
-		rank_bitset_remove(&sweep->lone_lows, obstacle.y1);
-		uncover(sweep, 2 * obstacle.y1, 2 * obstacle.y2 + 1);
+	if (rank_bitset_has(&sweep->isolated_lows, obstacle.y1)) {
+		ASSERT(sweep->isolated_highs[obstacle.y1] == obstacle.y2);
+		rank_bitset_remove(&sweep->isolated_lows, obstacle.y1);
+		uncover(sweep, covered);
 		return;
 	}
 	count_crossing(sweep, obstacle.y1, obstacle.y2, -1);
-	for (int32_t first = 2 * obstacle.y1, end = first;
-	     coverage_treap_next_uncovered(&sweep->crossing, &first, &end, 2 * obstacle.y2 + 1); first = end)
-		uncover(sweep, first, end);
+	for (int32_t from = covered.first;;) {
+		struct stretch freed = coverage_treap_next_uncovered(&sweep->crossing, from, covered.end);
+
+		if (freed.first >= freed.end)
+			return;
+		uncover(sweep, freed);
+		from = freed.end;
+	}
 }
 
-static inline void prepare_for(const struct free_sweep *sweep, struct irect obstacle)
+/* Events come in order of x, so what they read by y is scattered over memory. */
+static inline void prefetch_for(const struct free_sweep *sweep, struct irect obstacle)
 {
-	if (!matters(sweep, obstacle))
+	if (!can_touch_result(sweep, obstacle))
 		return;
-	if (sweep->crossing.nodes) {
+	if (tracks_crossings(sweep)) {
 		__builtin_prefetch(&sweep->gaps[obstacle.y2], 1);
-		__builtin_prefetch(&sweep->lone_highs[obstacle.y1], 1);
+		__builtin_prefetch(&sweep->isolated_highs[obstacle.y1], 1);
 	}
-	for (int32_t y = obstacle.y1 - 16; obstacle.y1 <= sweep->tree.limits.most_y1 && y <= obstacle.y1 + 16; y += 8)
+	for (int32_t y = obstacle.y1 - PREFETCH_RANKS;
+	     obstacle.y1 <= sweep->tree.limits.most_y1 && y <= obstacle.y1 + PREFETCH_RANKS; y += RANKS_IN_CACHE_LINE)
 		__builtin_prefetch(&sweep->tree.heights[MAX(y, 0)]);
+}
+
+/* Whether another obstacle's left side stands at the same x as this one. */
+static inline bool is_tied(const struct free_plan *plan, size_t index)
+{
+	int32_t x = plan->by_left[index].x1;
+
+	return (index && plan->by_left[index - 1].x1 == x) ||
+	       (index + 1 < plan->left_count && plan->by_left[index + 1].x1 == x);
 }
 
 size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t enough)
@@ -299,13 +312,13 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t en
 			meet_right_side(sweep, plan->by_right[sweep->next_right++]);
 			continue;
 		}
-		bool tied = (next && plan->by_left[next - 1].x1 == left.x1) ||
-			    (next + 1 < plan->left_count && plan->by_left[next + 1].x1 == left.x1);
-		prepare_for(sweep, plan->by_left[MIN(next + AHEAD, plan->left_count)]);
+		bool tied = is_tied(plan, next);
+		prefetch_for(sweep, plan->by_left[MIN(next + PREFETCH_EVENTS, plan->left_count)]);
+		ASSERT(sweep->x <= left.x1);
 		sweep->x = left.x1;
-		if (matters(sweep, left) && is_point(left))
+		if (can_touch_result(sweep, left) && obstacle_is_point(left))
 			meet_point(sweep, left.y1, tied);
-		else if (matters(sweep, left))
+		else if (can_touch_result(sweep, left))
 			meet_left_side(sweep, left, tied);
 		sweep->finished = sweep->next_left++ == plan->left_count;
 	}

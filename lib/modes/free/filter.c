@@ -91,7 +91,7 @@ bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, 
 	if (!free_sweep_init(&filter->sweep, plan, options->pieces))
 		return false;
 	limit_sweep(filter);
-	return free_sweep_screen(&filter->sweep);
+	return free_sweep_skip_occluded(&filter->sweep);
 }
 
 void free_filter_raise_area(struct free_filter *filter, struct irect result)

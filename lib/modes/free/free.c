@@ -225,15 +225,14 @@ static bool summarise(struct space *space, struct output *out)
 }
 
 /* Around obstacles that all have area, the free space is just what they do not cover, which is quicker to find. */
-static bool put_uncovered(const struct space *space, const struct rect_set *rects, struct output *out)
+static bool put_uncovered(const struct space *space, const struct obstacles *obstacles, struct output *out)
 {
 	const struct free_options *options = space->options;
 	struct int_coords coords;
+	const struct irect *container;
 
-	if (!int_coords_make(&coords, rects, COORDS_NUMBERS))
+	if (!obstacles_coords(obstacles, &coords, &container))
 		return false;
-	const struct irect *container = coords.irects++;
-	coords.count--;
 	return put_slabs(space->group, &coords, (struct slab_region){1, container},
 			 (struct slab_style){options->with_area, options->count, options->shard}, out);
 }
@@ -252,11 +251,11 @@ static bool report_group(const void *context, const struct group *group, struct 
 				     group->box ? *group->box : rect_set_bounds(group->rects));
 	rect_set_free(&grown);
 	if (done && options->pieces && obstacles.all_solid)
-		done = put_uncovered(&space, &obstacles.rects, out);
+		done = put_uncovered(&space, &obstacles, out);
 	else if (done)
 		done = free_plan_make(&space.plan, &obstacles) &&
 		       (options->count || options->top ? summarise(&space, out) : list(&space, out));
-	rect_set_free(&obstacles.rects);
+	obstacles_free(&obstacles);
 	return done;
 }
 

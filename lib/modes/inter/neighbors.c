@@ -154,7 +154,7 @@ static bool put_difference(struct row_partners *row, struct output *out)
 		return whole || put_piece(row, row->rect, out);
 	bool planned = obstacles_gather(&obstacles, &row->parts, thickened(row->rect, row->rect)) &&
 		       free_plan_make(&plan, &obstacles);
-	rect_set_free(&obstacles.rects);
+	obstacles_free(&obstacles);
 	if (!planned || !free_sweep_init(&sweep, &plan, true))
 		return false;
 	struct irect *pieces = scratch_new(1 + free_sweep_overshoot(&plan), sizeof *pieces);

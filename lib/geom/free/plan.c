@@ -1,0 +1,151 @@
+/* Prepares the free-space sweep: coordinate compression, and then a counting sort of the obstacles' left and right
+ * sides. Only this file knows where the container stands in the set that it shares with the obstacles. */
+#include "geom/free/plan.h"
+
+#include "base/scratch.h"
+
+enum { CONTAINER, FIRST_OBSTACLE }; /* indices in obstacles.with_container, and in the coords made of it */
+enum { GATHER_BATCH = 256 };        /* rectangles added to the set at once: 8 KiB of stack */
+
+enum sorted_side { LEFT_SIDES, RIGHT_SIDES };
+
+static int32_t side_x(struct irect obstacle, enum sorted_side side)
+{
+	return side == RIGHT_SIDES ? obstacle.x2 : obstacle.x1;
+}
+
+/* The sweep is done with a point as soon as it meets it. */
+static bool has_event(struct irect obstacle, enum sorted_side side)
+{
+	return side == LEFT_SIDES || !obstacle_is_point(obstacle);
+}
+
+/* Fisher-Yates on sides[start .. end), the same every time. */
+static void shuffle(struct irect *sides, size_t start, size_t end)
+{
+	for (size_t i = start + 1; i < end; i++) {
+		struct irect *other = &sides[start + scramble(i) % (i - start + 1)], side = *other;
+
+		*other = sides[i];
+		sides[i] = side;
+	}
+}
+
+/* Copies the obstacles into sorted, by the x of one side. Those at one x are shuffled: in order of y, they would grow
+ * the Cartesian tree into a long chain, which every search would walk without a result. */
+static bool order_sides(const struct int_coords *coords, const struct irect *obstacles, enum sorted_side side,
+			struct irect *sorted, size_t *count)
+{
+	uint32_t *ends = scratch_zeroed(coords->ranks[AXIS_X] + 1, sizeof *ends);
+	const struct irect *end = obstacles + coords->count - FIRST_OBSTACLE;
+
+	if (!ends)
+		return false;
+	for (const struct irect *obstacle = obstacles; obstacle < end; obstacle++)
+		ends[side_x(*obstacle, side) + 1] += has_event(*obstacle, side);
+	for (size_t x = 1; x <= coords->ranks[AXIS_X]; x++)
+		ends[x] += ends[x - 1];
+	*count = ends[coords->ranks[AXIS_X]];
+	for (const struct irect *obstacle = obstacles; obstacle < end; obstacle++)
+		if (has_event(*obstacle, side))
+			sorted[ends[side_x(*obstacle, side)]++] = *obstacle;
+	for (size_t x = 0, start = 0; x < coords->ranks[AXIS_X]; start = ends[x++])
+		shuffle(sorted, start, ends[x]);
+	return true;
+}
+
+bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacles, struct rect container)
+{
+	struct rect_set *inside = &gathered->with_container;
+	struct rect batch[GATHER_BATCH];
+	size_t count = 0;
+
+	batch[count++] = container;
+	gathered->all_points = gathered->all_solid = true;
+	rect_set_reset(inside, scale_join(obstacles->scale, rect_scale(container)));
+	if (!rect_set_reserve(inside, obstacles->count + 2))
+		return false;
+	for (size_t i = 0; i < obstacles->count; i++) {
+		struct rect obstacle = rect_at(obstacles, i);
+
+		gathered->all_points &= (obstacle.x1 == obstacle.x2) & (obstacle.y1 == obstacle.y2);
+		gathered->all_solid &= HAS_AREA(obstacle);
+		batch[count] = rect_intersection(obstacle, container);
+		count += (size_t)OVERLAP(obstacle, container);
+		if (count == COUNT_OF(batch)) {
+			if (!rect_set_add(inside, batch, count, 0))
+				return false;
+			count = 0;
+		}
+	}
+	return rect_set_add(inside, batch, count, 0);
+}
+
+bool obstacles_coords(const struct obstacles *obstacles, struct int_coords *coords, const struct irect **container)
+{
+	if (!int_coords_make(coords, &obstacles->with_container, COORDS_NUMBERS))
+		return false;
+	*container = &coords->irects[CONTAINER];
+	coords->irects += FIRST_OBSTACLE;
+	coords->count -= FIRST_OBSTACLE;
+	return true;
+}
+
+void obstacles_free(struct obstacles *obstacles)
+{
+	rect_set_free(&obstacles->with_container);
+}
+
+/* Ranking does not mind which corner of a rectangle is the lower, so points go through it two to a rectangle, which
+ * halves its work. The last point stands twice, in case its rectangle needs filling:
+ *
+ *	before   container | p p | q q | r r
+ *	after    container | p q | r r */
+static bool plan_points(struct free_plan *plan, struct rect_set *set)
+{
+	size_t count = set->count, corner = rect_set_item_size(set) / 2;
+	char *corners = set->items;
+
+	for (size_t i = 2; i <= count; i++)
+		memmove(corners + (i + 1) * corner, corners + 2 * MIN(i, count - 1) * corner, corner);
+	set->count = count / 2 + 1;
+	if (!int_coords_make(&plan->coords, set, COORDS_RANKS))
+		return false;
+	rect_set_free(set);
+	struct scratch_mark mark = scratch_mark();
+	struct irect *points = scratch_new(count, sizeof *points);
+	const int32_t *ranks = (const int32_t *)(plan->coords.irects + FIRST_OBSTACLE);
+	for (size_t i = 0; points && i + 1 < count; i++)
+		points[i] = (struct irect){ranks[2 * i], ranks[2 * i + 1], ranks[2 * i], ranks[2 * i + 1]};
+	plan->coords.count = count;
+	return scratch_release(
+		mark, points && order_sides(&plan->coords, points, LEFT_SIDES, plan->by_left, &plan->left_count));
+}
+
+/* Once the left sides are in order, the right ones take the place of the ranked rectangles. */
+static bool plan_rects(struct free_plan *plan, struct rect_set *set)
+{
+	if (!int_coords_make(&plan->coords, set, COORDS_RANKS))
+		return false;
+	rect_set_free(set);
+	struct scratch_mark mark = scratch_mark();
+	plan->by_right = (struct irect *)plan->coords.irects + FIRST_OBSTACLE;
+	return scratch_release(mark, order_sides(&plan->coords, plan->by_right, LEFT_SIDES, plan->by_left,
+						 &plan->left_count)) &&
+	       scratch_release(mark, order_sides(&plan->coords, plan->by_left, RIGHT_SIDES, plan->by_right,
+						 &plan->right_count));
+}
+
+bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
+{
+	*plan = (struct free_plan){.by_left = scratch_new(obstacles->with_container.count, sizeof *plan->by_left)};
+	if (!plan->by_left)
+		return false;
+	bool planned = obstacles->all_points ? plan_points(plan, &obstacles->with_container)
+					     : plan_rects(plan, &obstacles->with_container);
+	if (!planned)
+		return false;
+	struct irect container = plan->coords.irects[CONTAINER];
+	plan->by_left[plan->left_count] = (struct irect){container.x2, 0, container.x2, container.y2};
+	return true;
+}
