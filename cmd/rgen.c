@@ -97,7 +97,7 @@ int main(int argc, char **argv)
 		recipe->sides[axis] = option_sides(axis ? "height" : "width", options.digits,
 						   option_sides("size", options.digits, usual));
 	}
-	if (!recipe_prepare(recipe))
+	if (!gen_prepare(recipe))
 		usage_error("%s", failure_message());
 	note("seed %llu", (unsigned long long)recipe->seed);
 	cli_open_output(&job);

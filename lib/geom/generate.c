@@ -1,15 +1,31 @@
+/* The patterns of random rectangles.
+ *
+ * The random numbers are SplitMix64 (Steele, Lea and Flood, "Fast splittable pseudorandom number generators", 2014).
+ * Each rectangle, cluster and grid line has a sequence of its own, which starts at a hash of the seed and its index.
+ * A "fraction" is a 64-bit number that stands for itself divided by 2^64.
+ *
+ * The constants here only shape how the patterns look. But each of them, and the order of the draws, is part of what
+ * a seed gives, so none may change. */
 #include "geom/generate.h"
 
-#include "base/error.h"
+#include "base/invariant.h"
 
-#define GOLDEN_STEP 0x9e3779b97f4a7c15
-enum { CLUSTER_COUNT = 32, BELL_TERMS = 6 };
-enum stream { OF_RECT, OF_CLUSTER, OF_ROW, OF_COLUMN };
+#define GOLDEN_STEP 0x9e3779b97f4a7c15 /* SplitMix64's increment: 2^64 divided by the golden ratio */
+enum {
+	CLUSTER_COUNT = 32,
+	LEAST_NARROWING = 4,    /* a cluster spans from 1/4 of the world ... */
+	MOST_NARROWING = 24,    /* ... down to 1/24 */
+	DIAGONAL_NARROWING = 8, /* the diagonal's band spans 1/8 */
+	WIRE_THINNESS = 1000,   /* a wire's short side is in the lowest 1/1000 of the range */
+	BELL_TERMS = 6,
+	SIERPINSKI_LAST_BIT = 27, /* the lowest bit of a fraction at which a triangle is still halved */
+};
+enum sequence { OF_RECT, OF_CLUSTER, OF_ROW, OF_COLUMN };
 
-/* SplitMix64, from a start of its own for each thing that is drawn. */
-static inline uint64_t start_of(const struct recipe *recipe, enum stream stream, uint64_t index)
+/* The first state of one thing's sequence. */
+static inline uint64_t start_of(const struct recipe *recipe, enum sequence sequence, uint64_t index)
 {
-	return scramble(scramble(recipe->seed + GOLDEN_STEP * (stream + 1)) + index * GOLDEN_STEP);
+	return scramble(scramble(recipe->seed + GOLDEN_STEP * (sequence + 1)) + index * GOLDEN_STEP);
 }
 
 static inline uint64_t draw(uint64_t *state)
@@ -17,15 +33,15 @@ static inline uint64_t draw(uint64_t *state)
 	return scramble(*state += GOLDEN_STEP);
 }
 
-/* From 0 to most, as fraction runs through all 64-bit numbers. */
-static inline int64_t share(uint64_t fraction, int64_t most)
+/* From 0 to most, both included, in proportion to the fraction. */
+static inline int64_t scale_fraction(uint64_t fraction, int64_t most)
 {
 	return (int64_t)((uint128)fraction * (uint64_t)(most + 1) >> 64);
 }
 
 static inline int64_t between(uint64_t *state, int64_t low, int64_t high)
 {
-	return low + share(draw(state), high - low);
+	return low + scale_fraction(draw(state), high - low);
 }
 
 /* A fraction with a bell-shaped distribution: the mean of a few. */
@@ -56,12 +72,14 @@ static void choose_sides(const struct recipe *recipe, uint64_t *state, int64_t s
 		int64_t low = recipe->sides[axis].low, high = recipe->sides[axis].high;
 
 		if (recipe->pattern == WIRES) {
-			sides[axis] = common >> 63 == axis ? between(state, high - (high - low) / 2, high)
-							   : between(state, low, low + (high - low) / 1000);
+			bool is_long_side = common >> 63 == axis;
+
+			sides[axis] = is_long_side ? between(state, high - (high - low) / 2, high)
+						   : between(state, low, low + (high - low) / WIRE_THINNESS);
 		} else if (recipe->pattern == MIXED) {
 			/* The reciprocal is uniform: a side above s has a chance of about low / s. */
-			int64_t side =
-				(int64_t)((uint128)low * (uint64_t)high / (uint64_t)(low + share(common, high - low)));
+			int64_t side = (int64_t)((uint128)low * (uint64_t)high /
+						 (uint64_t)(low + scale_fraction(common, high - low)));
 
 			side = between(state, side - side / 2, side + side / 2 + 1);
 			sides[axis] = MIN(MAX(side, low), high);
@@ -74,7 +92,7 @@ static void choose_sides(const struct recipe *recipe, uint64_t *state, int64_t s
 static void place_in_cluster(const struct recipe *recipe, uint64_t *state, uint64_t place[2])
 {
 	uint64_t cluster = start_of(recipe, OF_CLUSTER, (uint64_t)between(state, 1, CLUSTER_COUNT));
-	uint64_t narrowing = (uint64_t)between(&cluster, 4, 24);
+	uint64_t narrowing = (uint64_t)between(&cluster, LEAST_NARROWING, MOST_NARROWING);
 
 	for (size_t axis = 0; axis < 2; axis++) {
 		uint64_t corner = draw(&cluster);
@@ -92,17 +110,19 @@ static void choose_place(const struct recipe *recipe, uint64_t *state, uint64_t 
 	if (recipe->pattern == CLUSTERS) {
 		place_in_cluster(recipe, state, place);
 	} else if (recipe->pattern == SIERPINSKI) {
-		for (uint64_t half = (uint64_t)1 << 63, choices = draw(state); half >> 27; half /= 2, choices *= 3) {
-			int64_t corner = share(choices, 2);
+		for (uint64_t half = (uint64_t)1 << 63, choices = draw(state); half >> SIERPINSKI_LAST_BIT;
+		     half /= 2, choices *= 3) {
+			int64_t corner = scale_fraction(choices, 2);
 
 			place[0] += half / 2 * (uint64_t)corner;
 			place[1] += corner == 1 ? half : 0;
 		}
 	} else {
 		for (size_t axis = 0; axis < 2; axis++)
-			place[axis] = recipe->pattern == GAUSSIAN   ? bell(state)
-				      : recipe->pattern == DIAGONAL ? along - along / 8 + bell(state) / 8
-								    : draw(state);
+			place[axis] = recipe->pattern == GAUSSIAN ? bell(state)
+				      : recipe->pattern == DIAGONAL
+					      ? along - along / DIAGONAL_NARROWING + bell(state) / DIAGONAL_NARROWING
+					      : draw(state);
 	}
 }
 
@@ -115,7 +135,7 @@ static void make_scattered(const struct recipe *recipe, uint64_t state, struct r
 		choose_sides(recipe, &state, sides);
 	choose_place(recipe, &state, place);
 	for (size_t axis = 0; axis < 2; axis++) {
-		rect[axis].low = share(place[axis], extent(recipe, axis) - sides[axis]);
+		rect[axis].low = scale_fraction(place[axis], extent(recipe, axis) - sides[axis]);
 		rect[axis].high = rect[axis].low + sides[axis];
 	}
 }
@@ -126,12 +146,12 @@ static int64_t step(int64_t length, uint64_t index, uint64_t count)
 	return (int64_t)((uint128)length * index / count);
 }
 
-static struct range cell(int64_t length, uint64_t index, uint64_t count)
+static struct range even_part(int64_t length, uint64_t index, uint64_t count)
 {
 	return (struct range){step(length, index, count), step(length, index + 1, count)};
 }
 
-/* A step that is moved by up to a third of a cell, unless it is the first or the last. */
+/* A step that is moved by up to a third of a part, unless it is the first or the last. */
 static int64_t uneven_step(int64_t length, uint64_t index, uint64_t count, uint64_t state)
 {
 	int64_t play = index && index < count ? length / (int64_t)count / 3 : 0;
@@ -156,6 +176,7 @@ static void make_parcel(const struct recipe *recipe, uint64_t index, uint64_t st
 	}
 }
 
+/* The extent along one axis, for the patterns that set the sizes themselves and treat the axes apart. */
 static struct range one_axis(const struct recipe *recipe, uint64_t index, size_t axis, uint64_t *state)
 {
 	int64_t length = extent(recipe, axis), first, second;
@@ -168,18 +189,18 @@ static struct range one_axis(const struct recipe *recipe, uint64_t index, size_t
 		second = between(state, 0, length - 1);
 		return (struct range){MIN(first, second), second < first ? first : second + 1};
 	case GRID:
-		return axis ? cell(length, index / recipe->columns, recipe->rows)
-			    : cell(length, index % recipe->columns, recipe->columns);
+		return axis ? even_part(length, index / recipe->columns, recipe->rows)
+			    : even_part(length, index % recipe->columns, recipe->columns);
 	case NESTED:
 		first = step(length, index, 2 * recipe->count);
 		return (struct range){first, length - first};
 	case CROSS:
-		range = cell(length, index / 2, half);
+		range = even_part(length, index / 2, half);
 		first = (range.high - range.low) / 3;
 		return index % 2 == axis ? (struct range){0, length}
 					 : (struct range){range.low + first, range.high - first};
 	default: /* two flights of stairs that face each other, in opposite quarters */
-		range = cell(length / 2, axis ? half - 1 - index / 2 : index / 2, half);
+		range = even_part(length / 2, axis ? half - 1 - index / 2 : index / 2, half);
 		first = index % 2 ? length - length / 2 : 0;
 		return (struct range){first + range.low, first + range.high};
 	}
@@ -197,12 +218,14 @@ void recipe_make(const struct recipe *recipe, uint64_t index, struct range rect[
 		for (size_t axis = 0; axis < 2; axis++)
 			rect[axis] = one_axis(recipe, index, axis, &state);
 	for (size_t axis = 0; axis < 2; axis++) {
+		ASSERT(0 <= rect[axis].low && rect[axis].low <= rect[axis].high &&
+		       rect[axis].high <= extent(recipe, axis));
 		rect[axis].low += recipe->world[axis].low;
 		rect[axis].high += recipe->world[axis].low;
 	}
 }
 
-/* As few columns as make the cells no wider than high. */
+/* As few columns as make the rectangles no wider than high. */
 static void choose_grid(struct recipe *recipe)
 {
 	uint64_t width = (uint64_t)extent(recipe, 0), height = (uint64_t)extent(recipe, 1);
@@ -220,32 +243,44 @@ static void choose_grid(struct recipe *recipe)
 	recipe->rows = (recipe->count + fewest - 1) / fewest;
 }
 
-bool recipe_prepare(struct recipe *recipe)
+/* How many rectangles the pattern can fit into the world, if each is to have area. */
+static uint128 capacity_of(const struct recipe *recipe)
 {
 	int64_t width = extent(recipe, 0), height = extent(recipe, 1);
-	bool sized = pattern_takes_sizes(recipe->pattern);
-	uint128 room = recipe->pattern == PARCELS || recipe->pattern == GRID ? (uint128)width * (uint64_t)height
-		       : recipe->pattern == CROSS                            ? 2 * (uint128)MIN(width, height)
-		       : recipe->pattern == STAIRCASE                        ? 2 * (uint128)(MIN(width, height) / 2)
-									     : UINT64_MAX;
 
-	if (MIN(width, height) < !(sized && recipe->points))
-		return fail("the box has no room at this number of --digits");
+	switch (recipe->pattern) {
+	case PARCELS:
+	case GRID:
+		return (uint128)width * (uint64_t)height;
+	case CROSS:
+		return 2 * (uint128)MIN(width, height);
+	case STAIRCASE:
+		return 2 * (uint128)(MIN(width, height) / 2);
+	default:
+		return UINT64_MAX;
+	}
+}
+
+struct recipe_verdict recipe_prepare(struct recipe *recipe)
+{
+	bool sized = pattern_takes_sizes(recipe->pattern);
+	int64_t least_extent = sized && recipe->points ? 0 : 1;
+
+	if (MIN(extent(recipe, 0), extent(recipe, 1)) < least_extent)
+		return (struct recipe_verdict){.fault = RECIPE_EMPTY_WORLD};
 	for (size_t axis = 0; sized && !recipe->points && axis < 2; axis++) {
 		struct range *side = &recipe->sides[axis];
 
 		side->low = MAX(side->low, 1);
 		if (side->low > side->high)
-			return fail("no positive %s in the range asked for can be written with these --digits",
-				    axis ? "height" : "width");
+			return (struct recipe_verdict){.fault = RECIPE_NO_SIDE, .axis = axis};
 		if (side->low > extent(recipe, axis))
-			return fail("the least %s asked for does not fit in the box", axis ? "height" : "width");
+			return (struct recipe_verdict){.fault = RECIPE_SIDE_TOO_LONG, .axis = axis};
 		side->high = MIN(side->high, extent(recipe, axis));
 	}
-	if (recipe->count > room)
-		return fail("this layout holds at most %llu in this box; give a larger --box or more --digits",
-			    (unsigned long long)room);
+	if (recipe->count > capacity_of(recipe))
+		return (struct recipe_verdict){.fault = RECIPE_TOO_MANY, .capacity = (uint64_t)capacity_of(recipe)};
 	if (recipe->pattern == PARCELS || recipe->pattern == GRID)
 		choose_grid(recipe);
-	return true;
+	return (struct recipe_verdict){.fault = RECIPE_OK};
 }

@@ -1,25 +1,23 @@
-/* Random rectangles in whole units. Each follows from the seed and its index alone, by integer arithmetic, so any part
- * can be made anywhere. What a seed gives is promised for ever: add layouts, but never change one. */
+/* Random rectangles in integer units. Each follows from the seed and its index alone, by integer arithmetic, so any
+ * part can be made anywhere. What a seed gives is promised for ever: add patterns, but never change one. */
 #ifndef GEOM_GENERATE_H
 #define GEOM_GENERATE_H
 #include "base/basics.h"
 
-#define LAYOUT_NAMES \
-	"uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase"
 enum pattern {
-	UNIFORM,
-	CORNERS,
-	GAUSSIAN,
-	CLUSTERS,
-	DIAGONAL,
-	SIERPINSKI,
-	MIXED,
-	WIRES,
-	PARCELS,
-	GRID,
-	NESTED,
-	CROSS,
-	STAIRCASE
+	UNIFORM,    /* anywhere in the world */
+	CORNERS,    /* between two random corners */
+	GAUSSIAN,   /* crowded towards the middle */
+	CLUSTERS,   /* in bell-shaped heaps of different widths */
+	DIAGONAL,   /* along the diagonal */
+	SIERPINSKI, /* on Sierpinski's triangle */
+	MIXED,      /* many small ones and a few large ones */
+	WIRES,      /* long and thin, horizontal or vertical */
+	PARCELS,    /* disjoint, in an uneven grid */
+	GRID,       /* abutting, in an even grid */
+	NESTED,     /* each within the one before */
+	CROSS,      /* horizontal bars that cross vertical ones */
+	STAIRCASE,  /* two staircases that face each other */
 };
 
 /* Both ends included. */
@@ -31,14 +29,30 @@ struct range {
 struct recipe {
 	enum pattern pattern;
 	uint64_t seed, count;
-	struct range world[2], sides[2];
+	struct range world[2]; /* where the rectangles lie */
+	struct range sides[2]; /* their widths and heights, if the pattern takes sizes */
 	bool points;
 	uint64_t columns, rows; /* set by recipe_prepare */
 };
 
+/* False for a pattern that sets the sizes itself. */
 bool pattern_takes_sizes(enum pattern pattern);
-/* Fails, and says why, if the recipe cannot be made. */
-bool recipe_prepare(struct recipe *recipe);
-/* A point is the two low ends. */
+
+enum recipe_fault {
+	RECIPE_OK,
+	RECIPE_EMPTY_WORLD,   /* the world has no room for one rectangle or point */
+	RECIPE_NO_SIDE,       /* sides[axis] holds no positive length */
+	RECIPE_SIDE_TOO_LONG, /* the least of sides[axis] exceeds the world */
+	RECIPE_TOO_MANY,      /* the pattern fits only capacity rectangles into the world */
+};
+struct recipe_verdict {
+	enum recipe_fault fault;
+	size_t axis;
+	uint64_t capacity;
+};
+/* Checks the recipe, narrows its sides to what fits, and lays out its grid. After a fault it must not be used. */
+struct recipe_verdict recipe_prepare(struct recipe *recipe);
+/* Makes the rectangle at an index below count, of a prepared recipe. A point is the two low ends. O(1), on any thread.
+ */
 void recipe_make(const struct recipe *recipe, uint64_t index, struct range rect[2]);
 #endif

@@ -1,5 +1,6 @@
 #include "modes/gen.h"
 
+#include "base/error.h"
 #include "base/progress.h"
 
 enum { ROWS_IN_TASK = 4096 };
@@ -49,4 +50,25 @@ bool report_gen(struct job *job, const struct gen_options *options)
 				options->groups ? "group," : "", options->recipe.points ? "x,y" : "x1,y1,x2,y2");
 	progress_begin("writing", "rows", rows.end - rows.first);
 	return output_tasks(&job->out, divide_up(rows.end - rows.first, ROWS_IN_TASK), put_random_rows, &rows);
+}
+
+bool gen_prepare(struct recipe *recipe)
+{
+	struct recipe_verdict verdict = recipe_prepare(recipe);
+	const char *side = verdict.axis ? "height" : "width";
+
+	switch (verdict.fault) {
+	case RECIPE_EMPTY_WORLD:
+		return fail("the box has no room at this number of --digits");
+	case RECIPE_NO_SIDE:
+		return fail("no positive %s in the range asked for can be written with these --digits", side);
+	case RECIPE_SIDE_TOO_LONG:
+		return fail("the least %s asked for does not fit in the box", side);
+	case RECIPE_TOO_MANY:
+		return fail("this layout holds at most %llu in this box; give a larger --box or more --digits",
+			    (unsigned long long)verdict.capacity);
+	case RECIPE_OK:
+		break;
+	}
+	return true;
 }

@@ -13,4 +13,11 @@ struct gen_options {
 };
 
 bool report_gen(struct job *job, const struct gen_options *options);
+
+/* The values of --layout, in the order of enum pattern. */
+#define LAYOUT_NAMES \
+	"uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase"
+
+/* Prepares the recipe for report_gen, or fails and says which options to change. */
+bool gen_prepare(struct recipe *recipe);
 #endif
