@@ -1,3 +1,4 @@
+/* Makes a box from a size or from four corners. */
 #include "input/box.h"
 
 #include "geom/rect_set.h"

@@ -1,3 +1,4 @@
+/* Suggests a -c for a file whose coordinates could not be found. */
 #include "input/column_hints.h"
 
 #include "input/schema.h"

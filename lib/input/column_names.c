@@ -1,3 +1,4 @@
+/* The table of known names for coordinates, and matching a header against it. */
 #include "input/column_names.h"
 
 #include "base/scratch.h"
@@ -7,7 +8,7 @@
 enum { GEOGRAPHIC = 1, Y_EITHER_WAY = 2, AS_WORDS = 4 };
 
 /* In order of preference. Each role lists the names that can play it, the better first. */
-static const struct line {
+static const struct name_line {
 	enum form form;
 	unsigned traits;
 	const char *roles[4];
@@ -99,14 +100,14 @@ static bool has_word(struct span name, const char *word)
 	return false;
 }
 
-struct header {
+struct header_names {
 	const struct span *names;
 	struct plain_name *plain;
 	size_t count;
 };
 
 /* How many columns bear the role's best name that any bears, and the first of them. */
-static size_t find_role(const struct header *header, const char *role, bool as_word, size_t *column)
+static size_t find_role(const struct header_names *header, const char *role, bool as_word, size_t *column)
 {
 	size_t found = 0;
 
@@ -124,7 +125,7 @@ static size_t find_role(const struct header *header, const char *role, bool as_w
 	return found;
 }
 
-static enum match match_line(const struct header *header, const struct line *line, struct shape *shape)
+static enum match match_line(const struct header_names *header, const struct name_line *line, struct shape *shape)
 {
 	size_t twice = SIZE_MAX, unused;
 
@@ -156,7 +157,7 @@ static bool is_wanted(enum form form, enum wanted wanted)
 enum match names_match(const struct span *names, size_t count, enum wanted wanted, struct shape *shape)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct header header = {names, scratch_new(count, sizeof *header.plain), count};
+	struct header_names header = {names, scratch_new(count, sizeof *header.plain), count};
 	enum match match = header.plain ? MATCH_NONE : MATCH_NO_MEMORY;
 
 	for (size_t i = 0; header.plain && i < count; i++)

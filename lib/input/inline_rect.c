@@ -1,3 +1,4 @@
+/* Splits a cell that holds a whole rectangle into its numbers. */
 #include "input/inline_rect.h"
 
 #include "input/schema.h"

@@ -42,7 +42,7 @@ struct slot_chunk {
 	bool may_be_total, parsed;
 };
 
-struct reading {
+struct read_call {
 	struct reader *reader;
 	struct table *table;
 	struct read_limit limit;
@@ -52,26 +52,25 @@ struct reading {
 
 static enum step cut_chunk(void *context, size_t slot)
 {
-	struct reading *reading = context;
-	struct reader *reader = reading->reader;
+	struct read_call *call = context;
+	struct reader *reader = call->reader;
 	struct slot_chunk *next = &reader->slots[slot];
 
-	reading->idle =
-		reading->limit.when_idle && reading->produced && !source_ready(&reader->source, IDLE_MILLISECONDS);
-	if (reader->chunker.finished || reading->full || reading->idle)
+	call->idle = call->limit.when_idle && call->produced && !source_ready(&reader->source, IDLE_MILLISECONDS);
+	if (reader->chunker.finished || call->full || call->idle)
 		return STEP_END;
-	next->chunk.after_header = !reading->produced && reader->found.ends_after_header;
+	next->chunk.after_header = !call->produced && reader->found.ends_after_header;
 	next->chunk.sums = NULL;
-	reading->produced = true;
+	call->produced = true;
 	return chunker_next(&reader->chunker, &next->chunk, &next->may_be_total) ? STEP_ITEM : STEP_FAILED;
 }
 
 static bool parse_chunk(void *context, size_t slot)
 {
-	struct reading *reading = context;
-	struct reader *reader = reading->reader;
+	struct read_call *call = context;
+	struct reader *reader = call->reader;
 
-	reader->slots[slot].parsed = !reading->in_long_record;
+	reader->slots[slot].parsed = !call->in_long_record;
 	return !reader->slots[slot].parsed ||
 	       chunk_parse(&reader->slots[slot].chunk, &reader->schema, &reader->options);
 }
@@ -108,15 +107,16 @@ static bool parse_again_if_needed(struct reader *reader, struct slot_chunk *slot
 	return chunk_parse(chunk, &reader->schema, &reader->options);
 }
 
-static bool note_box(struct reader *reader, uint32_t group, const struct key_run *run)
+static bool note_box(struct reader *reader, uint32_t group, const struct key_stretch *stretch)
 {
 	rect_vector *boxes = &reader->groups.boxes;
 
 	if (group == boxes->count)
-		return run->has_box ? vector_push(boxes, run->box)
-				    : fail_at(reader, run->line, "--box-columns: the cells are empty");
-	return !run->has_box || (CONTAINS(run->box, boxes->items[group]) && CONTAINS(boxes->items[group], run->box)) ||
-	       fail_at(reader, run->line,
+		return stretch->has_box ? vector_push(boxes, stretch->box)
+					: fail_at(reader, stretch->line, "--box-columns: the cells are empty");
+	return !stretch->has_box ||
+	       (CONTAINS(stretch->box, boxes->items[group]) && CONTAINS(boxes->items[group], stretch->box)) ||
+	       fail_at(reader, stretch->line,
 		       reader->schema.group_by.count ? "--box-columns: not the box that an earlier row gave this group"
 						     : "--box-columns: not the box that an earlier row gave; solve "
 						       "each image on its own with -g");
@@ -124,22 +124,24 @@ static bool note_box(struct reader *reader, uint32_t group, const struct key_run
 
 static bool number_groups(struct reader *reader, const struct chunk *chunk, struct table *table)
 {
-	if (reader->schema.group_by.count && !vector_reserve(&table->group_of, chunk->table.rects.count))
+	if (reader->schema.group_by.count && !vector_reserve(&table->group_of, chunk->rows.table.rects.count))
 		return false;
-	for (size_t i = 0; i < chunk->runs.count; i++) {
-		size_t end = i + 1 < chunk->runs.count ? chunk->runs.items[i + 1].first_rect : chunk->table.rects.count;
+	for (size_t i = 0; i < chunk->rows.stretches.count; i++) {
+		size_t end = i + 1 < chunk->rows.stretches.count ? chunk->rows.stretches.items[i + 1].first_rect
+								 : chunk->rows.table.rects.count;
 		uint32_t group;
 
-		if (!group_keys_number(&reader->groups, strings_at(&chunk->keys, i), &group) ||
-		    (reader->schema.box.count && !note_box(reader, group, &chunk->runs.items[i])))
+		if (!group_keys_number(&reader->groups, strings_at(&chunk->rows.keys, i), &group) ||
+		    (reader->schema.box.count && !note_box(reader, group, &chunk->rows.stretches.items[i])))
 			return false;
-		for (size_t rect = chunk->runs.items[i].first_rect; reader->schema.group_by.count && rect < end; rect++)
+		for (size_t rect = chunk->rows.stretches.items[i].first_rect;
+		     reader->schema.group_by.count && rect < end; rect++)
 			table->group_of.items[table->group_of.count++] = group;
 	}
 	return true;
 }
 
-static void add_tally(const struct reader *reader, struct tally *total, struct tally more)
+static void add_tally(const struct reader *reader, struct row_tally *total, struct row_tally more)
 {
 	if (!total->count)
 		total->first_line = reader->found.lines + more.first_line;
@@ -169,33 +171,33 @@ static void add_findings(struct reader *reader, const struct chunk *chunk)
 
 static bool take_chunk(void *context, size_t slot)
 {
-	struct reading *reading = context;
-	struct reader *reader = reading->reader;
+	struct read_call *call = context;
+	struct reader *reader = call->reader;
 	struct chunk *chunk = &reader->slots[slot].chunk;
-	struct table *table = reading->table;
-	struct read_limit limit = reading->limit;
+	struct table *table = call->table;
+	struct read_limit limit = call->limit;
 	bool usable;
 
 	if (!parse_again_if_needed(reader, &reader->slots[slot], &usable))
 		return false;
-	reading->in_long_record = !usable;
+	call->in_long_record = !usable;
 	if (!usable)
 		return true;
 	if (!number_groups(reader, chunk, table))
 		return false;
 	if (chunk->found.fatal.count)
 		return fail_at(reader, chunk->found.fatal.first_line, chunk->cause);
-	if (!table_append(table, &chunk->table, reader->options.keep_ids ? reader->rows : 0))
+	if (!table_append(table, &chunk->rows.table, reader->options.keep_ids ? reader->rows : 0))
 		return false;
 	add_findings(reader, chunk);
 	text_add(&reader->unfinished, span_after(text_span(&chunk->text), chunk->found.parsed));
-	reading->full =
+	call->full =
 		limit.bytes &&
 		table_working_bytes(table) + (limit.with_groups ? group_keys_bytes(&reader->groups) : 0) >= limit.bytes;
 	return !reader->unfinished.failed;
 }
 
-static bool warn_of(const struct reader *reader, struct tally tally, const char *what, const char *detail)
+static bool warn_of(const struct reader *reader, struct row_tally tally, const char *what, const char *detail)
 {
 	return !tally.count ||
 	       warn("%s:%llu: %llu row%s %s%s", reader->schema.file, (unsigned long long)tally.first_line,
@@ -213,7 +215,7 @@ static bool end_file(struct reader *reader)
 		return fail("%s: this is a tile without its first line", reader->schema.file);
 	note("%s: %llu lines, %llu data rows", reader->schema.file, (unsigned long long)found->lines,
 	     (unsigned long long)found->rows);
-	if (chunker_suspects_thousands(&reader->chunker) &&
+	if (mark_finder_suspects_thousands(&reader->chunker.mark) &&
 	    !warn("%s: numbers like 1.234 were read with a decimal point, but may be thousands; say --decimal-mark . "
 		  "or --decimal-mark ,",
 		  reader->schema.file))
@@ -295,7 +297,7 @@ static bool begin_file(struct reader *reader)
 		    (reader->schema.is_tile && !check_tile(reader)))
 			return false;
 		if (!reader->schema.is_empty) {
-			record_free(&reader->chunker.record);
+			chunker_free(&reader->chunker);
 			chunker_init(&reader->chunker, &reader->source, &reader->schema,
 				     (char)(reader->schema.is_tile ? '.' : reader->options.mark));
 			reader->found.ends_after_header = reader->schema.has_header;
@@ -379,17 +381,17 @@ static void free_slots(struct reader *reader)
 
 bool reader_read(struct reader *reader, struct table *table, struct read_limit limit)
 {
-	static const struct pipeline stages = {cut_chunk, parse_chunk, take_chunk};
-	struct reading reading = {reader, table, .limit = limit};
+	static const struct pipeline stages = {.produce = cut_chunk, .work = parse_chunk, .commit = take_chunk};
+	struct read_call call = {.reader = reader, .table = table, .limit = limit};
 
 	if (!reader->slots) {
 		reader->slot_count = pipeline_slots();
 		if (!(reader->slots = memory_zeroed(reader->slot_count, sizeof *reader->slots)))
 			return false;
 	}
-	while (!reader->finished && !reading.full && !reading.idle) {
-		reading.produced = false;
-		if (!pipeline_run(&stages, &reading) ||
+	while (!reader->finished && !call.full && !call.idle) {
+		call.produced = false;
+		if (!pipeline_run(&stages, &call) ||
 		    (reader->chunker.finished && (!end_file(reader) || !begin_file(reader))))
 			return false;
 	}
@@ -417,7 +419,7 @@ void reader_close(struct reader *reader)
 	if (reader->source.stream)
 		(void)source_close(&reader->source); /* it was not read to its end, so something has failed already */
 	free_slots(reader);
-	record_free(&reader->chunker.record);
+	chunker_free(&reader->chunker);
 	schema_free(&reader->schema);
 	strings_free(&reader->input.names);
 	strings_free(&reader->input.group_names);

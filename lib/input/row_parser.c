@@ -1,12 +1,10 @@
+/* Reads the numbers of one row exactly, and says what is wrong with a bad one. */
 #include "input/row_parser.h"
 
 #include "input/box.h"
 #include "input/csv/tokenizer.h"
 #include "input/inline_rect.h"
 #include "number/print.h"
-
-#include <math.h>
-#include <strings.h>
 
 static enum verdict fail_cell(const struct row *row, size_t column, struct span cell, const char *cause,
 			      enum verdict verdict)
@@ -186,93 +184,6 @@ enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
 	if (fault)
 		failure_set("--box-columns: %s", fault);
 	return fault ? ROW_BAD : ROW_RECT;
-}
-
-bool row_is_blank(const struct row *row)
-{
-	for (size_t i = 0; i < row->count; i++)
-		if (span_trim(row->cells[i]).size)
-			return false;
-	return true;
-}
-
-bool row_repeats_header(const struct row *row)
-{
-	const struct schema *schema = row->schema;
-
-	for (size_t i = 0; schema->has_header && i < MAX(row->count, schema->columns); i++) {
-		struct span name = i < schema->columns ? span_trim(strings_at(&schema->names, i)) : span_of("");
-
-		if (!span_equal(name, span_trim(row_cell(row, i))) && !names_agree(name, row_cell(row, i)))
-			return false;
-	}
-	return schema->has_header;
-}
-
-bool is_unit(struct span cell)
-{
-	size_t dashes = 0;
-
-	if (cell.size >= 2 && (cell.data[0] == '(' || cell.data[0] == '['))
-		cell = span_trim((struct span){cell.data + 1, cell.size - 2});
-	while (dashes < cell.size && (cell.data[dashes] == '-' || cell.data[dashes] == ':'))
-		dashes++;
-	return (dashes && dashes == cell.size) ||
-	       span_among(cell, "nm um \xc2\xb5m \xce\xbcm \xb5m micron microns mm cm dm m km mil mils in inch inches "
-				"ft feet yd mi "
-				"px pix pixel pixels pt pts points dbu cell cells unit units deg degree degrees "
-				"\xc2\xb0 \xb0 rad % "
-				"meter meters metre metres millimeters millimetres degrees_east degrees_north");
-}
-
-bool row_is_units(const struct row *row)
-{
-	size_t units = 0;
-
-	for (size_t i = 0; i < row->schema->shape.count; i++) {
-		struct span cell = span_trim(row_cell(row, row->schema->shape.columns[i]));
-
-		if (cell.size && !is_unit(cell))
-			return false;
-		units += cell.size > 0;
-	}
-	return units;
-}
-
-bool mentions_total(struct span line)
-{
-	for (size_t i = 0; i + 3 <= line.size; i++)
-		if (!strncasecmp(line.data + i, "sum", 3) ||
-		    (i + 5 <= line.size && !strncasecmp(line.data + i, "total", 5)))
-			return true;
-	return false;
-}
-
-static bool is_total_label(struct span cell)
-{
-	cell = span_trim(cell);
-	cell.size -= cell.size && cell.data[cell.size - 1] == ':';
-	return span_among(span_of(plain_name(cell).string), "total totals sum grandtotal");
-}
-
-bool row_is_total(const struct row *row, const double sums[4])
-{
-	bool labelled = false;
-
-	for (size_t i = 0; i < row->count; i++)
-		labelled = labelled || is_total_label(row->cells[i]);
-	for (size_t i = 0; labelled && i < row->schema->shape.count; i++) {
-		size_t column = row->schema->shape.columns[i];
-		struct span cell = span_trim(row_cell(row, column));
-		double value;
-
-		/* Whoever added the column up may have done it in doubles, and in another order. */
-		if (cell.size && !is_total_label(cell) &&
-		    (row_number(row, column, &value) != ROW_RECT ||
-		     fabs(value - sums[i]) > 1e-11 * fabs(value) + 1e-12))
-			return false;
-	}
-	return labelled;
 }
 
 static bool needs_rewriting(const struct row *row, size_t column, struct span cell)

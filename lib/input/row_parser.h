@@ -43,15 +43,6 @@ enum verdict row_number(const struct row *row, size_t column, double *value);
 /* The box that the box columns give; ROW_EMPTY if they are empty. */
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box);
 
-bool is_unit(struct span cell);
-bool row_is_blank(const struct row *row);
-bool row_repeats_header(const struct row *row);
-/* mm, px and the like, or a rule, where the coordinates stand. */
-bool row_is_units(const struct row *row);
-/* Whether a cell says Total or Sum, and each coordinate is empty or its column's sum. */
-bool row_is_total(const struct row *row, const double sums[4]);
-bool mentions_total(struct span line);
-
 /* Adds the row to the table's rows as CSV, with as many cells as the file has columns and plain coordinates. */
 bool row_keep(const struct row *row, struct table *table, enum row_keeping keep);
 

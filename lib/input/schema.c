@@ -1,3 +1,4 @@
+/* Finds the columns that the options ask for, among the names of a header or the numbers of a first row. */
 #include "input/schema.h"
 
 #include "base/error.h"

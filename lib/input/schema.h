@@ -5,6 +5,9 @@
 #include "input/read_options.h"
 #include "table/tile_header.h"
 
+/* Guesses about a file rest on its header and so many rows, as rectkit-csv(5) promises. */
+enum { EVIDENCE_ROWS = 1000 };
+
 typedef VECTOR(size_t) column_list;
 
 struct schema {

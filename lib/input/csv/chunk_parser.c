@@ -1,14 +1,21 @@
+/* Parses a chunk: the fast path takes plain records in batches, and the slow path each record that stops it. */
 #include "input/csv/chunk_parser.h"
 
 #include "base/scratch.h"
 #include "input/csv/fast_rows.h"
 #include "input/csv/lookahead.h"
 #include "input/csv/structural_index.h"
+#include "input/row_kinds.h"
+#include "input/total_row.h"
 
 #include <stdio.h>
 
 #define OTHER_HEADER "a header that is not the file's first; give each part as a file of its own"
-enum { ROWS_AT_ONCE = 128, CELLS_AT_ONCE = 1024 };
+enum {
+	ROWS_AT_ONCE = 128,
+	CELLS_AT_ONCE = 1024, /* their spans then fit the first-level cache */
+	SHORT_ROW = 12,       /* bytes; a guess that spares most tables growing in steps */
+};
 
 struct parser {
 	struct chunk *chunk;
@@ -17,29 +24,13 @@ struct parser {
 	struct span text;
 	struct findings *found;
 	struct row row;
-	bool keeps_more; /* than the rectangles */
-	struct text key;
-	size_t waiting;
-	struct rect rects[ROWS_AT_ONCE];
+	struct table_builder builder;
 };
 
-static void tally(const struct parser *parser, struct tally *kind)
+static void tally(const struct parser *parser, struct row_tally *kind)
 {
 	if (!kind->count++)
 		kind->first_line = parser->found->lines + 1;
-}
-
-static bool flush_rects(struct parser *parser)
-{
-	size_t count = parser->waiting;
-
-	parser->waiting = 0;
-	return rect_set_add(&parser->chunk->table.rects, parser->rects, count, parser->row.decimals);
-}
-
-static size_t rects_so_far(const struct parser *parser)
-{
-	return parser->chunk->table.rects.count + parser->waiting;
 }
 
 /* The cause is the failure that was recorded last. */
@@ -59,87 +50,22 @@ static void reject_for(struct parser *parser, enum verdict verdict, const char *
 	reject(parser, verdict);
 }
 
-static bool note_key(struct parser *parser, const struct rect *box)
-{
-	struct chunk *chunk = parser->chunk;
-	const column_list *columns = &parser->schema->group_by;
-	const struct key_run *last = chunk->runs.count ? &chunk->runs.items[chunk->runs.count - 1] : NULL;
-	bool continues = last && last->has_box == (box != NULL) &&
-			 (!box || (CONTAINS(*box, last->box) && CONTAINS(last->box, *box)));
-	struct span last_key = last ? strings_at(&chunk->keys, chunk->runs.count - 1) : span_of("");
-
-	/* A key that needed no quotes is its one cell. */
-	if (continues && columns->count == 1 && !span_starts(last_key, "\"") &&
-	    span_equal(last_key, row_cell(&parser->row, columns->items[0])))
-		return true;
-	parser->key.size = 0;
-	for (size_t i = 0; i < columns->count; i++) {
-		if (i)
-			text_add_char(&parser->key, ',');
-		csv_add_cell(&parser->key, span_trim(row_cell(&parser->row, columns->items[i])));
-	}
-	if (parser->key.failed || (continues && span_equal(last_key, text_span(&parser->key))))
-		return !parser->key.failed;
-	return strings_add(&chunk->keys, text_span(&parser->key)) &&
-	       vector_push(&chunk->runs, (struct key_run){rects_so_far(parser), parser->found->lines + 1, box != NULL,
-							  box ? *box : (struct rect){0}});
-}
-
-static bool note_row_number(struct parser *parser)
-{
-	struct table *table = &parser->chunk->table;
-	size_t index = rects_so_far(parser);
-
-	if (!table->numbers.count && parser->found->rows == index)
-		return true;
-	for (size_t i = table->numbers.count; i < index; i++)
-		if (!vector_push(&table->numbers, i + 1))
-			return false;
-	return vector_push(&table->numbers, parser->found->rows + 1);
-}
-
 /* Takes a data row whose coordinates are good or empty. */
-static bool accept(struct parser *parser, bool has_rect)
+static bool accept(struct parser *parser, enum verdict verdict)
 {
-	const struct schema *schema = parser->schema;
-	struct table *table = &parser->chunk->table;
-	struct rect box;
-	double score = 0, side = 0;
-	enum verdict boxed = schema->box.count ? row_box(&parser->row, parser->options->origin, &box) : ROW_EMPTY;
-	enum verdict verdict = boxed < ROW_BAD && has_rect && schema->score != NO_COLUMN
-				       ? row_number(&parser->row, schema->score, &score)
-				       : boxed;
+	struct findings *found = parser->found;
+	struct row_place place = {.line = found->lines + 1, .number = found->rows + 1};
 
-	if (verdict < ROW_BAD && has_rect && schema->side != NO_COLUMN)
-		verdict = row_number(&parser->row, schema->side, &side);
+	if (!table_builder_add_row(&parser->builder, &parser->row, place, &verdict))
+		return false;
 	if (verdict >= ROW_BAD) {
 		reject(parser, verdict);
 		return true;
 	}
-	if ((schema->group_by.count || schema->box.count) && !note_key(parser, boxed == ROW_RECT ? &box : NULL))
-		return false;
-	if (!has_rect) {
-		tally(parser, &parser->found->empty);
-		parser->found->rows++;
-		return true;
-	}
-	if (parser->options->keep_ids && schema->id != NO_COLUMN) {
-		csv_add_cell(&table->ids.bytes, row_cell(&parser->row, schema->id));
-		if (!strings_close(&table->ids))
-			return false;
-	}
-	if (parser->options->keep && !row_keep(&parser->row, table, parser->options->keep))
-		return false;
-	if (schema->side != NO_COLUMN && !vector_push(&table->sides, side == 1   ? SIDE_A
-								     : side == 2 ? SIDE_B
-										 : SIDE_NEITHER))
-		return false;
-	if ((schema->score != NO_COLUMN && !vector_push(&table->scores, score)) ||
-	    (parser->options->keep_ids && !note_row_number(parser)))
-		return false;
-	parser->found->rows++;
-	parser->rects[parser->waiting++] = parser->row.rect;
-	return parser->waiting < ROWS_AT_ONCE || flush_rects(parser);
+	if (verdict == ROW_EMPTY)
+		tally(parser, &found->empty);
+	found->rows++;
+	return true;
 }
 
 static bool is_final_total(const struct parser *parser, size_t next)
@@ -214,7 +140,7 @@ static bool judge_row(struct parser *parser, bool hashed, size_t next)
 			tally(parser, &found->swapped);
 		for (size_t i = 0; verdict == ROW_RECT && i < 4; i++)
 			found->sums[i] += row->numbers[i];
-		return accept(parser, verdict == ROW_RECT);
+		return accept(parser, verdict);
 	}
 	found->ends_after_header = row_repeats_header(row);
 	return found->ends_after_header || (after_header && row_is_units(row)) || reject_row(parser, verdict);
@@ -328,7 +254,7 @@ static bool accept_each(struct parser *parser, const struct plain_rows *plain, s
 {
 	for (size_t row = 0; row < count && !parser->found->fatal.count; row++, parser->found->lines++) {
 		parser->row.rect = plain->rects[row];
-		if (!finish_cells(parser, plain, row) || !accept(parser, true))
+		if (!finish_cells(parser, plain, row) || !accept(parser, ROW_RECT))
 			return false;
 	}
 	return true;
@@ -352,7 +278,8 @@ static size_t split_plain_rows(const struct parser *parser, struct plain_rows *p
 static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 {
 	struct findings *found = parser->found;
-	bool keeps_more = parser->keeps_more || (parser->options->keep_ids && found->rows != rects_so_far(parser));
+	bool keeps_more = parser->builder.needs_cells ||
+			  (parser->options->keep_ids && found->rows != table_builder_count(&parser->builder));
 
 	for (size_t most = 1; !found->fatal.count; most = MIN(4 * most, plain->most)) {
 		plain->offsets[0] = found->parsed;
@@ -362,9 +289,9 @@ static bool parse_plain_records(struct parser *parser, struct plain_rows *plain)
 		if (!count)
 			break;
 		parser->row.decimals = plain->reader.decimals;
-		if (!(keeps_more ? accept_each(parser, plain, count)
-				 : flush_rects(parser) && rect_set_add(&parser->chunk->table.rects, plain->rects, count,
-								       parser->row.decimals)))
+		if (!(keeps_more
+			      ? accept_each(parser, plain, count)
+			      : table_builder_add_rects(&parser->builder, plain->rects, count, parser->row.decimals)))
 			return false;
 		found->rows += keeps_more ? 0 : count;
 		found->lines += keeps_more ? 0 : count;
@@ -400,7 +327,7 @@ static bool parse_text(struct parser *parser)
 	}
 	for (size_t i = 0; i < 4; i++)
 		found->sums[i] += plain->reader.sums[i];
-	return flush_rects(parser);
+	return table_builder_flush(&parser->builder);
 }
 
 bool chunk_parse(struct chunk *chunk, const struct schema *schema, const struct read_options *options)
@@ -415,28 +342,20 @@ bool chunk_parse(struct chunk *chunk, const struct schema *schema, const struct 
 	if (chunk->text.size && !is_line_end(padding[-1]))
 		chunk->text.data[chunk->text.size++] = '\n';
 	chunk->found = (struct findings){.ends_after_header = chunk->after_header};
-	table_clear(&chunk->table);
-	chunk->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
-	strings_clear(&chunk->keys);
-	chunk->runs.count = 0;
-	if (!rect_set_reserve(&chunk->table.rects, chunk->text.size / 12)) /* a guess, to spare it growing in steps */
-		return scratch_release(mark, false);
-	*parser = (struct parser){chunk,         schema,
-				  options,       text_span(&chunk->text),
-				  &chunk->found, .row = {schema, options->wanted, .notation = chunk->notation}};
-	parser->keeps_more = options->keep || (options->keep_ids && schema->id != NO_COLUMN) ||
-			     schema->group_by.count || schema->box.count || schema->score != NO_COLUMN ||
-			     schema->side != NO_COLUMN;
-	bool parsed = parse_text(parser);
-	text_free(&parser->key);
-	return scratch_release(mark, parsed);
+	*parser = (struct parser){.chunk = chunk,
+				  .schema = schema,
+				  .options = options,
+				  .text = text_span(&chunk->text),
+				  .found = &chunk->found,
+				  .row = {.schema = schema, .wanted = options->wanted, .notation = chunk->notation}};
+	return scratch_release(mark, table_builder_init(&parser->builder, &chunk->rows, schema, options,
+							chunk->text.size / SHORT_ROW) &&
+					     parse_text(parser));
 }
 
 void chunk_free(struct chunk *chunk)
 {
 	text_free(&chunk->text);
-	table_free(&chunk->table);
-	strings_free(&chunk->keys);
-	vector_free(&chunk->runs);
+	chunk_rows_free(&chunk->rows);
 	record_free(&chunk->record);
 }

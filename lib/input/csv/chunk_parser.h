@@ -3,27 +3,19 @@
 #ifndef INPUT_CSV_CHUNK_PARSER_H
 #define INPUT_CSV_CHUNK_PARSER_H
 #include "input/csv/tokenizer.h"
-#include "input/row_parser.h"
-#include "table/table.h"
+
+#include "input/table_builder.h"
 
 /* Rows of one kind, and the line of the first. */
-struct tally {
+struct row_tally {
 	uint64_t count, first_line;
-};
-
-/* Consecutive rows with one key and one box. */
-struct key_run {
-	size_t first_rect;
-	uint64_t line;
-	bool has_box;
-	struct rect box;
 };
 
 /* What parsing found. */
 struct findings {
 	uint64_t lines, rows;
 	size_t parsed; /* bytes; the rest is a record that the chunk ends inside */
-	struct tally swapped, empty, bad, total, fatal, tile_end;
+	struct row_tally swapped, empty, bad, total, fatal, tile_end;
 	uint64_t rows_of_tile;
 	bool ends_after_header;
 	double sums[4];
@@ -39,9 +31,7 @@ struct chunk {
 
 	struct findings found;
 	char cause[MESSAGE_SIZE]; /* of the fatal row or, without one, of the first bad row */
-	struct table table;
-	struct strings keys;
-	VECTOR(struct key_run) runs;
+	struct chunk_rows rows;
 
 	struct record record;
 };

@@ -2,17 +2,11 @@
 #ifndef INPUT_CSV_CHUNKER_H
 #define INPUT_CSV_CHUNKER_H
 #include "input/csv/chunk_parser.h"
-#include "input/csv/lookahead.h"
+#include "input/csv/decimal_mark.h"
 
 struct chunker {
 	struct source *source;
-	const struct schema *schema;
-	struct notation notation;
-	size_t rows_to_examine; /* for the decimal mark; 0 once it is settled */
-	struct line examined;   /* the last line that was */
-	bool saw_doubt;
-	double largest_plain; /* of the examined numbers without any mark */
-	struct record record;
+	struct mark_finder mark;
 	bool finished;
 };
 
@@ -20,6 +14,5 @@ void chunker_init(struct chunker *chunker, struct source *source, const struct s
 /* Gives the chunk its text, notation and is_last, waiting for no more than one line. A cut may fall inside a quoted
  * cell. A last row that may be a total is kept for the last chunk, and then *may_be_total is set. */
 bool chunker_next(struct chunker *chunker, struct chunk *chunk, bool *may_be_total);
-/* Whether the first rows read like 987 and 1.354, where the point most likely sets thousands apart. */
-bool chunker_suspects_thousands(const struct chunker *chunker);
+void chunker_free(struct chunker *chunker);
 #endif

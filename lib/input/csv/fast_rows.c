@@ -1,3 +1,7 @@
+/* Turns the cells of ordinary rows into rectangles, many rows at a time. With AVX2, the four numbers of a row are
+ * parsed at once, by the narrowest of three parsers that has served so far; the portable code takes the rows that those
+ * pass up. Neither reports anything: a row that is bad, swapped or merely unusual stops them, and goes to the slow
+ * path. */
 #include "input/csv/fast_rows.h"
 
 #include "number/fast_parse.h"
@@ -6,8 +10,11 @@
 struct fast_reader fast_reader_for(const struct schema *schema, char mark)
 {
 	const struct shape *shape = &schema->shape;
-	struct fast_reader reader = {schema->most_cells,  {0}, shape->form, mark, schema->inclusive,
-				     shape->y_either_way, 0,   {0}};
+	struct fast_reader reader = {.width = schema->most_cells,
+				     .form = shape->form,
+				     .mark = mark,
+				     .inclusive = schema->inclusive,
+				     .y_either_way = shape->y_either_way};
 
 	for (size_t i = 0; i < 4; i++)
 		reader.columns[i] = shape->columns[i < shape->count ? i : shape->count == 3 ? 2 : i % 2];

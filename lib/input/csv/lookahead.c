@@ -1,3 +1,4 @@
+/* Finds lines and records in a source's buffer without consuming them, for the sniffer and the decimal mark. */
 #include "input/csv/lookahead.h"
 
 #include "base/cpu_dispatch.h"
@@ -10,7 +11,7 @@ static bool read_on(struct source *source)
 
 bool lookahead_line(struct source *source, struct line *line, bool wait)
 {
-	*line = (struct line){line->next, line->next, line->next, line->number + 1, false};
+	*line = (struct line){.start = line->next, .end = line->next, .next = line->next, .number = line->number + 1};
 	for (;;) {
 		struct span rest = span_after(text_span(&source->buffer), line->end);
 
@@ -31,7 +32,7 @@ bool lookahead_line(struct source *source, struct line *line, bool wait)
 	}
 }
 
-bool lookahead_record(struct source *source, struct line line, char delimiter, bool wait, struct record *record,
+bool lookahead_record(struct source *source, struct line line, char delimiter, struct record *record,
 		      enum split *status)
 {
 	struct line last = line;
@@ -43,7 +44,7 @@ bool lookahead_record(struct source *source, struct line line, char delimiter, b
 			return *status != SPLIT_NO_MEMORY;
 		/* Only a line with a quote can close the cell. */
 		do {
-			if (!lookahead_line(source, &last, wait))
+			if (!lookahead_line(source, &last, true))
 				return false;
 			if (!last.exists || last.next - line.start > MIB)
 				return true;

@@ -6,8 +6,9 @@
 
 /* A line of the buffer, by its offsets, which stay good when the buffer grows. */
 struct line {
-	size_t start, end, next;
-	uint64_t number;
+	size_t start, end; /* of its text */
+	size_t next;       /* past its line end */
+	uint64_t number;   /* in the file, from 1 */
 	bool exists;
 };
 
@@ -18,8 +19,8 @@ static inline struct span line_text(const struct source *source, struct line lin
 
 /* Moves to the line at line->next. Unless wait is set, only if it is in the buffer already. */
 bool lookahead_line(struct source *source, struct line *line, bool wait);
-/* Splits the record that starts on the line; it has no cells if it is malformed, or is not there without waiting. */
-bool lookahead_record(struct source *source, struct line line, char delimiter, bool wait, struct record *record,
+/* Splits the record that starts on the line; it has no cells if it is malformed. Waits for its further lines. */
+bool lookahead_record(struct source *source, struct line line, char delimiter, struct record *record,
 		      enum split *status);
 /* Whether a line holds anything but blanks, separators and empty quotes, and is no comment. */
 bool is_significant(struct span line);

@@ -1,256 +1,150 @@
+/* Sniffing works out from a file's first lines, and from nothing else, how it is to be read. It has these stages:
+ *
+ *	1. preamble.c		passes over blank lines, comments and the like
+ *	2. header_search.c	looks for a header with known names, under any titles. That settles the separator too
+ *	3. separator.c		without one, chooses the separator by a row of data
+ *	4. this file		and then decides where the names come from: an unknown header, a comment, or c1, c2, ...
+ *	5. input/schema.c	finds the coordinates, and the other columns that the options ask for
+ *
+ * The stages only look ahead in the source's buffer. In the end, all above the first row of data is dropped from it. */
 #include "input/csv/sniff.h"
 
 #include "base/error.h"
-#include "input/csv/sniffer.h"
+#include "input/csv/header_search.h"
+#include "input/csv/preamble.h"
+#include "input/csv/separator.h"
 #include "input/inline_rect.h"
-#include "input/row_parser.h"
+#include "input/row_kinds.h"
 
-enum { MOST_TITLES = 64, STEADY_ROWS = 8 };
-#define FURTHEST_LOOK MIB
+/* A comma comes late because it also stands in numbers and text, and blanks last because they stand everywhere. */
+#define CANDIDATE_DELIMITERS "\t;|, "
 
-/* Moves to the next line that could hold a header or data. */
-static bool next_row(struct sniffer *sniffer, struct line *line)
+static bool split_row(struct sniffer *sniffer, struct line line)
 {
-	do {
-		if (!lookahead_line(sniffer->source, line, true))
-			return false;
-		line->exists = line->exists && line->start < sniffer->first.next + FURTHEST_LOOK;
-	} while (line->exists && !is_significant(line_text(sniffer->source, *line)));
-	return true;
+	return sniffer_split(sniffer, line, sniffer->schema->delimiter);
 }
 
-/* Also moves the end of the line to that of the record. */
-static bool split(struct sniffer *sniffer, struct line *line, char delimiter)
+/* Above the sample, "#note" is a comment; but "#f00,0,0,1,1" has as many cells as the sample, and stays. */
+static bool pass_hashed_lines(struct sniffer *sniffer)
 {
-	enum split status;
-
-	if (!lookahead_record(sniffer->source, *line, delimiter, true, &sniffer->record, &status))
+	if (!sniffer->sample.exists)
+		return true;
+	if (!split_row(sniffer, sniffer->sample))
 		return false;
-	if (status == SPLIT_TOO_WIDE && (delimiter != BLANKS || !sniffer->delimiters[1]))
-		return fail("%s:%llu: more than 16,384 columns", sniffer->schema->file,
-			    (unsigned long long)line->number);
-	line->next = line->start + sniffer->record.size;
-	line->number += sniffer->record.lines - 1;
-	return true;
-}
-
-static bool split_copy(struct sniffer *sniffer, struct line line, char delimiter)
-{
-	return split(sniffer, &line, delimiter);
-}
-
-static size_t count_numbers(const struct record *record)
-{
-	size_t numbers = 0;
-
-	for (size_t i = 0; i < record->cells.count; i++)
-		numbers += looks_numeric(record->cells.items[i]);
-	return numbers;
-}
-
-static bool holds_data(const struct sniffer *sniffer)
-{
-	const struct record *record = &sniffer->record;
-
-	if (sniffer->chosen_count != 1)
-		return count_numbers(record) >= 2;
-	return sniffer->chosen[0] < record->cells.count &&
-	       inline_rect_is_whole(record->cells.items[sniffer->chosen[0]]);
-}
-
-/* What a line is under any of the delimiters. */
-struct reading {
-	char header_delimiter;
-	size_t header_cells;
-	size_t numbers, data_cells; /* data_cells is 0 unless it looks like data */
-};
-
-static bool read_line(struct sniffer *sniffer, struct line line, struct reading *reading)
-{
-	*reading = (struct reading){0};
-	for (const char *delimiter = sniffer->delimiters; line.exists && *delimiter && !reading->header_delimiter;
-	     delimiter++) {
-		const struct record *record = &sniffer->record;
-		bool known;
-
-		if (!split_copy(sniffer, line, *delimiter) || !sniffer_is_known_header(sniffer, &known))
+	size_t width = sniffer->record.cells.count;
+	while (sniffer_line_is_hashed(sniffer, sniffer->first)) {
+		if (!split_row(sniffer, sniffer->first))
 			return false;
-		size_t numbers = count_numbers(record), cells = record->cells.count;
-		if (holds_data(sniffer) && (!reading->data_cells || numbers > reading->numbers)) {
-			reading->numbers = numbers;
-			reading->data_cells = cells;
-		}
-		if (known && (numbers < 2 || cells - numbers >= 4))
-			*reading = (struct reading){*delimiter, cells, 0, 0};
-	}
-	return true;
-}
-
-/* Words in a title can spell a header by chance. So no header may follow it, and one that blanks separate must have
- * numbers or its like below. And nothing above it may be a row of data. */
-static bool is_the_header(struct sniffer *sniffer, struct line line, struct reading header, bool *is_it)
-{
-	struct line below = line;
-	struct reading next;
-
-	if (!next_row(sniffer, &below) || !read_line(sniffer, below, &next) ||
-	    (below.exists && !split_copy(sniffer, below, header.header_delimiter)))
-		return false;
-	*is_it =
-		!below.exists || (!next.header_delimiter && (header.header_delimiter != BLANKS || holds_data(sniffer) ||
-							     sniffer->record.cells.count == header.header_cells));
-	for (struct line title = sniffer->first; *is_it && title.start < line.start;) {
-		if (!split_copy(sniffer, title, header.header_delimiter))
-			return false;
-		*is_it = count_numbers(&sniffer->record) < (sniffer->record.cells.count == header.header_cells
-								    ? MIN(header.header_cells, 4)
-								    : 4) ||
-			 span_starts(line_text(sniffer->source, title), "#");
-		if (!next_row(sniffer, &title))
-			return false;
-	}
-	return true;
-}
-
-/* Looks for a known header under any titles, and stops at what is surely data. Chooses the row that will say where the
- * coordinates stand: the first like data, unless it was a lone comment, or the next has the numbers that it lacks. */
-static bool find_header(struct sniffer *sniffer)
-{
-	struct line line = sniffer->first;
-	struct reading before = {0}, reading;
-
-	for (size_t titles = 0, alike = 0; line.exists && titles <= MOST_TITLES; titles++, before = reading) {
-		bool found = false;
-
-		if (!read_line(sniffer, line, &reading) ||
-		    (reading.header_delimiter && !is_the_header(sniffer, line, reading, &found)))
-			return false;
-		if (found) {
-			sniffer->header = line;
-			sniffer->schema->delimiter = reading.header_delimiter;
-			return true;
-		}
-		alike = !reading.data_cells ? 0 : reading.data_cells == before.data_cells ? alike + 1 : 1;
-		if (alike &&
-		    (!sniffer->data.exists || (alike == 1 ? span_starts(line_text(sniffer->source, sniffer->data), "#")
-							  : alike == 2 && reading.numbers == 4 && before.numbers < 4)))
-			sniffer->data = line;
-		bool only_numbers = reading.numbers >= 4 && reading.numbers == reading.data_cells;
-		if (alike >= (only_numbers || sniffer->chosen_count == 1 ? 1 : reading.numbers >= 4 ? 2 : 3))
-			return true;
-		if (!next_row(sniffer, &line))
-			return false;
-	}
-	return true;
-}
-
-/* Whether the next few rows have as many cells as this one, and whether they all end in a separator too. */
-static bool check_rows_below(struct sniffer *sniffer, struct line line, char delimiter, bool *steady, bool *trailing)
-{
-	size_t cells = 0;
-
-	*steady = *trailing = true;
-	for (size_t row = 0; line.exists && row < STEADY_ROWS && *steady; row++) {
-		if (!split(sniffer, &line, delimiter))
-			return false;
-		cells = row ? cells : sniffer->record.cells.count;
-		*steady = sniffer->record.cells.count == cells;
-		*trailing =
-			*trailing && cells_before_trailing_separator(&sniffer->record) < sniffer->record.cells.count;
-		if (!next_row(sniffer, &line))
-			return false;
-	}
-	return true;
-}
-
-static bool choose_delimiter(struct sniffer *sniffer)
-{
-	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
-	char fitting[sizeof sniffer->delimiters] = {0}, *chosen = &sniffer->schema->delimiter;
-	size_t count = 0;
-
-	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
-		if (!split_copy(sniffer, line, *delimiter))
-			return false;
-		if (sniffer->data.exists ? !holds_data(sniffer) : sniffer->record.cells.count < 2)
-			continue;
-		fitting[count++] = *chosen = *delimiter;
-		if (count_numbers(&sniffer->record) == cells_before_trailing_separator(&sniffer->record))
-			return true;
-	}
-	*chosen = *(count ? fitting : sniffer->delimiters[1] ? "," : sniffer->delimiters);
-	for (size_t i = 0; count > 1 && i < count; i++) {
-		bool steady, trailing;
-
-		if (!check_rows_below(sniffer, line, fitting[i], &steady, &trailing))
-			return false;
-		if (steady) {
-			*chosen = fitting[i];
+		if (sniffer->record.cells.count == width)
 			break;
-		}
+		if (!sniffer_next_row(sniffer, &sniffer->first))
+			return false;
 	}
 	return true;
 }
 
-/* A first row is a header when it has text, and no number, where the coordinates stand. */
+/* Where the coordinates stand, by -c or else by the sample's numbers. The shape has no columns if neither tells. */
+static bool locate_coordinates(struct sniffer *sniffer, struct shape *shape)
+{
+	*shape = (struct shape){.count = sniffer->given_count};
+	memcpy(shape->columns, sniffer->given_columns, sizeof shape->columns);
+	if (shape->count || !sniffer->sample.exists)
+		return true;
+	if (!split_row(sniffer, sniffer->sample))
+		return false;
+	(void)schema_guess_shape(sniffer->record.cells.items, sniffer->record.cells.count, sniffer->options->wanted,
+				 shape);
+	return true;
+}
+
+/* Any column may, where their places are unknown. */
+static bool may_hold_coordinate(const struct shape *shape, size_t column)
+{
+	for (size_t i = 0; i < shape->count; i++)
+		if (shape->columns[i] == column || shape->columns[i] == NO_COLUMN)
+			return true;
+	return !shape->count;
+}
+
+/* The first row is a header when it has text, and no number, where the coordinates stand: "a,b,c,d". With both, as in
+ * "0,0,oops,1", it is a bad row. Under a header in a comment, "mm mm mm mm" is no second header. */
 static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 {
 	const struct record *record = &sniffer->record;
-	struct shape shape = {.count = sniffer->chosen_count};
-	size_t words = 0, numbers = 0;
+	bool has_text = false, has_number = false, units_may_follow = sniffer->comment.names.ends.count > 0;
+	struct shape shape;
 
-	memcpy(shape.columns, sniffer->chosen, sizeof shape.columns);
-	if (!shape.count && sniffer->data.exists) {
-		if (!split_copy(sniffer, sniffer->data, sniffer->schema->delimiter))
-			return false;
-		(void)schema_guess_shape(record->cells.items, record->cells.count, sniffer->options->wanted, &shape);
-	}
-	if (!split_copy(sniffer, sniffer->first, sniffer->schema->delimiter))
+	if (!locate_coordinates(sniffer, &shape) || !split_row(sniffer, sniffer->first))
 		return false;
 	for (size_t i = 0; i < record->cells.count; i++) {
 		struct span cell = record->cells.items[i];
-		bool counts = !shape.count;
 
-		for (size_t k = 0; k < shape.count; k++)
-			counts = counts || shape.columns[k] == i || shape.columns[k] == NO_COLUMN;
-		words += counts && cell.size && !(sniffer->comment_names.ends.count && is_unit(cell));
-		numbers += counts && (looks_numeric(cell) || stands_for_number(cell) || inline_rect_is_whole(cell));
+		if (!may_hold_coordinate(&shape, i))
+			continue;
+		has_text |= cell.size && !(units_may_follow && is_unit(cell));
+		has_number |= looks_numeric(cell) || stands_for_number(cell) || inline_rect_is_whole(cell);
 	}
-	*is_header = sniffer->options->header == GUESS ? words && !numbers : sniffer->options->header == YES;
+	*is_header = sniffer->options->header == GUESS ? has_text && !has_number : sniffer->options->header == YES;
 	return true;
 }
 
-/* Lines behind a # are comments unless they have as many cells as the data. */
-static bool pass_hashed_lines(struct sniffer *sniffer)
+/* These two compare the comment's names with the sniffer's record. "#<tab>x<tab>y" stands above "1<tab>5<tab>7". */
+static bool hash_heads_column(const struct sniffer *sniffer)
 {
-	if (!sniffer->data.exists || !split_copy(sniffer, sniffer->data, sniffer->schema->delimiter))
-		return !sniffer->data.exists;
-	for (size_t cells = sniffer->record.cells.count;
-	     span_starts(line_text(sniffer->source, sniffer->first), "#");) {
-		if (!split_copy(sniffer, sniffer->first, sniffer->schema->delimiter))
-			return false;
-		if (sniffer->record.cells.count == cells)
-			break;
-		if (!next_row(sniffer, &sniffer->first))
-			return false;
-	}
-	return true;
+	return sniffer->comment.tab_after_hash && sniffer->comment.names.ends.count + 1 == sniffer->record.cells.count;
 }
 
-static bool name_columns_by_number(struct sniffer *sniffer, struct line line)
+/* "# x y w h" is a header whatever follows; "# x y w h are in mm" only if the rows have seven cells. */
+static bool comment_is_header(const struct sniffer *sniffer)
+{
+	size_t names = sniffer->comment.names.ends.count;
+	bool has_name_for_each_cell = names >= sniffer_filled_cells(sniffer) && names <= sniffer->record.cells.count;
+
+	return names && (sniffer->comment.is_bare || hash_heads_column(sniffer) || has_name_for_each_cell);
+}
+
+static bool take_names_from_comment(struct sniffer *sniffer, bool with_hash_column)
 {
 	struct schema *schema = sniffer->schema;
-	bool steady, trailing = false;
 
-	schema->most_cells = sniffer->record.cells.count;
-	schema->columns = cells_before_trailing_separator(&sniffer->record);
-	if (schema->columns < schema->most_cells &&
-	    !check_rows_below(sniffer, line, schema->delimiter, &steady, &trailing))
+	schema->has_header = schema->header_is_comment = true;
+	schema->columns = schema->most_cells = sniffer->comment.names.ends.count + with_hash_column;
+	return (!with_hash_column || strings_add(&schema->names, span_of("#"))) &&
+	       strings_append(&schema->names, &sniffer->comment.names);
+}
+
+/* The rows then begin under the header. */
+static bool take_names_from_header(struct sniffer *sniffer)
+{
+	struct schema *schema = sniffer->schema;
+	struct line *header = &sniffer->header;
+
+	if (!sniffer_split_and_pass(sniffer, header, schema->delimiter))
 		return false;
-	for (size_t i = 0; i < sniffer->chosen_count; i++)
-		trailing = trailing && sniffer->chosen[i] < schema->columns;
-	if (!trailing)
-		schema->columns = schema->most_cells;
+	struct span text = {line_text(sniffer->source, *header).data, sniffer->record.size};
+	if (!sniffer_split_header(sniffer, text, schema->delimiter) || !sniffer_keep_names(sniffer, &schema->names))
+		return false;
+	schema->has_header = true;
+	schema->columns = schema->names.ends.count;
+	schema->most_cells = sniffer->record.cells.count;
+	sniffer->first = (struct line){.start = header->next, .number = header->number + 1, .exists = true};
+	return true;
+}
+
+/* By the sniffer's record. Empty cells at its end are no columns if the next rows end so too, unless -c uses them. */
+static bool name_columns_by_number(struct sniffer *sniffer)
+{
+	struct schema *schema = sniffer->schema;
+	size_t cells = sniffer->record.cells.count, filled = sniffer_filled_cells(sniffer);
+	struct row_pattern pattern = {.trailing_separator = false};
+
+	if (filled < cells &&
+	    !separator_find_pattern(sniffer, sniffer_typical_row(sniffer), schema->delimiter, &pattern))
+		return false;
+	for (size_t i = 0; i < sniffer->given_count; i++)
+		pattern.trailing_separator &= sniffer->given_columns[i] < filled;
+	schema->most_cells = cells;
+	schema->columns = pattern.trailing_separator ? filled : cells;
 	for (size_t i = 0; i < schema->columns; i++) {
 		text_add_format(&schema->names.bytes, "c%zu", i + 1);
 		if (!strings_close(&schema->names))
@@ -259,89 +153,67 @@ static bool name_columns_by_number(struct sniffer *sniffer, struct line line)
 	return true;
 }
 
-static bool adopt_comment(struct sniffer *sniffer, bool hash_is_column)
+static bool take_names_without_known_header(struct sniffer *sniffer)
 {
-	struct schema *schema = sniffer->schema;
-
-	schema->has_header = schema->header_is_comment = true;
-	schema->columns = schema->most_cells = sniffer->comment_names.ends.count + hash_is_column;
-	return (!hash_is_column || strings_add(&schema->names, span_of("#"))) &&
-	       strings_append(&schema->names, &sniffer->comment_names);
-}
-
-static bool settle_without_known_header(struct sniffer *sniffer)
-{
-	struct schema *schema = sniffer->schema;
 	bool is_header;
 
-	if (!choose_delimiter(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header))
+	if (!separator_choose(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header) ||
+	    !split_row(sniffer, sniffer_typical_row(sniffer)))
 		return false;
-	struct line line = sniffer->data.exists ? sniffer->data : sniffer->first;
-	if (!split_copy(sniffer, line, schema->delimiter))
+	/* A first row of text beats the comment; but --header yes may mean the comment, and must not cost a row. */
+	if (comment_is_header(sniffer) && (!is_header || sniffer->options->header == YES))
+		return take_names_from_comment(sniffer, hash_heads_column(sniffer));
+	if (!is_header)
+		return name_columns_by_number(sniffer);
+	sniffer->header = sniffer->first;
+	return take_names_from_header(sniffer);
+}
+
+static bool resolve_columns(struct sniffer *sniffer)
+{
+	struct schema *schema = sniffer->schema;
+	struct record *record = &sniffer->record;
+	struct line row = sniffer->header.exists ? sniffer->sample : sniffer_typical_row(sniffer);
+
+	record->cells.count = 0;
+	if (row.exists && !split_row(sniffer, row))
 		return false;
-	size_t named = sniffer->comment_names.ends.count, cells = sniffer->record.cells.count;
-	if (named && (!is_header || sniffer->options->header == YES) &&
-	    (sniffer->comment_is_bare || (sniffer->comment_has_tab && named + 1 == cells) ||
-	     (named <= cells && named >= cells_before_trailing_separator(&sniffer->record))))
-		return adopt_comment(sniffer, sniffer->comment_has_tab && named + 1 == cells);
-	if (is_header)
-		sniffer->header = sniffer->first;
-	return is_header || name_columns_by_number(sniffer, line);
+	if (!schema->columns) /* the row that should have named or counted them could not be split */
+		return fail("%s:%llu: a quote is never closed, or has text after it", schema->file,
+			    (unsigned long long)row.number);
+	return schema_resolve(schema, sniffer->options, record->cells.items, record->cells.count, row.number);
 }
 
 static bool sniff(struct sniffer *sniffer)
 {
-	struct schema *schema = sniffer->schema;
-	struct record *record = &sniffer->record;
-
-	if (!sniffer_pass_preamble(sniffer))
+	if (!preamble_pass(sniffer))
 		return false;
-	schema->is_empty = !sniffer->first.exists && !sniffer->comment_names.ends.count;
-	if (schema->is_empty)
-		return true;
-	if (!sniffer->first.exists)
-		return adopt_comment(sniffer, false) && schema_resolve(schema, sniffer->options, NULL, 0, 0);
-	if (!sniffer_refuse_other_formats(sniffer) || !find_header(sniffer) ||
-	    (!sniffer->header.exists && !settle_without_known_header(sniffer)))
-		return false;
-	if (sniffer->header.exists) {
-		if (!split(sniffer, &sniffer->header, schema->delimiter) ||
-		    !sniffer_split_header(sniffer,
-					  (struct span){line_text(sniffer->source, sniffer->header).data, record->size},
-					  schema->delimiter) ||
-		    !keep_header_names(&schema->names, record))
-			return false;
-		schema->has_header = true;
-		schema->columns = schema->names.ends.count;
-		schema->most_cells = record->cells.count;
-		sniffer->first =
-			(struct line){sniffer->header.next, .number = sniffer->header.number + 1, .exists = true};
+	if (!sniffer->first.exists) {
+		sniffer->schema->is_empty = !sniffer->comment.names.ends.count;
+		return sniffer->schema->is_empty ||
+		       (take_names_from_comment(sniffer, false) && resolve_columns(sniffer));
 	}
-	struct line data = sniffer->data.exists || sniffer->header.exists ? sniffer->data : sniffer->first;
-	record->cells.count = 0;
-	if (data.exists && !split_copy(sniffer, data, schema->delimiter))
-		return false;
-	if (!schema->columns)
-		return fail("%s:%llu: a quote is never closed, or has text after it", schema->file,
-			    (unsigned long long)data.number);
-	return schema_resolve(schema, sniffer->options, record->cells.items, record->cells.count, data.number);
+	return preamble_refuse_other_formats(sniffer) && header_search(sniffer) &&
+	       (sniffer->header.exists ? take_names_from_header(sniffer) : take_names_without_known_header(sniffer)) &&
+	       resolve_columns(sniffer);
 }
 
 bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, uint64_t *lines)
 {
-	struct sniffer sniffer = {schema, source, options, .delimiters = "\t;|, "};
+	struct sniffer sniffer = {
+		.schema = schema, .source = source, .options = options, .delimiters = CANDIDATE_DELIMITERS};
 
-	*schema = (struct schema){source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN,
-				  .side = NO_COLUMN};
-	sniffer.chosen_count = schema_numbered_columns(options, sniffer.chosen);
+	*schema = (struct schema){
+		.file = source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN, .side = NO_COLUMN};
+	sniffer.given_count = schema_numbered_columns(options, sniffer.given_columns);
 	if (options->delimiter)
-		memcpy(sniffer.delimiters, (char[]){options->delimiter, '\0'}, 2);
+		sniffer_fix_delimiter(&sniffer, options->delimiter);
 	bool found = sniff(&sniffer);
 	if (found)
 		text_consume(&source->buffer, sniffer.first.start);
 	*lines = sniffer.first.number - 1;
 	schema->inclusive = options->inclusive || schema->tile.inclusive;
 	record_free(&sniffer.record);
-	strings_free(&sniffer.comment_names);
+	strings_free(&sniffer.comment.names);
 	return found;
 }

@@ -1,30 +1,64 @@
-/* What the two stages of sniffing share: preamble.c passes what stands above the table, and sniff.c reads its top. */
+/* The state and the helpers that the stages of sniffing share. sniff.c says what the stages are. Private to them. */
 #ifndef INPUT_CSV_SNIFFER_H
 #define INPUT_CSV_SNIFFER_H
 #include "input/csv/lookahead.h"
 #include "input/schema.h"
 
-struct sniffer {
-	struct schema *schema;
-	struct source *source;
-	const struct read_options *options;
-	char delimiters[8]; /* the candidates, in order of preference */
-	struct record record;
-	struct read_options for_tile;
-	bool comment_is_bare, comment_has_tab; /* it cannot be prose; a tab follows its # */
-	struct strings comment_names;          /* of the last comment that could be a header */
-	size_t chosen[4], chosen_count;
-	struct line first, header, data;
+/* The last comment above the data that could be its header, such as NumPy's "# x y w h". */
+struct comment_header {
+	struct strings names; /* none if there is no such comment */
+	bool is_bare;         /* it cannot be prose: it has four words, or more with a real separator between them */
+	bool tab_after_hash;  /* so the # may head a column of its own, as it does over row numbers */
 };
 
-size_t cells_before_trailing_separator(const struct record *record);
-bool keep_header_names(struct strings *names, const struct record *record);
+struct sniffer {
+	struct schema *schema; /* the result */
+	struct source *source;
+	const struct read_options *options;
+	struct read_options tile_options; /* what options points to once the file turns out to be a tile */
+	char delimiters[8];               /* the candidates, in order of preference, as a string */
+	size_t given_count;               /* how many columns -c gives, */
+	size_t given_columns[4];          /* and their places; NO_COLUMN for one that it gives by name */
+	struct record record;             /* the line that was split last */
+	struct comment_header comment;
 
-/* Both work on the sniffer's record. Between blanks, a unit in brackets is no column of its own. */
+	/* Places in the source's buffer. Those that have not been found do not exist. */
+	struct line first;  /* the first line that is not known to be no data; reading starts there in the end */
+	struct line header; /* unless that is a comment */
+	struct line sample; /* a row of data, which shows the separator and, without a header, the coordinates */
+};
+
+/* Leaves only this candidate. */
+void sniffer_fix_delimiter(struct sniffer *sniffer, char delimiter);
+
+/* Moves to the next line that could hold a header or data. There is none beyond the sniffer's reach. */
+bool sniffer_next_row(struct sniffer *sniffer, struct line *line);
+/* Splits the record that starts on the line into the sniffer's record, which gets no cells if it is malformed. */
+bool sniffer_split(struct sniffer *sniffer, struct line line, char delimiter);
+/* The same, and then extends the line over any further lines that the record takes. */
+bool sniffer_split_and_pass(struct sniffer *sniffer, struct line *line, char delimiter);
+/* Splits the text of a header, as record_split_header does. */
 bool sniffer_split_header(struct sniffer *sniffer, struct span text, char delimiter);
-bool sniffer_is_known_header(struct sniffer *sniffer, bool *known);
 
-/* Finds the first line, and forgets what it passes, which may be any amount. */
-bool sniffer_pass_preamble(struct sniffer *sniffer);
-bool sniffer_refuse_other_formats(const struct sniffer *sniffer);
+/* The following all speak of the sniffer's record. */
+size_t sniffer_count_numbers(const struct sniffer *sniffer);
+/* Its cells, without empty ones at the end: 4 for "0,0,1,1,". */
+size_t sniffer_filled_cells(const struct sniffer *sniffer);
+/* Whether it has the two numbers that even a point needs or, if -c gives one column, a whole rectangle there. */
+bool sniffer_holds_data(const struct sniffer *sniffer);
+/* Whether it has the names that -c gives, or names that column_names.c knows. Never under --header no. */
+bool sniffer_is_known_header(const struct sniffer *sniffer, bool *known);
+/* Replaces the names by its filled cells. */
+bool sniffer_keep_names(const struct sniffer *sniffer, struct strings *names);
+
+static inline bool sniffer_line_is_hashed(const struct sniffer *sniffer, struct line line)
+{
+	return span_starts(line_text(sniffer->source, line), "#");
+}
+
+/* The sample, or the first line where no row looks like data. */
+static inline struct line sniffer_typical_row(const struct sniffer *sniffer)
+{
+	return sniffer->sample.exists ? sniffer->sample : sniffer->first;
+}
 #endif

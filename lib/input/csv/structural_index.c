@@ -1,3 +1,6 @@
+/* A structural index, as in simdjson (Langdale and Lemire, "Parsing gigabytes of JSON per second", 2019): one SIMD pass
+ * sets a bit for each byte that may shape a record, and splitting then jumps from set bit to set bit instead of testing
+ * every byte. It takes only records that are plain, and leaves any other to the tokenizer, with which it must agree. */
 #include "input/csv/structural_index.h"
 
 #include "base/cpu_dispatch.h"
@@ -55,32 +58,33 @@ static void find_portable(struct span text, char delimiter, char other, uint64_t
 
 bool structural_index_build(struct structural_index *index, struct span text, char delimiter)
 {
-	*index = (struct structural_index){text, delimiter, scratch_new(text.size / 64 + 1, sizeof *index->words)};
+	*index = (struct structural_index){
+		.text = text, .delimiter = delimiter, .words = scratch_new(text.size / 64 + 1, sizeof *index->words)};
 	if (index->words)
 		FOR_THIS_CPU(find)(text, delimiter, (char)(delimiter == BLANKS ? '\t' : delimiter), index->words);
 	return index->words;
 }
 
-struct cursor {
+struct index_cursor {
 	const char *base; /* of the current word */
 	const uint64_t *word;
 	uint64_t bits; /* of that word, those not yet passed */
 };
 
 /* There must be another. */
-ALWAYS_INLINE const char *next_structural(struct cursor *cursor)
+ALWAYS_INLINE const char *next_structural(struct index_cursor *cursor)
 {
 	while (UNLIKELY(!cursor->bits)) {
 		cursor->bits = *++cursor->word;
 		cursor->base += 64;
 	}
-	const char *mark = cursor->base + (unsigned)__builtin_ctzll(cursor->bits);
+	const char *found = cursor->base + (unsigned)__builtin_ctzll(cursor->bits);
 	cursor->bits &= cursor->bits - 1;
-	return mark;
+	return found;
 }
 
 /* Returns what ends the cell, which is most often the byte expected, or NULL if it is not plain. */
-ALWAYS_INLINE const char *split_cell(struct cursor *cursor, const char *start, char delimiter, char expected,
+ALWAYS_INLINE const char *split_cell(struct index_cursor *cursor, const char *start, char delimiter, char expected,
 				     struct span *cell)
 {
 	const char *end = next_structural(cursor);
@@ -108,7 +112,8 @@ ALWAYS_INLINE size_t split_records(const struct structural_index *index, char de
 {
 	const char *text = index->text.data, *at = text + offsets[0], *stop = text + index->text.size;
 	const uint64_t *word = index->words + offsets[0] / 64;
-	struct cursor cursor = {text + offsets[0] / 64 * 64, word, *word & UINT64_MAX << offsets[0] % 64};
+	struct index_cursor cursor = {
+		.base = text + offsets[0] / 64 * 64, .word = word, .bits = *word & UINT64_MAX << offsets[0] % 64};
 	size_t count = 0;
 
 	for (; count < most && at < stop && *at != '#' && *at != BYTE_ORDER_MARK[0];

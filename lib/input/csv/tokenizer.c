@@ -138,6 +138,23 @@ enum split record_split(struct record *record, struct span text, char delimiter)
 	return status;
 }
 
+bool record_split_header(struct record *record, struct span text, char delimiter)
+{
+	size_t kept = 0;
+
+	if (record_split(record, text, delimiter) == SPLIT_NO_MEMORY)
+		return false;
+	for (size_t i = 0; i < record->cells.count; i++) {
+		struct span cell = record->cells.items[i];
+		bool is_unit = delimiter == BLANKS && i && (span_starts(cell, "(") || span_starts(cell, "["));
+
+		if (!is_unit)
+			record->cells.items[kept++] = cell;
+	}
+	record->cells.count = kept;
+	return true;
+}
+
 void record_free(struct record *record)
 {
 	if (record->parser)

@@ -30,6 +30,9 @@ size_t line_end_size(struct span text);
 /* Splits the record that starts text. Unquoted cells lose the blanks around them. Unless the result is SPLIT_OK, size
  * and lines tell of the first line alone. */
 enum split record_split(struct record *record, struct span text, char delimiter);
+/* The same for a header. Between blanks, a unit in brackets is no column: "x (mm) y (mm)" has two. False means out of
+ * memory. */
+bool record_split_header(struct record *record, struct span text, char delimiter);
 void record_free(struct record *record);
 
 #endif

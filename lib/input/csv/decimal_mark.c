@@ -1,0 +1,86 @@
+/* The mark is the point, unless a coordinate in the first rows can only be read with a comma. The first coordinate that
+ * reads under just one mark, such as 0,5 or 2.25, settles it. Until then the point is only assumed. */
+#include "input/csv/decimal_mark.h"
+
+#include <math.h>
+
+void mark_finder_init(struct mark_finder *finder, const struct schema *schema, char mark)
+{
+	bool needs_evidence = !mark && schema->shape.count > 1; /* a rectangle in one cell always has points */
+
+	*finder = (struct mark_finder){.schema = schema,
+				       .notation = {.mark = mark == ',' ? ',' : '.', .assumed = !mark},
+				       .rows_left = needs_evidence ? EVIDENCE_ROWS : 0};
+}
+
+/* Settles the mark if a coordinate reads under only one. Says whether one reads under both, but differently. */
+static bool weigh_row(struct mark_finder *finder)
+{
+	const struct shape *shape = &finder->schema->shape;
+	bool in_doubt = false;
+
+	for (size_t i = 0;
+	     i < shape->count && shape->columns[i] < finder->record.cells.count && finder->notation.assumed; i++) {
+		struct span cell = span_trim(finder->record.cells.items[shape->columns[i]]);
+		struct decimal number;
+
+		if (!memchr(cell.data, '.', cell.size) && !memchr(cell.data, ',', cell.size)) {
+			if (decimal_parse(cell, '.', &number) == NUMBER_OK)
+				finder->largest_plain = fmax(finder->largest_plain, fabs(decimal_round(&number).value));
+			continue;
+		}
+		bool with_point = decimal_parse(cell, '.', &number) != NUMBER_MALFORMED;
+		bool with_comma = decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
+		if (with_point != with_comma)
+			finder->notation = (struct notation){.mark = with_point ? '.' : ',', .assumed = false};
+		in_doubt = in_doubt || with_point;
+		finder->saw_doubt |= in_doubt;
+	}
+	return in_doubt;
+}
+
+bool mark_finder_examine(struct mark_finder *finder, struct source *source)
+{
+	size_t doubt_from = SIZE_MAX;
+
+	while (finder->rows_left) {
+		struct line line = finder->examined;
+		bool wait = doubt_from != SIZE_MAX;
+		enum split status = SPLIT_OK;
+
+		if (!lookahead_line(source, &line, wait))
+			return false;
+		if (!line.exists)
+			return true;
+		if (is_significant(line_text(source, line))) {
+			if (!lookahead_record(source, line, finder->schema->delimiter, &finder->record, &status))
+				return false;
+			line.next = line.start + finder->record.size;
+			finder->rows_left--;
+			if (weigh_row(finder))
+				doubt_from = MIN(doubt_from, line.next);
+		}
+		bool has_waited_too_long = wait && line.next - doubt_from > LONGEST_ROW;
+		if (!finder->notation.assumed || status == SPLIT_UNFINISHED || has_waited_too_long)
+			finder->rows_left = 0;
+		finder->examined = line;
+	}
+	return true;
+}
+
+void mark_finder_shift(struct mark_finder *finder, size_t bytes)
+{
+	finder->examined.next -= MIN(bytes, finder->examined.next);
+}
+
+bool mark_finder_suspects_thousands(const struct mark_finder *finder)
+{
+	bool has_three_digits = finder->largest_plain >= 100 && finder->largest_plain < 1000;
+
+	return finder->notation.assumed && finder->saw_doubt && finder->schema->delimiter != ',' && has_three_digits;
+}
+
+void mark_finder_free(struct mark_finder *finder)
+{
+	record_free(&finder->record);
+}

@@ -1,0 +1,13 @@
+/* Rows that stand among the data but are none. */
+#ifndef INPUT_ROW_KINDS_H
+#define INPUT_ROW_KINDS_H
+#include "input/row_parser.h"
+
+bool row_is_blank(const struct row *row);
+/* The file's own header again, as where two files were joined. */
+bool row_repeats_header(const struct row *row);
+/* mm, [px] and the like, or a rule of dashes. */
+bool is_unit(struct span cell);
+/* Such cells, and nothing else, where the coordinates stand. */
+bool row_is_units(const struct row *row);
+#endif

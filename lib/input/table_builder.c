@@ -1,0 +1,156 @@
+/* Builds the table of a chunk: rectangles, and beside them group keys, ids, row numbers, scores and the rows' text. */
+#include "input/table_builder.h"
+
+#include "io/csv_cell.h"
+
+void chunk_rows_free(struct chunk_rows *rows)
+{
+	table_free(&rows->table);
+	strings_free(&rows->keys);
+	vector_free(&rows->stretches);
+}
+
+static bool has_stretches(const struct schema *schema)
+{
+	return schema->group_by.count || schema->box.count;
+}
+
+static bool keeps_id_cell(const struct table_builder *builder)
+{
+	return builder->options->keep_ids && builder->schema->id != NO_COLUMN;
+}
+
+bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema,
+			const struct read_options *options, size_t expected)
+{
+	*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
+	builder->needs_cells = options->keep || keeps_id_cell(builder) || has_stretches(schema) ||
+			       schema->score != NO_COLUMN || schema->side != NO_COLUMN;
+	table_clear(&rows->table);
+	rows->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
+	strings_clear(&rows->keys);
+	rows->stretches.count = 0;
+	return rect_set_reserve(&rows->table.rects, expected);
+}
+
+bool table_builder_flush(struct table_builder *builder)
+{
+	size_t count = builder->waiting;
+
+	builder->waiting = 0;
+	return rect_set_add(&builder->rows->table.rects, builder->rects, count, builder->decimals);
+}
+
+bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals)
+{
+	return table_builder_flush(builder) && rect_set_add(&builder->rows->table.rects, rects, count, decimals);
+}
+
+static bool has_same_box(const struct key_stretch *stretch, const struct rect *box)
+{
+	return box ? stretch->has_box && CONTAINS(*box, stretch->box) && CONTAINS(stretch->box, *box)
+		   : !stretch->has_box;
+}
+
+/* Begins a new stretch unless the row has the key and the box of the last. */
+static bool add_key(struct table_builder *builder, const struct row *row, uint64_t line, const struct rect *box)
+{
+	struct chunk_rows *rows = builder->rows;
+	const column_list *columns = &builder->schema->group_by;
+	size_t count = rows->stretches.count, start = rows->keys.bytes.size;
+	bool may_continue = count && has_same_box(&rows->stretches.items[count - 1], box);
+
+	/* A key that needed no quotes is its one cell, so most rows need not spell theirs. */
+	if (may_continue && columns->count == 1) {
+		struct span last = strings_at(&rows->keys, count - 1);
+
+		if (!span_starts(last, "\"") && span_equal(last, row_cell(row, columns->items[0])))
+			return true;
+	}
+	for (size_t i = 0; i < columns->count; i++) {
+		if (i)
+			text_add_char(&rows->keys.bytes, ',');
+		csv_add_cell(&rows->keys.bytes, span_trim(row_cell(row, columns->items[i])));
+	}
+	if (may_continue &&
+	    span_equal(strings_at(&rows->keys, count - 1), span_after(text_span(&rows->keys.bytes), start))) {
+		rows->keys.bytes.size = start;
+		return !rows->keys.bytes.failed;
+	}
+	struct key_stretch stretch = {.first_rect = table_builder_count(builder), .line = line, .has_box = box != NULL};
+	if (box)
+		stretch.box = *box;
+	return strings_close(&rows->keys) && vector_push(&rows->stretches, stretch);
+}
+
+/* Numbers are stored only from the first row on that does not follow its predecessor. */
+static bool add_row_number(struct table_builder *builder, uint64_t number)
+{
+	struct table *table = &builder->rows->table;
+	size_t index = table_builder_count(builder);
+
+	if (!table->numbers.count && number == index + 1)
+		return true;
+	for (size_t i = table->numbers.count; i < index; i++)
+		if (!vector_push(&table->numbers, i + 1))
+			return false;
+	return vector_push(&table->numbers, number);
+}
+
+/* The numbers of a row beside its coordinates. */
+struct extra_numbers {
+	bool has_box;
+	struct rect box;
+	double score, side;
+};
+
+static enum verdict read_extra_numbers(const struct table_builder *builder, const struct row *row, enum verdict verdict,
+				       struct extra_numbers *extra)
+{
+	const struct schema *schema = builder->schema;
+	enum verdict of_box = schema->box.count ? row_box(row, builder->options->origin, &extra->box) : ROW_EMPTY;
+
+	extra->has_box = of_box == ROW_RECT;
+	if (of_box >= ROW_BAD)
+		return of_box;
+	if (verdict == ROW_RECT && schema->score != NO_COLUMN)
+		verdict = row_number(row, schema->score, &extra->score);
+	if (verdict == ROW_RECT && schema->side != NO_COLUMN)
+		verdict = row_number(row, schema->side, &extra->side);
+	return verdict;
+}
+
+static bool add_cells(struct table_builder *builder, const struct row *row, const struct extra_numbers *extra)
+{
+	const struct schema *schema = builder->schema;
+	struct table *table = &builder->rows->table;
+	enum tile_side side = extra->side == 1 ? SIDE_A : extra->side == 2 ? SIDE_B : SIDE_NEITHER;
+
+	if (keeps_id_cell(builder)) {
+		csv_add_cell(&table->ids.bytes, row_cell(row, schema->id));
+		if (!strings_close(&table->ids))
+			return false;
+	}
+	return (!builder->options->keep || row_keep(row, table, builder->options->keep)) &&
+	       (schema->score == NO_COLUMN || vector_push(&table->scores, extra->score)) &&
+	       (schema->side == NO_COLUMN || vector_push(&table->sides, (uint8_t)side));
+}
+
+bool table_builder_add_row(struct table_builder *builder, const struct row *row, struct row_place place,
+			   enum verdict *verdict)
+{
+	struct extra_numbers extra = {0};
+
+	*verdict = read_extra_numbers(builder, row, *verdict, &extra);
+	if (*verdict >= ROW_BAD)
+		return true;
+	if (has_stretches(builder->schema) && !add_key(builder, row, place.line, extra.has_box ? &extra.box : NULL))
+		return false;
+	if (*verdict == ROW_EMPTY)
+		return true;
+	if (!add_cells(builder, row, &extra) || (builder->options->keep_ids && !add_row_number(builder, place.number)))
+		return false;
+	builder->decimals = row->decimals;
+	builder->rects[builder->waiting++] = row->rect;
+	return builder->waiting < RECTS_AT_ONCE || table_builder_flush(builder);
+}
