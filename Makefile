@@ -55,8 +55,15 @@ $(BUILD)/unit: $(UNIT_OBJECTS) $(BUILD)/librectkit.a
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/reader.o $(BUILD)/librectkit.a
 	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
-$(BUILD)/faults.so: tests/faults/inject.c $(BUILD)/flags
+$(BUILD)/faults.so: tests/faults/inject.c tests/faults/strike.h $(BUILD)/flags
 	$(CC) -std=c11 -D_GNU_SOURCE -O1 -shared -fPIC $< -ldl -o $@
+
+# The commands with an allocator that fails on request, for the address sanitizer, which allows no preloaded one.
+faulty: $(COMMANDS:%=$(BUILD)/faulty/%)
+
+$(BUILD)/faulty/%: $(BUILD)/cmd/%.o $(BUILD)/tests/faults/wrap.o $(BUILD)/librectkit.a
+	@mkdir -p $(@D)
+	$(LINK) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=pthread_create,--wrap=_exit $^ $(LIBRARIES) -o $@
 
 deps:
 	@sh .ci/deps.sh install $(filter-out deps,$(MAKECMDGOALS))
@@ -105,9 +112,11 @@ completions: all
 C_FILES = $(call files_under,cmd lib tests,*.[ch])
 SHELL_FILES = .ci/run $(foreach kind,sh bash bats,$(call files_under,.ci man tests,*.$(kind)))
 STRICT = -O2 -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
-ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 FUZZ_SECONDS = 600
-TESTS = $(filter-out tests/cluster/%,$(call files_under,tests,*.bats))
+BATS_FILES = $(filter-out tests/cluster/%,$(call files_under,tests,*.bats))
+# The short files of tests/cli come last, so that no core is left to finish a long one alone.
+TESTS = $(filter-out tests/cli/%,$(BATS_FILES)) $(filter tests/cli/%,$(BATS_FILES))
 # Files run side by side, through GNU parallel. Within a file bats would look for a free core only once a second.
 JOBS = $(shell command -v parallel >/dev/null && nproc || echo 1)
 SIDE_BY_SIDE = $(if $(filter-out 1,$(JOBS)),--jobs $(JOBS) --no-parallelize-within-files)
@@ -119,10 +128,16 @@ check: all $(BUILD)/unit $(BUILD)/faults.so
 check-cluster: all
 	$(call bats_on,$(BUILD)) tests/cluster
 
-check-sanitizers: fuzzer
-	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' all $(BUILD)/address/unit
+check-sanitizers: check-address check-thread
+
+address-build: | $(AFTER_DEPS)
+	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS)' all faulty $(BUILD)/address/unit $(BUILD)/address/fuzzer
+
+check-address: address-build
 	$(BUILD)/address/fuzzer tests/fuzz/corpus/* 2>$(BUILD)/replay.log || { cat $(BUILD)/replay.log; false; }
-	UNIT_SEEDS=120 ORACLE_SEEDS=5 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' $(TESTS)
+	UNIT_SEEDS=200 ORACLE_SEEDS=8 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' $(TESTS)
+
+check-thread: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='-O1 -g -fsanitize=thread' ISAL=no all $(BUILD)/thread/unit
 	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads $(TESTS)
 
@@ -142,18 +157,15 @@ lint: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/strict CC=gcc CFLAGS='$(STRICT)' all $(BUILD)/strict/unit
 	clang $(OWN_CFLAGS) $(STRICT) -fsyntax-only $(filter %.c,$(C_FILES))
 
-fuzzer: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' $(BUILD)/address/fuzzer
-
-fuzz: fuzzer
+fuzz: address-build
 	mkdir -p $(BUILD)/corpus
 	$(BUILD)/address/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=600 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/fuzz/corpus
 
 bench: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" python3 tests/bench/bench.py $(BUILD)/bench $(RACES)
 
-.PHONY: all deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-cross lint \
-	fuzzer fuzz bench FORCE
+.PHONY: all deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-address \
+	check-thread check-cross lint faulty address-build fuzz bench FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 -include $(wildcard $(LIB_OBJECTS:.o=.d) $(BUILD)/cmd/*.d $(BUILD)/tests/*/*.d)

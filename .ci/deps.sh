@@ -23,7 +23,7 @@ packages_for() {
 	case $1 in
 	check) echo bats bc dpkg-dev git libxml2-utils parallel python3 python3-shapely time xz-utils zsh ;;
 	lint) echo clang clang-format clang-tidy mandoc python3-pyflakes shellcheck ;;
-	fuzz | check-sanitizers) echo clang libclang-rt-dev ;;
+	fuzz | check-sanitizers | check-address | check-thread) echo clang libclang-rt-dev ;;
 	check-cross) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
 	check-cluster) echo bats bc iproute2 munge openssh-client openssh-server parallel procps rsync slurm-client slurmctld slurmd ;;
 	bench) echo g++ libboost-dev libcgal-dev mawk python3 time ;;

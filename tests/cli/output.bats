@@ -4,6 +4,10 @@ load ../support/common
 @test "text is quoted only where it must be, and reads back" {
 	rows n,x1,y1,x2,y2 '"plain",0,0,1,1' '"a,""b""",2,0,3,1' '" c",4,0,5,1' '"# d",6,0,7,1' >f
 	gives 'rinter -v f | rinter -v -H' plain,0,0,1,1 '"a,""b""",2,0,3,1' '" c",4,0,5,1' '"# d",6,0,7,1'
+}
+
+@test "--tsv reads back" {
+	rows n,x1,y1,x2,y2 '"plain",0,0,1,1' '"a,""b""",2,0,3,1' '" c",4,0,5,1' '"# d",6,0,7,1' >f
 	gives 'rinter -v --tsv f | rarea' 4
 }
 
@@ -37,36 +41,43 @@ load ../support/common
 	rgen -n 50k -s 1 | cmp - <(gzip -dc a.csv.gz)
 }
 
-@test "-o keeps the mode, follows links, and may name the input" {
+@test "-o may name the input through a link, and keeps the link and the mode" {
 	chmod 640 windows.csv
 	ln -s windows.csv link
 	rinter --pairs link -o link
 	[ -L link ]
 	gives 'stat -c %a windows.csv; cat windows.csv' 640 a,b editor,terminal
+}
+
+@test "-o creates the target of a dangling link, under the umask" {
 	ln -s not-yet dangling
 	(umask 077 && rarea rooms.csv -o dangling)
 	gives 'stat -c %a not-yet' 600
 }
 
-@test "-o writes straight to a FIFO, a device or a descriptor" {
+@test "-o writes straight to a FIFO" {
 	mkfifo fifo
 	gives 'rarea rooms.csv -o fifo & cat fifo; wait $!' 68.84
 	[ -p fifo ]
+}
+
+@test "-o appends to a descriptor that was opened so" {
 	echo first >log
 	rarea rooms.csv -o /dev/stdout >>log
 	rarea rooms.csv -o /dev/fd/7 7>>log
 	gives 'cat log' first 68.84 68.84
 }
 
-@test "--verbose says what it found, and a drawn seed" {
+@test "--verbose says what it found" {
 	warns 'separator ";", no header, corners in c1, c2, c3, c4.*reading took' "rows '0;0;1;1' | rarea --verbose" 1
-	rgen --verbose >a 2>said
-	rgen -s "$(sed -n 's/.*seed //p' said)" | cmp - a
+}
+
+@test "a short run draws no progress bar" {
+	rarea --progress rooms.csv 2>bar
+	[ ! -s bar ]
 }
 
 @test "the progress bar comes after a second, and is erased" {
-	rarea --progress rooms.csv 2>bar
-	[ ! -s bar ]
 	: >bar
 	# shellcheck disable=SC2094 # the writer waits for what the reader draws
 	{ rgen -s 1 && eventually 'grep -q reading bar'; } | rarea --progress 2>bar

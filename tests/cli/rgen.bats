@@ -38,15 +38,35 @@ load ../support/common
 	done
 }
 
-@test "the hard cases are as hard as they say" {
+@test "parcels never overlap" {
 	gives 'for n in 1 7 500 900; do rgen -s 1 -n $n -b 30,30 --layout parcels | rinter --count; done' 0 0 0 0
+}
+
+@test "a grid covers the box once" {
 	gives 'rgen -n 100 --layout grid | rarea -H -m area,sum' 1000000,1000000
+}
+
+@test "nested rectangles all cover one place" {
 	gives 'rgen -n 100 --layout nested | rarea -H -m depth' 100
+}
+
+@test "in a cross, each of one half meets each of the other" {
 	gives 'rgen -n 201 --layout cross | rinter --count' 10100
+}
+
+@test "a staircase leaves a quadratic number of free rectangles" {
 	[ "$(rgen -n 200 --layout staircase | rfree --count)" -ge 10000 ]
 }
 
-@test "shards are the whole, and cost only their share" {
+@test "the shards together are the whole" {
 	cmp <(rgen -s 1 -n 10001 -H --with-id) <(for k in 1 2 3; do rgen -s 1 -n 10001 -H --with-id --shard $k/3; done)
+}
+
+@test "a shard costs only its share" {
 	gives 'rgen -s 1 -n 4e9 --with-id -H --shard 4e9/4e9 | cut -d, -f1' 4000000000
+}
+
+@test "--verbose gives the seed that was drawn" {
+	rgen --verbose >a 2>said
+	rgen -s "$(sed -n 's/.*seed //p' said)" | cmp - a
 }

@@ -29,16 +29,26 @@ on_terminal() {
 @test "layers, colours and groups get a legend and panels" {
 	rplot -g image --color-by class --title Both labels.csv predictions.csv >p.svg
 	for text in Both car bench street.jpg park.jpg; do grep -q ">$text</text>" p.svg; done
+}
+
+@test "groups beyond the last panel earn a warning, in the picture too" {
 	warns 'first 16 of 20' 'rgen -s 1 --groups 20 | rplot -g group | grep -c "first 16 of 20"' 1
+}
+
+@test "a mistyped --label suggests the nearest column" {
 	refuses 'did you mean "class"' 'rplot --label clas labels.csv rooms.csv'
 }
 
-@test "users' text stays text" {
+@test "users' text stays text in an SVG" {
 	printf 'n,x1,y1,x2,y2\n"<script>&""]]>\033[2J\xff\xef\xbf\xbf",0,0,9,9\n' >f
 	rplot --label n --color-by n -g n --title $'</svg>\001' f >p.svg
 	xmllint --noout p.svg
 	gives 'count_of script p.svg' 0
 	grep -q '&lt;script&gt;&amp;' p.svg
+}
+
+@test "users' text stays text on a terminal" {
+	printf 'n,x1,y1,x2,y2\n"<script>&""]]>\033[2J\xff\xef\xbf\xbf",0,0,9,9\n' >f
 	on_terminal 'NO_COLOR=1 rplot --label n f' >screen
 	grep -q '<script>' screen
 	run ! grep -q $'\033' screen

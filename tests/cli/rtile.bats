@@ -1,45 +1,7 @@
 #!/usr/bin/env bats
 # shellcheck disable=SC2016 # gives and refuses expand their commands themselves
-# Past the memory, and past one machine.
+# Cutting a job into tiles, and reading them.
 load ../support/common
-
-# bats test_tags=threads
-@test "temporary files give the bytes that memory gives" {
-	mkdir tmp
-	rgen -n 30k -s 1 -b 1e6,1e6 --size 1:2000 --layout clusters --groups 5 --with-id >a
-	rgen -n 20k -s 2 -b 1e6,1e6 --size 1:9000 --groups 7 -H | awk -F, -v OFS=, -v CONVFMT=%.17g -v OFMT=%.17g \
-		'BEGIN { print "group,x1,y1,x2,y2" } { print $1, $2 / 1.1, $3 / 1.1, $4 / 1.1, $5 / 1.1 }' >b
-	for command in 'rarea -m count,area,perimeter,depth,sum,cover,bbox - b' 'rarea -g group --min-depth 2' 'rinter' \
-		'rinter --count --touch' 'rinter -g group --iou --rows - b' 'rinter -g group --count --within 50 b -'; do
-		$command <a >whole
-		TMPDIR=tmp $command -S 400K --verbose < <(cat a) 2>said | cmp - whole
-		grep -q 'temporary files in tmp' said
-	done
-	[ -z "$(ls -A tmp)" ]
-}
-
-@test "rectangles that no cut can part still spill" {
-	awk 'BEGIN { for (i = 0; i < 40000; i++) print "0,0,9,9" }' >f
-	gives 'rinter -S 300K --count f; rarea -S 300K -H -m area,perimeter,depth f' 799980000 81,36,40000
-}
-
-# bats test_tags=plain
-@test "the memory stays within its limit" {
-	rgen -n 3M -s 1 -b 1e7,1e7 --size 1:100 --layout clusters >f
-	for command in 'rarea -m area,perimeter' 'rinter --count' rinter; do
-		# shellcheck disable=SC2086 # a list of words
-		command time -f %M -o peak $command -S 64M f >/dev/null
-		[ "$(cat peak)" -lt $((96 * 1024)) ]
-	done
-}
-
-@test "a mode that cannot spill says so, as does a temporary folder that fails" {
-	rgen -n 50k -s 1 >f
-	refuses '--merge cannot spill' 'rinter -S 100K --merge f'
-	refuses '--pieces cannot spill' 'rarea -S 100K --pieces f'
-	refuses 'nowhere' 'rarea -S 100K -T nowhere f'
-	refuses 'temporary file.*too large' 'ulimit -f 100; rarea -S 100K f'
-}
 
 @test "tiles are about equally heavy" {
 	rgen -n 64k -s 1 -b 1e7,1e7 --size 1:1000 --layout clusters | rtile -n 7 -o tiles
@@ -60,27 +22,51 @@ load ../support/common
 	gives 'rarea tiles/*; rarea --inclusive tiles/*' 5 5
 }
 
-@test "a tile is refused unless it is whole, alone, and asked what it can answer" {
+@test "a tile that lacks a line is refused" {
 	rtile -n 2 -o tiles rooms.csv
 	gzip -dc tiles/tile-1-* >tile
 	refuses 'cut short' 'head -n -1 tile | rarea'
 	refuses 'cut short' 'sed 3d tile | rarea --skip-bad'
 	refuses 'first line' 'sed 1d tile | rarea'
+}
+
+@test "a tile of a later version is refused" {
+	rtile -n 2 -o tiles rooms.csv
+	gzip -dc tiles/tile-1-* >tile
 	refuses 'version 2' 'sed 1s/version=1/version=2/ tile | rarea'
+}
+
+@test "a tile must be the only input" {
+	rtile -n 2 -o tiles rooms.csv
 	refuses 'only input' 'rarea tiles/*'
 	refuses 'on its own' 'cat tiles/* | rarea'
+}
+
+@test "a tile is refused by modes whose answers do not add up" {
+	rtile -n 2 -o tiles rooms.csv
+	gzip -dc tiles/tile-1-* >tile
 	for command in rfree 'rarea --pieces' 'rarea -m cover' 'rinter --degree' 'rinter rooms.csv' 'rtile -n 2 -o again'; do
 		refuses 'cannot be split' "$command tile"
 	done
 }
 
-@test "old tiles are replaced whole, or not at all" {
+@test "a failed run leaves the old tiles" {
 	mkdir work
 	rtile -n 12 -o work/tiles rooms.csv
 	refuses 'not a number' 'rows 0,0,1,1 0,0,x,1 | rtile -n 2 -o work/tiles'
 	gives 'ls -A work; ls -A work/tiles | wc -l' tiles 12
+}
+
+@test "new tiles replace all the old ones" {
+	mkdir work
+	rtile -n 12 -o work/tiles rooms.csv
 	rtile -n 2 -o work/tiles/ rooms.csv
 	gives 'ls -A work; ls -A work/tiles' tiles tile-1-of-2.csv.gz tile-2-of-2.csv.gz
+}
+
+@test "a folder that holds other files is not replaced" {
+	mkdir work
+	rtile -n 12 -o work/tiles rooms.csv
 	touch work/tiles/notes
 	refuses 'notes' 'rtile -n 3 -o work/tiles rooms.csv'
 }

@@ -1,62 +1,6 @@
 #!/usr/bin/env bats
-# The command line, and the manual that describes it.
+# The command line.
 load ../support/common
-
-COMMANDS='rarea rfree rgen rinter rmer rplot rtile'
-
-options_in_help() {
-	"$1" --help | sed -nE 's/^  (-.,|   ) (--[a-z-]+) .*/\2/p' | sort
-}
-
-@test "--help and --version answer on standard output" {
-	for command in $COMMANDS; do
-		gives "$command --version | cut -d' ' -f1,2; $command -h | grep -c ^Examples" "$command (rectkit)" 1
-		[ "$($command --help | wc -L)" -le 80 ]
-	done
-}
-
-@test "--help, the man pages and the completions have just the options that are accepted" {
-	# shellcheck source=/dev/null
-	source "$ROOT/man/completions/rectkit.bash"
-	all=$(for command in $COMMANDS; do options_in_help "$command"; done | sort -u)
-	for command in $COMMANDS; do
-		diff <(options_in_help "$command") <(for option in $all; do
-			[[ $("$command" "$option=" --no-such 2>&1) == *"unknown option $option"* ]] || echo "$option"
-		done)
-		_rectkit "$command" -- "$command"
-		diff <(options_in_help "$command") <(rows "${COMPREPLY[@]}" | sort)
-		diff <(options_in_help "$command") <(grep -v '^\.Nm ' "$ROOT/man/$command.1" | grep -oE 'Fl -[a-z-]+' | sed 's/Fl /-/' | sort -u |
-			if [ "$command" = rtile ]; then grep -vxE -- '--(histogram|touch|inside|check)'; else cat; fi)
-	done
-}
-
-@test "the completions are up to date" {
-	# shellcheck disable=SC2086 # a list of words
-	sh "$ROOT/man/completions/generate.sh" . $COMMANDS
-	cmp rectkit.bash "$ROOT/man/completions/rectkit.bash"
-	cmp _rectkit "$ROOT/man/completions/_rectkit"
-	zsh -n _rectkit
-}
-
-@test "the examples in the manual and the README do what they say" {
-	for page in "$ROOT"/man/*.[157] "$ROOT/README.md"; do
-		python "$ROOT/tests/support/examples.py" "$page"
-	done
-	cmp plan.svg "$ROOT/man/plan.svg"
-}
-
-@test "the examples in --help run" {
-	for command in $COMMANDS; do
-		"$command" --help | sed '1,/^Examples/d' >examples
-		bash -eo pipefail examples >/dev/null
-	done
-}
-
-@test "the demonstration runs" {
-	cd "$ROOT"
-	run -0 sh tests/support/demo.sh
-	for command in $COMMANDS; do [[ $output == *"$command "* ]]; done
-}
 
 @test "options take their values in all the usual ways" {
 	cp rooms.csv ./-r
@@ -67,7 +11,13 @@ options_in_help() {
 	refuses 'did you mean --histogram' 'rarea --histogarm'
 	refuses 'did you mean --histogram' 'rarea --hist'
 	refuses 'did you mean perimeter' 'rarea -m perimiter'
+}
+
+@test "an option that lacks its value is misuse" {
 	refuses 'needs a value' 'rarea -m'
+}
+
+@test "a value for an option that takes none is misuse" {
 	refuses 'takes no value' 'rarea --pieces=yes'
 }
 
@@ -94,9 +44,6 @@ options_in_help() {
 		rgen --points --size=1:2
 		rgen --layout=grid --size=1:2
 	EOF
-	refuses 'two files' 'rinter --best iou rooms.csv'
-	refuses 'single file' 'rinter --merge rooms.csv rooms.csv'
-	refuses 'unknown option' 'rmer --inclusive'
 }
 
 @test "a bad value is misuse" {

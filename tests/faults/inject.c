@@ -5,6 +5,8 @@
  *	TRICKLE=1                          reads and writes move a few bytes, and every other is interrupted
  *	SHRINK=PATH                        that file is cut to nothing after the first read of anything large
  */
+#include "strike.h"
+
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -23,17 +25,6 @@ void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 
 static _Atomic long allocations, threads, reads, writes;
-
-static bool strikes(const char *name, _Atomic long *count)
-{
-	const char *nth = getenv(name);
-
-	if (!nth || ++*count != strtol(nth, NULL, 10))
-		return false;
-	(void)syscall(SYS_close, creat("struck", 0600));
-	errno = ENOMEM;
-	return true;
-}
 
 void *malloc(size_t size)
 {

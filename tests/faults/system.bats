@@ -3,15 +3,49 @@
 # bats file_tags=plain
 load ../support/common
 
-READERS=(rarea rinter rfree 'rmer -c 2,3' rplot 'rtile -n 2 -o out')
-WRITERS=('rgen -s 1' 'rarea rooms.csv' 'rinter rooms.csv' 'rfree -z rooms.csv' 'rmer trees.csv' 'rplot rooms.csv')
+# What a command needs besides its input. One that is named in neither function reads rooms.csv as it is.
+reader() {
+	case $1 in
+	rgen) ;;
+	rmer) echo 'rmer -c 2,3' ;;
+	rtile) echo 'rtile -n 2 -o out' ;;
+	*) echo "$1" ;;
+	esac
+}
 
-@test "a full disk, a closed output and a failed close are errors" {
+# A whole run that writes to standard output.
+writer() {
+	case $1 in
+	rtile) ;;
+	rgen) echo 'rgen -s 1' ;;
+	rfree) echo 'rfree -z rooms.csv' ;;
+	rmer) echo 'rmer trees.csv' ;;
+	*) echo "$1 rooms.csv" ;;
+	esac
+}
+
+mapfile -t READERS < <(for name in $COMMANDS; do reader "$name"; done)
+mapfile -t WRITERS < <(for name in $COMMANDS; do writer "$name"; done)
+
+@test "a full disk is an error" {
 	for command in "${WRITERS[@]}" 'rarea --help'; do
 		refuses 'No space' "$command >/dev/full"
+	done
+}
+
+@test "a closed output is an error" {
+	for command in "${WRITERS[@]}" 'rarea --help'; do
 		refuses 'standard output' "$command >&-"
+	done
+}
+
+@test "a failed close is an error" {
+	for command in "${WRITERS[@]}" 'rarea --help'; do
 		refuses quota "FAIL_CLOSE=1 LD_PRELOAD=$BUILD/faults.so $command >f"
 	done
+}
+
+@test "a tile that cannot be written leaves no folder" {
 	refuses 'too large' 'rgen -n 50k -s 1 >f; ulimit -f 20; rtile -n 2 -o out f'
 	[ ! -e out ]
 }
@@ -45,12 +79,32 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 	done
 }
 
-@test "input that cannot be read is an error" {
+@test "a folder as input is an error" {
 	for command in "${READERS[@]}"; do
 		refuses 'directory' "$command ."
+	done
+}
+
+@test "a missing input is an error" {
+	for command in "${READERS[@]}"; do
 		refuses 'nowhere: No such' "$command nowhere"
+	done
+}
+
+@test "a closed input is an error" {
+	for command in "${READERS[@]}"; do
 		refuses 'standard input' "$command <&-"
+	done
+}
+
+@test "a failed read is an error" {
+	for command in "${READERS[@]}"; do
 		refuses 'Input/output' "$command /proc/self/mem"
+	done
+}
+
+@test "a file that shrinks while it is read is an error" {
+	for command in "${READERS[@]}"; do
 		refuses 'f: .*shrank' "rgen -n 50k -s 1 --with-id >f; SHRINK=f LD_PRELOAD=$BUILD/faults.so $command --skip-bad f"
 	done
 }
@@ -65,18 +119,31 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 			refuses checksum "{ head -c -4 rooms.csv.gz; printf 1234; } | $command --skip-bad"
 			refuses trailing "{ cat rooms.csv.gz; printf '\0'; } | $command --skip-bad"
 		done
-		for size in $(seq $(($(stat -c %s rooms.csv.gz) - 1))); do
-			head -c "$size" rooms.csv.gz >cut.gz
-			rarea --skip-bad cut.gz 2>/dev/null && status=0 || status=$?
-			[ "$status" = 2 ]
-		done
 	done
+}
+
+@test "gzip that is cut short at any byte is an error" {
+	gzip -k rooms.csv
+	python - <<-EOF
+		import os, subprocess
+		whole = open("rooms.csv.gz", "rb").read()
+		for size in range(1, len(whole)):
+		    with open("cut.gz", "wb") as file:
+		        file.write(whole[:size])
+		    for force in "none", "zlib":
+		        done = subprocess.run(["rarea", "--skip-bad", "cut.gz"], env=dict(os.environ, RECTKIT_FORCE=force), capture_output=True)
+		        assert done.returncode == 2, (size, force, done)
+	EOF
 }
 
 @test "a signal during -o leaves the old file, and no temporary one if it can be caught" {
 	mkfifo silent
 	exec 8<>silent
-	for command in 'rgen -n 1e12 -z' rarea rinter rfree rmer rplot; do
+	for command in $COMMANDS; do
+		case $command in
+		rtile) continue ;;
+		rgen) command='rgen -n 1e12 -z' ;;
+		esac
 		for signal in INT TERM KILL; do
 			mkdir d
 			echo old >d/file
@@ -101,34 +168,18 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 	[ -z "$(ls -A d)" ]
 }
 
-each_fails() {
-	printf '# a note\nimage;class;w;h;x;y\n"a""b";c;2;2;0,5;1\na;c;3;3;1;1\nb;d;1;1;0;0\n' | iconv -t UTF-16 | gzip >odd
-	rgen -n 40 -s 1 -b 30,30 --size 1:9 --groups 2 >f
-	for command in 'rgen -s 1 -z -n 9k' 'rarea -g image odd' 'rarea -m area,perimeter,depth,sum -S 2K f' 'rarea --outline f' \
-		'rarea --histogram f' 'rarea --circles -c 2,3,4 f' 'rarea --deepest --excel f' 'rinter -g image --iou --rows odd odd' \
-		'rinter -S 2K f' 'rinter --subtract f' 'rinter --neighbors --tsv f' 'rinter --merge -g group f' 'rinter --nms x1 f' \
-		'rfree f' 'rfree --pieces -g group f' 'rmer --top 3 trees.csv' 'rplot --label class --color-by class -g image odd' \
-		'rplot -o /dev/stdout -z f' 'rtile -n 2 -o out f'; do
-		# shellcheck disable=SC2086 # a list of words
-		python "$ROOT/tests/faults/each.py" "$BUILD/faults.so" "$1" $command -j "$2"
-	done
-}
-
-@test "each allocation may fail" {
-	each_fails FAIL_ALLOCATION 1
-	RECTKIT_FORCE=small,fallback each_fails FAIL_ALLOCATION 2
-}
-
-@test "each thread may fail to start" {
-	RECTKIT_FORCE=small each_fails FAIL_THREAD 3
-}
-
-@test "input past a limit is refused in little memory" {
+@test "a row past 16 MiB is refused in little memory" {
 	ulimit -v 500000
 	for command in "${READERS[@]}"; do
 		refuses ':1: .*16 MiB' "$command -j 2 < <(tr '\0' 1 </dev/zero 2>&-)"
 		refuses ':9: .*16 MiB' "$command -j 2 < <(cat rooms.csv; tr '\0' 1 </dev/zero 2>&-)"
 		refuses ':9: .*16 MiB' "$command -j 2 --skip-bad < <(cat rooms.csv; printf '\"'; yes 2>&-)"
+	done
+}
+
+@test "too many columns are refused in little memory" {
+	ulimit -v 500000
+	for command in "${READERS[@]}"; do
 		refuses '16,384 columns' "seq -s, 16385 | $command"
 	done
 }

@@ -1,11 +1,11 @@
 """rarea against painted cells, and its polygons and discs against GEOS and closed forms."""
 import math
-import os
 from fractions import Fraction
 from itertools import combinations
+from typing import NamedTuple
 
 import brute
-from scene import Ratio
+from measures import nearest_double, share
 
 
 def setting(scene, depths=(1, 1, 2, 3)):
@@ -21,7 +21,8 @@ def measures(scene):
         seen = brute.clip(rects, box)
         paint, around = brute.Painting(seen), brute.bounds(seen) if seen else None
         want.append((*key, len(rects), paint.area(least), paint.perimeter(least), paint.deepest(), sum(map(brute.area, seen)),
-                     Ratio(paint.area(least), brute.area(box or around or (0,) * 4)), *(scene.printed(around) if seen else [""] * 4)))
+                     share(paint.area(least), brute.area(box or around or brute.NOTHING), scene.exact),
+                     *(scene.printed(around) if seen else [""] * 4)))
     words += ["-m", "count,area,perimeter,depth,sum,cover,bbox"]
     got = scene.run("rarea", "a", *words)
     scene.expect(got, want)
@@ -51,6 +52,20 @@ def pieces(scene):
         assert all(brute.area(brute.bounds(two)) > sum(map(brute.area, two)) for two in combinations(parts, 2))
 
 
+def ring_area(ring):
+    points = [(nearest_double(x), nearest_double(y)) for x, y in ring.coords]
+    return abs(sum(x * next_y - next_x * y for (x, y), (next_x, next_y) in zip(points, points[1:]))) / 2
+
+
+def in_cells(polygon, paint):
+    """The polygon with the rank of each coordinate in its place, as GEOS would lose a sliver that is one double wide."""
+    from shapely.geometry import Polygon
+
+    xs, ys = ({float(number): rank for rank, number in enumerate(axis)} for axis in (paint.xs, paint.ys))
+    shell, *holes = ([(xs[x], ys[y]) for x, y in ring.coords] for ring in (polygon.exterior, *polygon.interiors))
+    return Polygon(shell, holes)
+
+
 def outline(scene):
     from shapely import ops, wkt
     from shapely.geometry import Polygon, box as geos_box
@@ -59,24 +74,33 @@ def outline(scene):
     got = scene.run("rarea", "--outline", "a", *words)
     for key, rects in scene.groups(rows).items():
         paint, lines = brute.Painting(brute.clip(rects, box)), lines_of(scene, got, key)
-        polygons = [wkt.loads(",".join(line[1:]).strip('"')) for line in lines]
-        union = ops.unary_union([geos_box(*map(float, paint.cell(*at))) for at in paint.covered(least)])
+        areas = [Fraction(area) for area, *_ in lines]
+        printed = [wkt.loads(",".join(text).strip('"')) for _, *text in lines]
+        assert all(math.isclose(ring_area(polygon.exterior) - sum(map(ring_area, polygon.interiors)), area, rel_tol=1e-9)
+                   for polygon, area in zip(printed, areas))
+        assert not scene.exact or sum(areas) == paint.area(least)
+        polygons = [in_cells(polygon, paint) for polygon in printed]
+        union = ops.unary_union([geos_box(i, j, i + 1, j + 1) for i, j in paint.covered(least)])
         assert all(polygon.is_valid and polygon.exterior.is_ccw for polygon in polygons)
-        assert all(math.isclose(polygon.area, float(line[0]), rel_tol=1e-9) for polygon, line in zip(polygons, lines))
         assert len(polygons) == (1 if isinstance(union, Polygon) else len(union.geoms))
         assert not polygons or ops.unary_union(polygons).equals(union)
-        assert not scene.exact or sum(Fraction(line[0]) for line in lines) == paint.area(least)
 
 
 def deepest(scene):
     rows, words, box, _ = setting(scene, [1])
     got = scene.run("rarea", "--deepest", "a", *words)
-    remaining = iter(row[2] for row in rows)
+    remaining = iter(row.line for row in rows)
     assert all(",".join(line) in remaining for line in got), "rows are out of order"
     for key, rects in scene.groups(rows).items():
-        chosen = [scene.rect(line[1:]) for line in got if scene.key(line) == key]
+        chosen = [scene.rect(cells) for group, *cells in got if not scene.grouped or (group,) == key]
         assert len(chosen) == brute.Painting(brute.clip(rects, box)).deepest()
         assert brute.Painting(brute.clip(chosen, box)).deepest() == len(chosen)
+
+
+class Disc(NamedTuple):
+    x: int
+    y: int
+    radius: int
 
 
 def exposed_arcs(disc, others):
@@ -96,17 +120,18 @@ def exposed_arcs(disc, others):
 def circles(scene):
     """Small whole numbers make tangent, equal and nested discs; the offset tries the precision."""
     r, offset = scene.random, scene.random.choice([0, 10**12])
-    discs = [(r.randint(0, scene.side), r.randint(0, scene.side), r.choice([0, 1, 1, 2, 5])) for _ in range(r.randint(1, 40))]
-    with open(os.path.join(scene.folder, "a"), "w", encoding="utf-8") as file:
-        file.writelines(["k,x,y,r\n"] + [f"p,{x + offset},{y - offset},{radius}\n" for x, y, radius in discs])
-    discs, area, perimeter = {disc for disc in discs if disc[2]}, 0, 0
+    discs = [Disc(r.randint(0, scene.side), r.randint(0, scene.side), r.choice([0, 1, 1, 2, 5])) for _ in range(r.randint(1, 40))]
+    scene.write("a", "k,x,y,r", [f"p,{disc.x + offset},{disc.y - offset},{disc.radius}" for disc in discs])
+    discs, area, perimeter = {disc for disc in discs if disc.radius}, 0, 0
     for x, y, radius in discs:
         for a, b in exposed_arcs((x, y, radius), discs - {(x, y, radius)}):
             perimeter += radius * (b - a)
             area += radius * (radius * (b - a) + x * (math.sin(b) - math.sin(a)) - y * (math.cos(b) - math.cos(a))) / 2
     scene.inclusive = False
-    got = scene.run("rarea", "--circles", "-m", "area,perimeter", "a")[0][-2:]
-    assert math.isclose(float(got[0]), area, rel_tol=1e-9) and math.isclose(float(got[1]), perimeter, rel_tol=1e-9), (got, area, perimeter)
+    [(*_, got_area, got_perimeter)] = scene.run("rarea", "--circles", "-m", "area,perimeter", "a")
+    assert math.isclose(float(got_area), area, rel_tol=1e-9), (got_area, area)
+    assert math.isclose(float(got_perimeter), perimeter, rel_tol=1e-9), (got_perimeter, perimeter)
 
 
 CHECKS = [measures, histogram, pieces, outline, deepest, circles]
+INEXACT_CHECKS = [measures, histogram]

@@ -3,24 +3,33 @@ import sys
 import tempfile
 
 import area_modes
-import inter_modes
 import free_modes
+import inter_modes
 import tile_modes
-from scene import Scene
+from detector import DetectorScene
+from scene import InexactScene, Scene
 
-CHECKS = {check.__name__: check for modes in (area_modes, inter_modes, free_modes, tile_modes) for check in modes.CHECKS}
+# A name's function, and the kind of input that it gets.
+CHECKS = {check.__name__: (check, Scene) for modes in (area_modes, inter_modes, free_modes, tile_modes) for check in modes.CHECKS}
+CHECKS.update({"inexact_" + check.__name__: (check, InexactScene) for check in area_modes.INEXACT_CHECKS + free_modes.INEXACT_CHECKS})
+CHECKS.update({"detector_" + check.__name__: (check, DetectorScene) for check in inter_modes.DETECTOR_CHECKS})
 
 
-def main(name, seeds="60", first="1"):
-    for check in CHECKS.values() if name == "all" else [CHECKS[name]]:
+def run_seed(name, seed):
+    check, kind_of_scene = CHECKS[name]
+    with tempfile.TemporaryDirectory() as folder:
+        scene = kind_of_scene(name, seed, folder)
+        try:
+            check(scene)
+        except Exception:
+            print(f"{name} fails with seed {seed} ({scene.style}), after: {scene.last}", file=sys.stderr)
+            raise
+
+
+def main(asked, seeds="60", first="1"):
+    for name in CHECKS if asked == "all" else [asked]:
         for seed in range(int(first), int(first) + int(seeds)):
-            with tempfile.TemporaryDirectory() as folder:
-                scene = Scene(seed, folder)
-                try:
-                    check(scene)
-                except AssertionError:
-                    print(f"{check.__name__} fails with seed {seed} ({scene.style}), after: {scene.last}", file=sys.stderr)
-                    raise
+            run_seed(name, seed)
 
 
 if __name__ == "__main__":

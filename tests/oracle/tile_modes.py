@@ -3,7 +3,7 @@ import os
 from collections import Counter
 from fractions import Fraction
 
-from inter_modes import Join
+from join import Join
 
 
 def cut(scene, *files):
@@ -33,7 +33,7 @@ def tiled_areas(scene):
 
 def tiled_pairs(scene):
     join = Join(scene, best=False)
-    files, rule = join.words[:1 + join.two], join.words[1 + join.two:]
+    files, rule = join.files, join.rule
     tiles = cut(scene, *files)
     if "--within" in rule:
         scene.run("rinter", "--pairs", *rule, tiles[0], status=2)

@@ -2,10 +2,17 @@
 # What all test files share. Tags: "plain" tests cannot run under a sanitizer; "threads" ones run under that for threads.
 bats_require_minimum_version 1.5.0
 
-ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
 BUILD=${RECTKIT_BUILD:-$ROOT/build}
 export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1
 unset MAKEFLAGS MAKELEVEL MFLAGS
+
+# The names of all commands, so that a new one is tested as soon as its file is there.
+COMMANDS=
+for source in "$ROOT"/cmd/*.c; do
+	source=${source##*/}
+	COMMANDS+="${source%.c} "
+done
 
 setup() {
 	set -o pipefail
@@ -54,4 +61,9 @@ eventually() {
 		sleep 0.1
 	done
 	return 1
+}
+
+# agrees CHECK: the commands agree with brute force in this check of tests/oracle.
+agrees() {
+	python "$ROOT/tests/oracle/run.py" "$1" "${ORACLE_SEEDS:-50}"
 }

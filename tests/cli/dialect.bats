@@ -1,0 +1,112 @@
+#!/usr/bin/env bats
+# Separators, quotes, decimal marks and encodings, as people save them.
+load ../support/common
+
+# The rooms, saved by this filter, give what they give as they are.
+reads_the_same() {
+	eval "$1" <rooms.csv >saved
+	diff <(rinter --touch --degree rooms.csv) <(rinter -q --touch --degree saved)
+	diff <(rinter --touch rooms.csv) <(RECTKIT_FORCE=small rinter -q --touch <saved)
+}
+
+@test "separators, line ends and spaces do not matter" {
+	for filter in "tr , '\t'" "tr , ';'" "tr , '|'" "sed 's/,/ , /g'" "sed 's/\$/,/'" "sed 's/\$/\r/'" "tr '\n' '\r'" \
+		'head -c -1' 'sed G' "sed 'a,,,,'" "tr , : | sed '1isep=:'" "sed -E 's/[^,]+/\"&\"/g'" "tr ,. ';,'" \
+		"sed -E 's/^[^,]+/\"&\"/; s/,/   /g'"; do
+		reads_the_same "$filter"
+	done
+}
+
+@test "encodings and gzip do not matter" {
+	for filter in "sed '1s/^/\xef\xbb\xbf/'" 'iconv -t UTF-16' "{ printf '\xfe\xff'; iconv -t UTF-16BE; }" gzip \
+		'iconv -t UTF-16 | gzip' 'split -l 3 --filter=gzip' 'gzip | gzip'; do
+		reads_the_same "$filter"
+	done
+}
+
+@test "bytes that are no UTF-8 pass through" {
+	gives "printf 'caf\xe9,0,0,1,1\n' | rinter -v | od -An -tx1 -N4" ' 63 61 66 e9'
+}
+
+@test "rows that are no data are passed over" {
+	for filter in "sed '1iPlan of x y and more'" "sed '1iLevel 2,2026,3'" "sed '1a-,[m],m,-,m'" "sed '3a# a \"note'" "sed '3a#note'" \
+		"sed '1i\`\`\`csv' | sed '\$a\`\`\`'" "sed '4aname,x1,y1,x2,y2'" "sed '1s/^/# /'" "sed '\$aTotal,,,,'" \
+		"sed '\$aSum:,30.6,15.4,50.8,37.5' | sed G"; do
+		reads_the_same "$filter"
+	done
+}
+
+@test "a row that begins with # or Total is data if it holds a rectangle" {
+	gives "rows c,x1,y1,x2,y2 '#f00,0,0,1,1' Total,2,0,3,1 Total,4,0,5,1 | rarea" 3
+	gives "rows '#f00,0,0,1,1' '#0f0,2,0,3,1' | rarea" 2
+}
+
+@test "a short row that begins with # is data" {
+	gives "rows n,x1,y1,x2,y2,note '#1,0,0,10,10' | rarea" 100
+}
+
+@test "a quote in mid-cell is text" {
+	gives "rows '12\" pipe,0,0,1,1' '\"Hi\" all,2,0,3,1' '3\" bolt,4,0,5,1' | rarea" 3
+}
+
+@test "between tabs, a quote spans no line" {
+	gives "printf '0\t0\t1\t1\t\"a\n2\t0\t3\t1\t\"b\"\n4\t0\t5\t1\tc\"\n' | rinter -v" '0,0,1,1,"""a"' 2,0,3,1,b '4,0,5,1,"c"""'
+}
+
+@test "an unclosed quote is an error at its own line" {
+	rows n,x1,y1,x2,y2 '"a,0,0,1,1' b,2,0,3,1 '"c,4,0,5,1' d,6,0,7,1 >f
+	refuses 'f:2: .*quote' 'rarea f'
+}
+
+@test "--skip-bad skips an unclosed quote, and no row after it" {
+	rows n,x1,y1,x2,y2 '"a,0,0,1,1' b,2,0,3,1 '"c,4,0,5,1' d,6,0,7,1 >f
+	warns '2 rows skipped' 'rarea --skip-bad f' 2
+}
+
+@test "a decimal comma in a later row makes the point a thousands mark" {
+	gives "rows 'x1;y1;x2;y2' '0;0;1.000;1' '0;0;0,5;1' | rarea" 1000
+}
+
+@test "thousands marks are read" {
+	gives "rows '0,0,\"1,234.5\",1' | rarea" 1234.5
+	gives "rows \"0;0;1'234;1\" '0;0;2 000;1' | rarea" 2000
+}
+
+@test "decimal commas are passed on as points" {
+	gives "rows 'a;0,50;0;1.000,5;2' | rinter -v" a,0.5,0,1000.5,2
+}
+
+@test "a comma that could be either mark asks for --decimal-mark" {
+	refuses '--decimal-mark' "rows '0,0,\"1,234\",1' | rarea --skip-bad"
+}
+
+@test "--decimal-mark settles a comma that could be either" {
+	gives "rows '0,0,\"1,234\",1' | rarea --decimal-mark ," 1.234
+}
+
+@test "a point that may mark thousands earns a warning" {
+	warns 'may be thousands' "rows '0;0;987;1.354' | rarea" 1336.398
+}
+
+@test "a row that contradicts the decimal mark is an error" {
+	refuses ':2: .*--decimal-mark' "rows '0;0;0,5;1' '0;0;1.5;1' | rarea"
+	refuses ':2001: .*--decimal-mark' "{ seq -f '0;0;%g;1' 2000; rows '0;0;1,234;1'; } | rarea"
+}
+
+@test "of two separators that fit the first row, the one with consistent rows is taken" {
+	rows 'a;0;0;2;2;b,1,1,9,9,c' >first
+	gives "{ cat first; rows 'd;3;3;4;4;e,f'; } | rarea" 5
+	gives "{ cat first; rows 'd;e,0,0,1,1,f'; } | rarea" 65
+}
+
+@test "of two separators with consistent rows, the semicolon beats the comma" {
+	gives "rows 'a;0;0;2;2;b,1,1,9,9,c' 'd;3;3;4;4;e,0,0,1,1,f' | rarea" 5
+}
+
+@test "a row well below the first can rule out a separator" {
+	gives "rows 'a;0;0;2;2;b,1,1,9,9,c'{,,} 'd,0,0,1,1,f' | rarea" 65
+}
+
+@test "where no separator gives consistent rows, the odd row is named" {
+	refuses ':2: ' "rows 'a;0;0;2;2;b,1,1,9,9,c' 'd;3;3,4' | rarea"
+}

@@ -1,0 +1,32 @@
+# shellcheck shell=bash
+# The runs in which each allocation and each thread is made to fail. A mode with code of its own gets a line.
+RUNS=(
+	'rgen -s 1 -z -n 9k'
+	'rarea -g image odd'
+	'rarea -m area,perimeter,depth,sum -S 2K f'
+	'rarea --outline f'
+	'rarea --histogram f'
+	'rarea --circles -c 2,3,4 f'
+	'rarea --deepest --excel f'
+	'rinter -g image --iou --rows odd odd'
+	'rinter -S 2K f'
+	'rinter --subtract f'
+	'rinter --neighbors --tsv f'
+	'rinter --merge -g group f'
+	'rinter --nms x1 f'
+	'rfree f'
+	'rfree --pieces -g group f'
+	'rmer --top 3 trees.csv'
+	'rplot --label class --color-by class -g image odd'
+	'rplot -o /dev/stdout -z f'
+	'rtile -n 2 -o out f'
+)
+
+# each_fails VARIABLE THREADS: the faults are linked into the commands where the build has such, else preloaded.
+each_fails() {
+	local path=$PATH library=$BUILD/faults.so
+	if [ -d "$BUILD/faulty" ]; then path=$BUILD/faulty:$PATH library=; fi
+	printf '# a note\nimage;class;w;h;x;y\n"a""b";c;2;2;0,5;1\na;c;3;3;1;1\nb;d;1;1;0;0\n' | iconv -t UTF-16 | gzip >odd
+	rgen -n 40 -s 1 -b 30,30 --size 1:9 --groups 2 >f
+	rows "${RUNS[@]/%/ -j $2}" | PATH=$path python "$ROOT/tests/faults/each.py" "$library" "$1"
+}

@@ -1,0 +1,24 @@
+#!/usr/bin/env bats
+# rfree and rmer against brute force. A failure names its seed; ../README.md says how to run it again.
+# bats file_tags=threads
+load ../support/common
+
+@test "rfree and rmer give each maximal rectangle once, whole or in shards" {
+	agrees maximal
+}
+
+@test "rfree and rmer --top are the largest in order" {
+	agrees top
+}
+
+@test "rfree --pieces tile the free space" {
+	agrees free_pieces
+}
+
+@test "rfree and rmer filter and grow inexact coordinates rightly" {
+	agrees inexact_maximal
+}
+
+@test "rfree and rmer --top are in order on inexact coordinates" {
+	agrees inexact_top
+}
