@@ -3,74 +3,87 @@
 #include "cli/setup.h"
 #include "modes/area/area.h"
 
-#define MODES "histogram pieces outline deepest"
+static const struct option measure_option = {
+	.name = "measure", .letter = 'm', .value = "LIST", .help = "count, area, perimeter, depth, sum, cover, bbox"};
+static const struct option min_depth_option = {
+	.name = "min-depth", .value = "K", .help = "speak of the places covered at least K times"};
 
-static const struct option own_options[] = {
-	{.help = "What to print (by default the area, as one number)"},
-	{"measure", 'm', "LIST", "count, area, perimeter, depth, sum, cover, bbox"},
-	{"min-depth", 0, "K", "speak of the places covered at least K times"},
-	{"histogram", 0, NULL, "the area at each depth"},
-	{"pieces", 0, NULL, "disjoint rectangles that cover the union"},
-	{"outline", 0, NULL, "a WKT polygon for each connected part"},
-	{"deepest", 0, NULL, "the rows that cover the deepest place"},
-	{"circles", 0, NULL, "the input is discs: x, y and r"},
+static const struct mode_entry modes[] = {
+#define MODE MODE_ENTRY
+#include "modes/area/mode_list.h"
+#undef MODE
 	{0},
 };
 
-static const struct command rarea = {
-	"rarea",
-	"[FILE...]",
-	"Measure the union of rectangles.",
-	{own_options, input_options, box_options, inclusive_options, output_options, general_options, memory_options},
-	"  rarea -m area,perimeter rooms.csv\n"
-	"  rarea -g image --box-columns width,height -m count,cover labels.csv\n"
-	"  rgen -n 1000 -s 1 | rarea --min-depth 2\n",
+static const struct option_group own_options = {
+	.heading = "What to print (by default the area, as one number)",
+	.options = OPTIONS(&measure_option, &min_depth_option),
+	.modes = modes,
+	.exclusions = EXCLUSIONS(
+		{.first.modes_without = AREA_TAKES_MEASURES, .second.options = OPTIONS(&measure_option)},
+		{.first.options = OPTIONS(&min_depth_option), .second.modes_without = AREA_TAKES_MIN_DEPTH},
+		{.first.modes_without = AREA_TAKES_RECT_OPTIONS,
+		 .second.options = OPTIONS(&box_option, &box_columns_option, &inclusive_option, &form_option)}),
 };
 
-static struct area_options area_options(void)
-{
-	struct area_options options = {.bare = !first_given("measure group-by"),
-				       .min_depth = (int32_t)option_count("min-depth", 1, INT32_MAX, 1)};
+static const struct command rarea = {
+	.name = "rarea",
+	.operands = "[FILE...]",
+	.summary = "Measure the union of rectangles.",
+	.groups = GROUPS(&own_options, &input_options, &box_options, &inclusive_options, &output_options,
+			 &general_options, &memory_options),
+	.examples = "  rarea -m area,perimeter rooms.csv\n"
+		    "  rarea -g image --box-columns width,height -m count,cover labels.csv\n"
+		    "  rgen -n 1000 -s 1 | rarea --min-depth 2\n",
+};
 
-	for (struct span rest = span_of(option_given("measure") ? option_text("measure") : "area"); rest.data;) {
+static struct area_options area_options(const struct area_mode *mode)
+{
+	struct area_options options = {.mode = mode,
+				       .bare = !option_given(&measure_option) && !option_given(&group_by_option),
+				       .min_depth = (int32_t)option_count(&min_depth_option, 1, INT32_MAX, 1)};
+
+	for (struct span rest = span_of(option_given(&measure_option) ? option_text(&measure_option) : "area");
+	     rest.data;) {
 		enum measure measure =
-			(enum measure)word_choice("measure", span_trim(span_cut(&rest, ',')), MEASURE_NAMES);
+			(enum measure)word_choice(&measure_option, span_trim(span_cut(&rest, ',')), MEASURE_NAMES);
 
 		if (wants_measure(&options, measure))
-			refuse_value("measure", "a list of different measures");
-		if (option_given("circles") && measure > MEASURE_PERIMETER)
-			usage_error("with --circles, --measure takes only count, area and perimeter");
+			refuse_value(&measure_option, "a list of different measures");
+		if (!(mode->flags & AREA_TAKES_ALL_MEASURES) && measure > MEASURE_PERIMETER)
+			usage_error("with --%s, --measure takes only count, area and perimeter", mode->option.name);
 		options.measures[options.measure_count++] = measure;
 	}
-	options_require("min-depth",
+	options_require(OPTIONS(&min_depth_option),
 			wants_measure(&options, MEASURE_AREA) || wants_measure(&options, MEASURE_PERIMETER) ||
 				wants_measure(&options, MEASURE_COVER),
 			"area, perimeter or cover in --measure");
 	return options;
 }
 
+/* Whether the answers for all tiles add up to the answer for the whole. */
+static bool adds_up_over_tiles(const struct area_options *options)
+{
+	return (options->mode->flags & AREA_TAKES_TILE) && !option_given(&box_columns_option) &&
+	       !wants_measure(options, MEASURE_COVER) && !wants_measure(options, MEASURE_BBOX);
+}
+
 int main(int argc, char **argv)
 {
-	static bool (*const reports[])(struct job *, const struct area_options *) = {
-		report_histogram, report_pieces, report_outline, report_deepest, report_circles, report_measures};
 	static struct job job;
 	struct operands operands = cli_start(&rarea, argc, argv);
-	size_t mode = at_most_one(MODES " circles", COUNT_OF(reports) - 1);
+	const struct area_mode *mode = options_choose_mode(&area_measures_mode);
 
-	options_exclude(MODES, "measure");
-	options_exclude("min-depth", "histogram deepest circles");
-	options_exclude("circles", "box box-columns inclusive form");
-	struct area_options options = area_options();
-	struct read_options reading = cli_read_options();
-	reading.wanted = option_given("circles") ? WANT_DISCS : WANT_AREAS;
-	reading.keep = option_given("deepest") ? KEEP_ROWS : KEEP_NO_ROWS;
-	reading.takes_tile = !first_given("pieces outline deepest circles box-columns") &&
-			     !wants_measure(&options, MEASURE_COVER) && !wants_measure(&options, MEASURE_BBOX);
-	cli_prepare(&job);
+	options_check_exclusions(&own_options);
+	struct area_options options = area_options(mode);
+	struct read_options reading = cli_read_options(mode->flags & AREA_NEEDS_DISCS ? WANT_DISCS : WANT_AREAS);
+	reading.keep = mode->flags & AREA_NEEDS_ROWS ? KEEP_ROWS : KEEP_NO_ROWS;
+	reading.takes_tile = adds_up_over_tiles(&options);
+	cli_check_box(&reading);
 	cli_limit_memory(&job, machine_memory() / 2);
 	cli_open_output(&job);
 	cli_open_input(&job, operands, &reading);
-	check(reports[mode](&job, &options));
+	check(report_area(&job, &options));
 	cli_finish(&job);
 	return 0;
 }

@@ -6,35 +6,42 @@
 #include <time.h>
 #include <unistd.h>
 
-#define SIZES "size width height"
+static const struct option number_option = {
+	.name = "number", .letter = 'n', .value = "N", .help = "how many; 1e6, 10k and 2M work (100)"};
+static const struct option seed_option = {
+	.name = "seed", .letter = 's', .value = "S", .help = "the same seed gives the same bytes, for ever"};
+static const struct option world_option = {
+	.name = "box", .letter = 'b', .value = "BOX", .help = "X1,Y1,X2,Y2 or W,H (1000,1000)"};
+static const struct option digits_option = {.name = "digits", .value = "D", .help = "decimals (0)"};
+static const struct option size_option = {
+	.name = "size", .value = "MIN:MAX", .help = "side lengths (up to a tenth of the box)"};
+static const struct option width_option = {.name = "width", .value = "MIN:MAX", .help = "widths alone"};
+static const struct option height_option = {.name = "height", .value = "MIN:MAX", .help = "heights alone"};
+static const struct option points_option = {.name = "points", .help = "x,y instead"};
+static const struct option with_id_option = {.name = "with-id", .help = "add a first column id"};
+static const struct option groups_option = {
+	.name = "groups", .value = "G", .help = "add a column group, with G values"};
+static const struct option layout_option = {.name = "layout", .value = "L", .help = "one of those above (uniform)"};
+static const struct option shard_option = {.name = "shard", .value = "K/N", .help = "the Kth of N consecutive parts"};
 
-static const struct option own_options[] = {
-	{.help = "What to write"},
-	{"number", 'n', "N", "how many; 1e6, 10k and 2M work (100)"},
-	{"seed", 's', "S", "the same seed gives the same bytes, for ever"},
-	{"box", 'b', "BOX", "X1,Y1,X2,Y2 or W,H (1000,1000)"},
-	{"origin", 0, "N", "a box given as W,H starts at N,N (0)"},
-	{"digits", 0, "D", "decimals (0)"},
-	{"size", 0, "MIN:MAX", "side lengths (up to a tenth of the box)"},
-	{"width", 0, "MIN:MAX", "widths alone"},
-	{"height", 0, "MIN:MAX", "heights alone"},
-	{"points", 0, NULL, "x,y instead"},
-	{"with-id", 0, NULL, "add a first column id"},
-	{"groups", 0, "G", "add a column group, with G values"},
-	{"layout", 0, "L", "one of those above (uniform)"},
-	{"shard", 0, "K/N", "the Kth of N consecutive parts"},
-	{0},
+static const struct option_group own_options = {
+	.heading = "What to write",
+	.options = OPTIONS(&number_option, &seed_option, &world_option, &origin_option, &digits_option, &size_option,
+			   &width_option, &height_option, &points_option, &with_id_option, &groups_option,
+			   &layout_option, &shard_option),
+	.exclusions = EXCLUSIONS({.first.options = OPTIONS(&points_option),
+				  .second.options = OPTIONS(&size_option, &width_option, &height_option)}),
 };
 
 static const struct command rgen = {
-	"rgen",
-	"",
-	"Write random rectangles. Realistic layouts: uniform, corners, gaussian,\n"
-	"clusters, diagonal, sierpinski, mixed, wires, parcels. Hard cases: grid,\n"
-	"nested, cross, staircase.",
-	{own_options, output_options, general_options},
-	"  rgen -n 10k -s 1 -b 1e6,1e6 --size 100:5000 -o test.csv.gz\n"
-	"  rgen -n 500 -s 1 --layout clusters --points\n",
+	.name = "rgen",
+	.operands = "",
+	.summary = "Write random rectangles. Realistic layouts: uniform, corners, gaussian,\n"
+		   "clusters, diagonal, sierpinski, mixed, wires, parcels. Hard cases: grid,\n"
+		   "nested, cross, staircase.",
+	.groups = GROUPS(&own_options, &output_options, &general_options),
+	.examples = "  rgen -n 10k -s 1 -b 1e6,1e6 --size 100:5000 -o test.csv.gz\n"
+		    "  rgen -n 500 -s 1 --layout clusters --points\n",
 };
 
 /* The whole units from low to high. */
@@ -48,14 +55,14 @@ static struct range units_between(double low, double high, int digits)
 	return range;
 }
 
-static struct range option_sides(const char *name, int digits, struct range fallback)
+static struct range option_sides(const struct option *option, int digits, struct range fallback)
 {
 	static const char form[] = "MIN:MAX, with 0 <= MIN <= MAX";
 	double ends[4];
-	size_t count = option_numbers(name, ':', form, ends);
+	size_t count = option_numbers(option, ':', form, ends);
 
 	if (count > 2 || (count && (ends[0] < 0 || ends[0] > ends[count - 1])))
-		refuse_value(name, form);
+		refuse_value(option, form);
 	return count ? units_between(ends[0], ends[count - 1], digits) : fallback;
 }
 
@@ -74,28 +81,30 @@ int main(int argc, char **argv)
 
 	if (cli_start(&rgen, argc, argv).count)
 		usage_error("no operands are taken; write to a file with -o");
-	struct gen_options options = {{(enum pattern)option_choice("layout", LAYOUT_NAMES, UNIFORM),
-				       option_count("seed", 0, UINT64_MAX, fresh_seed()),
-				       option_count("number", 0, (uint64_t)1 << 53, 100),
-				       .points = option_given("points")},
-				      (int)option_count("digits", 0, 15, 0),
-				      option_given("with-id"),
-				      option_count("groups", 1, UINT64_MAX, 0),
-				      option_shard("shard")};
+	struct gen_options options = {{(enum pattern)option_choice(&layout_option, LAYOUT_NAMES, UNIFORM),
+				       option_count(&seed_option, 0, UINT64_MAX, fresh_seed()),
+				       option_count(&number_option, 0, (uint64_t)1 << 53, 100),
+				       .points = option_given(&points_option)},
+				      (int)option_count(&digits_option, 0, 15, 0),
+				      option_given(&with_id_option),
+				      option_count(&groups_option, 1, UINT64_MAX, 0),
+				      option_shard(&shard_option)};
 	struct recipe *recipe = &options.recipe;
 
-	options_exclude("points", SIZES);
-	options_require(SIZES, pattern_takes_sizes(recipe->pattern), "a --layout that does not set the sizes itself");
-	options_require("shard", option_given("seed"), "--seed, so that all shards are parts of the same data");
-	cli_prepare(&job);
-	struct rect box = job.has_box ? job.box : (struct rect){0, 0, 1000, 1000};
+	options_check_exclusions(&own_options);
+	options_require(OPTIONS(&size_option, &width_option, &height_option), pattern_takes_sizes(recipe->pattern),
+			"a --layout that does not set the sizes itself");
+	options_require(OPTIONS(&shard_option), option_given(&seed_option),
+			"--seed, so that all shards are parts of the same data");
+	struct rect box = {0, 0, 1000, 1000};
+	(void)cli_parse_box(&world_option, false, &box);
 	recipe->world[0] = units_between(box.x1, box.x2, options.digits);
 	recipe->world[1] = units_between(box.y1, box.y2, options.digits);
 	for (size_t axis = 0; axis < 2; axis++) {
 		struct range usual = {1, MAX((recipe->world[axis].high - recipe->world[axis].low) / 10, 1)};
 
-		recipe->sides[axis] = option_sides(axis ? "height" : "width", options.digits,
-						   option_sides("size", options.digits, usual));
+		recipe->sides[axis] = option_sides(axis ? &height_option : &width_option, options.digits,
+						   option_sides(&size_option, options.digits, usual));
 	}
 	if (!gen_prepare(recipe))
 		usage_error("%s", failure_message());

@@ -3,107 +3,124 @@
 #include "cli/setup.h"
 #include "modes/inter/inter.h"
 
-#include <stdio.h>
+static const struct option touch_option = {.name = "touch", .help = "shared edges and corners too"};
+static const struct option within_option = {
+	.name = "within", .value = "D", .help = "a gap of at most D along x and along y"};
+static const struct option min_area_option = {.name = "min-area", .value = "A", .help = "at least this area in common"};
+static const struct option min_iou_option = {
+	.name = "min-iou", .value = "F", .help = "at least this intersection over union"};
+static const struct option min_cover_option = {
+	.name = "min-cover", .value = "F", .help = "at least this share of a, or of the smaller"};
+static const struct option inside_option = {.name = "inside", .help = "a within b, or either within the other"};
+static const struct option best_option = {
+	.name = "best", .value = "iou|area", .help = "two files: only each a's best partner"};
 
-#define ROW_MODES "any none degree neighbors cover clusters nms"
-#define OTHER_MODES "count check subtract merge"
+static const struct option_group pair_options = {
+	.heading = "What counts as a pair (by default any overlap)",
+	.options = OPTIONS(&touch_option, &within_option, &min_area_option, &min_iou_option, &min_cover_option,
+			   &inside_option, &best_option),
+};
 
-static const struct option own_options[] = {
-	{.help = "What counts as a pair (by default any overlap)"},
-	{"touch", 0, NULL, "shared edges and corners too"},
-	{"within", 0, "D", "a gap of at most D along x and along y"},
-	{"min-area", 0, "A", "at least this area in common"},
-	{"min-iou", 0, "F", "at least this intersection over union"},
-	{"min-cover", 0, "F", "at least this share of a, or of the smaller"},
-	{"inside", 0, NULL, "a within b, or either within the other"},
-	{"best", 0, "iou|area", "two files: only each a's best partner"},
-	{.help = "More in the pair table"},
-	{"iou", 0, NULL, "add area,iou,cover_a,cover_b"},
-	{"rows", 0, NULL, "add every column of both rows"},
-	{"left", 0, NULL, "two files: keep each a that has no partner"},
-	{.help = "Modes"},
-	{"pairs", 0, NULL, "only the ids: a,b"},
-	{"count", 0, NULL, "the number of pairs"},
-	{"check", 0, NULL, "print nothing; exit 1 if there is a pair"},
-	{"any", 'u', NULL, "the rows of A that have a partner"},
-	{"none", 'v', NULL, "the rows of A that have none"},
-	{"degree", 0, NULL, "rows, with their number of partners"},
-	{"neighbors", 0, NULL, "rows, with their partners' ids"},
-	{"cover", 0, NULL, "rows, with the share that partners cover"},
-	{"subtract", 0, NULL, "each a minus its partners, in pieces"},
-	{"clusters", 0, NULL, "rows, with their connected component"},
-	{"merge", 0, NULL, "each component's bounding box"},
-	{"nms", 0, "COL", "rows that survive non-maximum suppression"},
+static const struct option iou_option = {.name = "iou", .help = "add area,iou,cover_a,cover_b"};
+static const struct option rows_option = {.name = "rows", .help = "add every column of both rows"};
+static const struct option left_option = {.name = "left", .help = "two files: keep each a that has no partner"};
+
+static const struct option_group table_options = {
+	.heading = "More in the pair table",
+	.options = OPTIONS(&iou_option, &rows_option, &left_option),
+};
+
+static const struct mode_entry modes[] = {
+#define MODE MODE_ENTRY
+#include "modes/inter/mode_list.h"
+#undef MODE
 	{0},
 };
 
-static const struct command rinter = {
-	"rinter",
-	"[A [B]]",
-	"Find the rectangles that intersect, within A or between A and B.\nPrints x1,y1,x2,y2,a,b: the intersection "
-	"and the ids of the two rows.",
-	{own_options, input_options, inclusive_options, b_options, output_options, general_options, memory_options},
-	"  rinter --check rooms.csv\n"
-	"  rinter -g image --best iou --iou --pairs predictions.csv labels.csv\n"
-	"  rinter --within 12 --merge words.tsv\n",
+static const struct option_group mode_options = {
+	.heading = "Modes",
+	.modes = modes,
+	.exclusions =
+		EXCLUSIONS({.first.options = OPTIONS(&iou_option, &rows_option, &left_option),
+			    .second.modes_without = LISTS_PAIRS},
+			   {.first.options = OPTIONS(&id_option, &b_id_option), .second.modes_without = NEEDS_IDS},
+			   {.first.options = OPTIONS(&b_id_option), .second.modes_without = NEEDS_PARTNER_IDS},
+			   {.first.options = OPTIONS(&touch_option, &within_option), .second.modes_without = TAKES_GAP},
+			   {.first.options = OPTIONS(&within_option), .second.options = OPTIONS(&inside_option)},
+			   {.first.modes_without = WRITES_OUTPUT,
+			    .second.options = OPTIONS(&output_option, &gzip_option, &tsv_option, &excel_option,
+						      &no_header_option)}),
 };
 
-static void refuse_nonsense(size_t files)
+static const struct command rinter = {
+	.name = "rinter",
+	.operands = "[A [B]]",
+	.summary = "Find the rectangles that intersect, within A or between A and B.\nPrints x1,y1,x2,y2,a,b: the "
+		   "intersection "
+		   "and the ids of the two rows.",
+	.groups = GROUPS(&pair_options, &table_options, &mode_options, &input_options, &inclusive_options, &b_options,
+			 &output_options, &general_options, &memory_options),
+	.examples = "  rinter --check rooms.csv\n"
+		    "  rinter -g image --best iou --iou --pairs predictions.csv labels.csv\n"
+		    "  rinter --within 12 --merge words.tsv\n",
+};
+
+static void check_file_count(const struct inter_mode *mode, size_t files)
 {
-	options_exclude("iou rows left", ROW_MODES " " OTHER_MODES);
-	options_exclude("id b-id", "count any none degree cover clusters merge nms");
-	options_exclude("b-id", "subtract");
-	options_exclude("touch within", "cover subtract");
-	options_exclude("within", "inside");
-	options_exclude("check", "output gzip tsv excel no-header");
-	options_require("best left", files == 2, "two files");
-	options_require("clusters merge nms", files < 2, "a single file");
+	options_require(OPTIONS(&best_option, &left_option), files == 2, "two files");
+	if (!(mode->flags & CAN_JOIN_TWO))
+		options_require(OPTIONS(&mode->option), files < 2, "a single file");
+}
+
+static void ask_for_what_is_needed(struct read_options *reading, const struct inter_options *options)
+{
+	const struct inter_mode *mode = options->mode;
+
+	reading->score = mode->flags & NEEDS_SCORES ? option_text(&mode->option) : NULL;
+	reading->keep = (mode->flags & NEEDS_ROWS) || options->with_rows ? KEEP_ROWS : KEEP_NO_ROWS;
+	reading->keep_ids = mode->flags & NEEDS_IDS;
+	reading->takes_tile = (mode->flags & TAKES_TILE) && !options->with_rows && !options->within;
 }
 
 static void refuse_cells_that_touch(const struct inter_options *options, bool inclusive)
 {
-	options_require("touch within", !inclusive || options->mode != MODE_TABLE,
+	options_require(OPTIONS(&touch_option, &within_option),
+			!inclusive || !(options->mode->flags & PRINTS_INTERSECTION),
 			"a mode such as --pairs under --inclusive, as adjacent cells share nothing to print");
 	if (inclusive && options->within && options->within->decimals)
-		refuse_value("within", "a whole number, as --inclusive needs");
+		refuse_value(&within_option, "a whole number, as --inclusive needs");
 }
 
 int main(int argc, char **argv)
 {
 	static struct job job;
-
 	struct operands operands = cli_start(&rinter, argc, argv);
 	struct decimal within, area, iou, cover;
-	char mode_name[16];
-	struct inter_options options = {
-		(enum inter_mode)at_most_one(INTER_MODE_NAMES, MODE_TABLE),
-		mode_name,
-		option_given("touch"),
-		option_given("inside"),
-		option_number("within", false, &within),
-		option_number("min-area", false, &area),
-		option_number("min-iou", true, &iou),
-		option_number("min-cover", true, &cover),
-		option_given("best") ? (enum best_by)(BEST_IOU + option_choice("best", "iou area", 0)) : BEST_NONE,
-		option_given("iou"),
-		option_given("rows"),
-		option_given("left")};
-	struct read_options reading = cli_read_options();
 	struct text found = {0};
+	struct inter_options options = {
+		.mode = options_choose_mode(&inter_table_mode),
+		.touch = option_given(&touch_option),
+		.inside = option_given(&inside_option),
+		.with_iou = option_given(&iou_option),
+		.with_rows = option_given(&rows_option),
+		.left = option_given(&left_option),
+	};
 
-	(void)snprintf(mode_name, sizeof mode_name, "--%s",
-		       options.mode == MODE_TABLE ? "" : first_given(INTER_MODE_NAMES));
-	refuse_nonsense(operands.count);
+	options.within = option_number(&within_option, false, &within);
+	options.min_area = option_number(&min_area_option, false, &area);
+	options.min_iou = option_number(&min_iou_option, true, &iou);
+	options.min_cover = option_number(&min_cover_option, true, &cover);
+	if (option_given(&best_option))
+		options.best = option_choice(&best_option, "iou area", 0) ? BEST_AREA : BEST_IOU;
+	struct read_options reading = cli_read_options(WANT_ANY);
+	options_check_exclusions(&mode_options);
+	check_file_count(options.mode, operands.count);
 	refuse_cells_that_touch(&options, reading.inclusive);
-	reading.score = option_text("nms");
-	reading.keep = first_given(ROW_MODES " rows") ? KEEP_ROWS : KEEP_NO_ROWS;
-	reading.keep_ids = !first_given("count any none degree cover clusters merge nms");
-	reading.takes_tile = !first_given(ROW_MODES " subtract merge rows within");
-	cli_prepare(&job);
+	ask_for_what_is_needed(&reading, &options);
 	cli_limit_memory(&job, machine_memory() / 2);
 	cli_open_output(&job);
-	struct reader *b = cli_open_sides(&job, operands, &reading);
-	refuse_cells_that_touch(&options, job.inclusive);
+	struct reader *b = cli_open_sides(&job, operands, &reading, options.with_rows ? KEEP_ROWS : KEEP_NO_ROWS);
+	refuse_cells_that_touch(&options, job.inclusive); /* again, as a tile may turn out to be inclusive */
 	check(report_intersections(&job, b, &options, &found));
 	reader_close(b);
 	cli_finish(&job);

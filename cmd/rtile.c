@@ -2,38 +2,44 @@
 #include "cli/setup.h"
 #include "modes/tile.h"
 
-static const struct option own_options[] = {
-	{.help = "Tiles"},
-	{"number", 'n', "TILES", "how many"},
-	{"output", 'o', "DIR", "their folder: new, empty, or holding only tiles"},
-	{0},
+enum { MOST_TILES = 65536 };
+#define DEFAULT_MEMORY (128 * MIB) /* the rows go through temporary files anyway */
+
+static const struct option number_option = {.name = "number", .letter = 'n', .value = "TILES", .help = "how many"};
+static const struct option folder_option = {
+	.name = "output", .letter = 'o', .value = "DIR", .help = "their folder: new, empty, or holding only tiles"};
+
+static const struct option_group own_options = {
+	.heading = "Tiles",
+	.options = OPTIONS(&number_option, &folder_option),
 };
 
 static const struct command rtile = {
-	"rtile",
-	"-n TILES -o DIR [A [B]]",
-	"Split a job into equally heavy tiles. On a tile, rarea and rinter report\nthat tile's share, so the results "
-	"of all tiles add up.",
-	{own_options, input_options, inclusive_options, b_options, general_options, memory_options},
-	"  rtile -n 4 -o tiles rooms.csv\n"
-	"  for tile in tiles/*.csv.gz; do rarea \"$tile\"; done\n",
+	.name = "rtile",
+	.operands = "-n TILES -o DIR [A [B]]",
+	.summary = "Split a job into equally heavy tiles. On a tile, rarea and rinter report\nthat tile's share, so "
+		   "the results "
+		   "of all tiles add up.",
+	.groups =
+		GROUPS(&own_options, &input_options, &inclusive_options, &b_options, &general_options, &memory_options),
+	.examples = "  rtile -n 4 -o tiles rooms.csv\n"
+		    "  for tile in tiles/*.csv.gz; do rarea \"$tile\"; done\n",
 };
 
 int main(int argc, char **argv)
 {
 	static struct job job;
-
 	struct operands operands = cli_start(&rtile, argc, argv);
-	struct read_options reading = cli_read_options();
-	size_t tiles = option_count("number", 1, 65536, 0);
+	struct read_options reading = cli_read_options(WANT_ANY);
+	size_t tiles = option_count(&number_option, 1, MOST_TILES, 0);
 
-	if (!tiles || !option_given("output"))
+	if (!tiles || !option_given(&folder_option))
 		usage_error("both -n TILES and -o DIR are needed");
 	reading.keep_ids = true;
-	cli_prepare(&job);
-	cli_limit_memory(&job, 128 * MIB);
-	struct reader *b = cli_open_sides(&job, operands, &reading);
-	check(report_tiles(&job, b, option_text("output"), tiles));
+
+	cli_limit_memory(&job, DEFAULT_MEMORY);
+	struct reader *b = cli_open_sides(&job, operands, &reading, KEEP_NO_ROWS);
+	check(report_tiles(&job, b, option_text(&folder_option), tiles));
 	reader_close(b);
 	job_free(&job);
 	messages_finish();

@@ -1,64 +1,75 @@
+/* The options and the wiring that rfree and rmer share. */
 #include "cli/free_command.h"
 
 #include "input/box.h"
 #include "modes/free/free.h"
 
-/* clang-format off */
-const struct option free_options[] = {
-	{.help = "Which ones"},
-	{"min-width", 0, "W", "only those at least W wide"},
-	{"min-height", 0, "H", "only those at least H high"},
-	{"min-area", 0, "A", "only those of at least this area"},
-	{"at", 0, "X,Y", "only those that contain this point"},
-	{"clearance", 0, "D", "keep D away from every obstacle"},
-	{"shard", 0, "K/N", "only the Kth of N shares of the results"},
-	{.help = "What to print"},
-	{"area", 0, NULL, "add the column area"},
-	{"top", 0, "K", "the K largest, largest first"},
-	{"largest", 0, NULL, "the same as --top 1"},
-	{"count", 0, NULL, "only how many there are"},
+const struct option min_width_option = {.name = "min-width", .value = "W", .help = "only those at least W wide"};
+const struct option min_height_option = {.name = "min-height", .value = "H", .help = "only those at least H high"};
+const struct option min_area_option = {.name = "min-area", .value = "A", .help = "only those of at least this area"};
+const struct option at_option = {.name = "at", .value = "X,Y", .help = "only those that contain this point"};
+static const struct option clearance_option = {
+	.name = "clearance", .value = "D", .help = "keep D away from every obstacle"};
+static const struct option shard_option = {
+	.name = "shard", .value = "K/N", .help = "only the Kth of N shares of the results"};
+static const struct option area_option = {.name = "area", .help = "add the column area"};
+
+static const struct mode_entry modes[] = {
+#define MODE MODE_ENTRY
+#include "modes/free/mode_list.h"
+#undef MODE
 	{0},
 };
-/* clang-format on */
+
+const struct option_group free_filter_options = {
+	.heading = "Which ones",
+	.options = OPTIONS(&min_width_option, &min_height_option, &min_area_option, &at_option, &clearance_option,
+			   &shard_option),
+};
+
+const struct option_group free_mode_options = {
+	.heading = "What to print",
+	.options = OPTIONS(&area_option),
+	.modes = modes,
+	.exclusions = EXCLUSIONS({.first.modes_without = FREE_TAKES_AREA, .second.options = OPTIONS(&area_option)}),
+};
 
 static const struct rect *option_place(bool inclusive, struct rect *storage)
 {
 	double numbers[4];
-	size_t count = option_numbers("at", ',', "X,Y", numbers);
+	size_t count = option_numbers(&at_option, ',', "X,Y", numbers);
 
 	if (!count)
 		return NULL;
 	numbers[2] = numbers[0];
 	numbers[3] = numbers[count - 1];
 	if (count != 2 || box_from_numbers(numbers, 4, 0, inclusive, storage))
-		refuse_value("at", inclusive ? "X,Y in whole cells" : "X,Y");
+		refuse_value(&at_option, inclusive ? "X,Y in whole cells" : "X,Y");
 	return storage;
 }
 
-void run_free_command(struct operands operands, enum wanted wanted)
+void run_free_command(struct operands operands, struct free_command command)
 {
 	static struct job job;
-	struct read_options reading = cli_read_options();
+	struct read_options reading = cli_read_options(command.wanted);
 	struct decimal width, height, area, clearance;
 	struct rect place;
-	struct free_options options = {option_number("min-width", false, &width),
-				       option_number("min-height", false, &height),
-				       option_number("min-area", false, &area),
-				       option_number("clearance", false, &clearance),
-				       option_place(reading.inclusive, &place),
-				       option_count("top", 1, UINT64_MAX, option_given("largest")),
-				       option_given("count"),
-				       option_given("pieces"),
-				       option_given("area"),
-				       option_shard("shard")};
+	struct free_options options = {.pieces = command.pieces, .with_area = option_given(&area_option)};
 
-	(void)at_most_one("top largest count", 0);
-	options_exclude("count", "area");
-	options_exclude("pieces", "top largest min-width min-height min-area at");
+	options.min_width = option_number(&min_width_option, false, &width);
+	options.min_height = option_number(&min_height_option, false, &height);
+	options.min_area = option_number(&min_area_option, false, &area);
+	options.clearance = option_number(&clearance_option, false, &clearance);
+	options.at = option_place(reading.inclusive, &place);
+	options.top = option_count(&free_top_mode.option, 1, UINT64_MAX, option_given(&free_largest_mode.option));
+	options.shard = option_shard(&shard_option);
+	options.mode = options_choose_mode(&free_list_mode);
+	options_check_exclusions(&free_mode_options);
+	if (command.own_options)
+		options_check_exclusions(command.own_options);
 	if (reading.inclusive && options.clearance && clearance.decimals)
-		refuse_value("clearance", "a whole number, as --inclusive needs");
-	reading.wanted = wanted;
-	cli_prepare(&job);
+		refuse_value(&clearance_option, "a whole number, as --inclusive needs");
+	cli_check_box(&reading);
 	cli_open_output(&job);
 	cli_open_input(&job, operands, &reading);
 	check(report_free(&job, &options));

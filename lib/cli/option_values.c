@@ -5,9 +5,9 @@
 
 #include <ctype.h>
 
-_Noreturn void refuse_value(const char *name, const char *expected)
+_Noreturn void refuse_value(const struct option *option, const char *expected)
 {
-	usage_error("--%s: \"%s\" is not %s", name, span_show(span_of(option_text(name))).string, expected);
+	usage_error("--%s: \"%s\" is not %s", option->name, span_show(span_of(option_text(option))).string, expected);
 }
 
 /* In an option, a comma or a space is never part of a number. */
@@ -40,18 +40,19 @@ static bool parse_count(struct span text, uint64_t *count)
 	return whole <= UINT64_MAX;
 }
 
-uint64_t option_count(const char *name, uint64_t least, uint64_t most, uint64_t fallback)
+uint64_t option_count(const struct option *option, uint64_t least, uint64_t most, uint64_t fallback)
 {
 	uint64_t count = fallback;
 
-	if (option_given(name) && (!parse_count(span_of(option_text(name)), &count) || count < least || count > most))
-		usage_error("--%s: \"%s\" is not a whole number from %llu to %llu", name,
-			    span_show(span_of(option_text(name))).string, (unsigned long long)least,
+	if (option_given(option) &&
+	    (!parse_count(span_of(option_text(option)), &count) || count < least || count > most))
+		usage_error("--%s: \"%s\" is not a whole number from %llu to %llu", option->name,
+			    span_show(span_of(option_text(option))).string, (unsigned long long)least,
 			    (unsigned long long)most);
 	return count;
 }
 
-size_t word_choice(const char *name, struct span word, const char *choices)
+size_t word_choice(const struct option *option, struct span word, const char *choices)
 {
 	struct span nearest = {0};
 	size_t place = 0, least = word.size / 3 + 2;
@@ -67,67 +68,67 @@ size_t word_choice(const char *name, struct span word, const char *choices)
 		}
 	}
 	if (nearest.data)
-		usage_error("--%s: \"%s\" is not one of: %s; did you mean %s?", name, span_show(word).string, choices,
-			    span_show(nearest).string);
-	usage_error("--%s: \"%s\" is not one of: %s", name, span_show(word).string, choices);
+		usage_error("--%s: \"%s\" is not one of: %s; did you mean %s?", option->name, span_show(word).string,
+			    choices, span_show(nearest).string);
+	usage_error("--%s: \"%s\" is not one of: %s", option->name, span_show(word).string, choices);
 }
 
-size_t option_choice(const char *name, const char *choices, size_t fallback)
+size_t option_choice(const struct option *option, const char *choices, size_t fallback)
 {
-	return option_given(name) ? word_choice(name, span_of(option_text(name)), choices) : fallback;
+	return option_given(option) ? word_choice(option, span_of(option_text(option)), choices) : fallback;
 }
 
-size_t option_bytes(const char *name, size_t fallback)
+size_t option_bytes(const struct option *option, size_t fallback)
 {
 	static const char suffixes[] = "BKMGT%";
 	struct decimal number;
 
-	if (!option_given(name))
+	if (!option_given(option))
 		return fallback;
-	struct span text = span_of(option_text(name));
+	struct span text = span_of(option_text(option));
 	const char *suffix = text.size ? strchr(suffixes, toupper((unsigned char)text.data[text.size - 1])) : NULL;
 	text.size -= suffix != NULL;
 	if (!parse_plain(text, &number) || number.digits <= 0)
-		refuse_value(name, "a size such as 512M, 4G or 50%");
+		refuse_value(option, "a size such as 512M, 4G or 50%");
 	double unit = !suffix          ? KIB
 		      : *suffix == '%' ? (double)machine_memory() / 100
 				       : (double)((size_t)1 << 10 * (suffix - suffixes));
 	return (size_t)MIN(decimal_round(&number).value * unit + 0.5, (double)(SIZE_MAX / 8));
 }
 
-const struct decimal *option_number(const char *name, bool is_share, struct decimal *storage)
+const struct decimal *option_number(const struct option *option, bool is_share, struct decimal *storage)
 {
-	if (!option_given(name))
+	if (!option_given(option))
 		return NULL;
-	if (!parse_plain(span_of(option_text(name)), storage) || decimal_is_negative(storage) ||
+	if (!parse_plain(span_of(option_text(option)), storage) || decimal_is_negative(storage) ||
 	    (is_share && decimal_round(storage).value > 1))
-		refuse_value(name, is_share ? "a number from 0 to 1" : "a number from 0 to 2^53");
+		refuse_value(option, is_share ? "a number from 0 to 1" : "a number from 0 to 2^53");
 	return storage;
 }
 
-size_t option_numbers(const char *name, char separator, const char *form, double numbers[4])
+size_t option_numbers(const struct option *option, char separator, const char *form, double numbers[4])
 {
 	size_t count = 0;
 
-	for (struct span rest = option_given(name) ? span_of(option_text(name)) : (struct span){0}; rest.data;) {
+	for (struct span rest = option_given(option) ? span_of(option_text(option)) : (struct span){0}; rest.data;) {
 		struct decimal number;
 
 		if (count == 4 || !parse_plain(span_trim(span_cut(&rest, separator)), &number))
-			refuse_value(name, form);
+			refuse_value(option, form);
 		numbers[count++] = decimal_round(&number).value;
 	}
 	return count;
 }
 
-struct shard option_shard(const char *name)
+struct shard option_shard(const struct option *option)
 {
 	static const char form[] = "K/N, with K from 1 to N";
 	struct shard shard = {1, 1};
-	struct span rest = span_of(option_given(name) ? option_text(name) : "1/1"), index = span_cut(&rest, '/');
+	struct span rest = span_of(option_given(option) ? option_text(option) : "1/1"), index = span_cut(&rest, '/');
 
 	if (!rest.data || !parse_count(index, &shard.index) || !parse_count(rest, &shard.count) || !shard.index ||
 	    shard.index > shard.count || shard.count > UINT32_MAX)
-		refuse_value(name, form);
+		refuse_value(option, form);
 	shard.index--;
 	return shard;
 }

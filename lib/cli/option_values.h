@@ -6,18 +6,18 @@
 
 /* Each returns fallback if the option is not given. */
 /* A whole number such as 12, 1e6, 10k or 2M. */
-uint64_t option_count(const char *name, uint64_t least, uint64_t most, uint64_t fallback);
+uint64_t option_count(const struct option *option, uint64_t least, uint64_t most, uint64_t fallback);
 /* The place of its value in a list of words. */
-size_t option_choice(const char *name, const char *choices, size_t fallback);
+size_t option_choice(const struct option *option, const char *choices, size_t fallback);
 /* A size as sort takes it: KiB, or with a suffix from b K M G T %. */
-size_t option_bytes(const char *name, size_t fallback);
+size_t option_bytes(const struct option *option, size_t fallback);
 
 /* One that is not negative, or with is_share from 0 to 1. Returns storage, or NULL if the option is not given. */
-const struct decimal *option_number(const char *name, bool is_share, struct decimal *storage);
+const struct decimal *option_number(const struct option *option, bool is_share, struct decimal *storage);
 /* Up to four numbers with the separator between them; form names them. Returns how many, or 0 if it is not given. */
-size_t option_numbers(const char *name, char separator, const char *form, double numbers[4]);
-struct shard option_shard(const char *name);
+size_t option_numbers(const struct option *option, char separator, const char *form, double numbers[4]);
+struct shard option_shard(const struct option *option);
 
-size_t word_choice(const char *name, struct span word, const char *choices);
-_Noreturn void refuse_value(const char *name, const char *expected);
+size_t word_choice(const struct option *option, struct span word, const char *choices);
+_Noreturn void refuse_value(const struct option *option, const char *expected);
 #endif

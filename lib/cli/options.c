@@ -1,46 +1,95 @@
+/* Parses the command line, prints --help, and answers questions about the options that were given. */
 #include "cli/options.h"
 
 #include "base/file.h"
+#include "base/invariant.h"
 #include "cli/messages.h"
 
 #include <unistd.h>
 
-enum { MOST_OPTIONS = 96, HELP_COLUMN = 28 };
+enum { MOST_OPTIONS = 192, HELP_COLUMN = 28 };
 
-static struct setting {
+const struct option help_option = {.name = "help", .letter = 'h', .help = "show this help"};
+const struct option version_option = {.name = "version", .help = "show the version"};
+
+struct given_option {
 	const struct option *option;
 	const char *text;
-} settings[MOST_OPTIONS];
-static size_t setting_count;
+};
 
-static struct setting *setting_named(struct span name)
+/* The running command. */
+static const struct option *known[MOST_OPTIONS];
+static size_t known_count;
+static const struct mode_entry *modes;
+/* In the order of the command line, with repeats. */
+static VECTOR(struct given_option) given;
+
+/* In the order of --help; NULL after the last. */
+static const struct option *option_of_group(const struct option_group *group, size_t index)
 {
-	for (size_t i = 0; i < setting_count; i++)
-		if (span_equal(name, span_of(settings[i].option->name)))
-			return &settings[i];
+	for (const struct option *const *option = group->options; option && *option; option++)
+		if (!index--)
+			return *option;
+	return group->modes ? group->modes[index].option : NULL;
+}
+
+static void learn_group(const struct option_group *group)
+{
+	const struct option *option;
+
+	ASSERT(!modes || !group->modes);
+	if (group->modes)
+		modes = group->modes;
+	for (size_t i = 0; (option = option_of_group(group, i)); i++) {
+		if (known_count == MOST_OPTIONS)
+			invariant_broken("known_count < MOST_OPTIONS", __FILE__, __LINE__);
+		for (size_t earlier = 0; earlier < known_count; earlier++) {
+			ASSERT(strcmp(known[earlier]->name, option->name) != 0);
+			ASSERT(!option->letter || known[earlier]->letter != option->letter);
+		}
+		known[known_count++] = option;
+	}
+}
+
+static const struct option *option_named(struct span name)
+{
+	for (size_t i = 0; i < known_count; i++)
+		if (span_equal(name, span_of(known[i]->name)))
+			return known[i];
 	return NULL;
 }
 
-static _Noreturn void refuse_unknown(struct span name)
+static const struct option *option_lettered(char letter)
+{
+	for (size_t i = 0; i < known_count; i++)
+		if (known[i]->letter == letter)
+			return known[i];
+	return NULL;
+}
+
+static bool abbreviates(struct span word, struct span name)
+{
+	return word.size > 1 && name.size > word.size && span_equal(word, (struct span){name.data, word.size});
+}
+
+/* Suggests the nearest name, if about one edit for every three letters leads to it. An abbreviation is one edit. */
+static _Noreturn void refuse_unknown(struct span word)
 {
 	const char *nearest = NULL;
-	size_t least = (name.size + 4) / 3;
+	size_t least = (word.size + 4) / 3;
 
-	for (size_t i = 0; i < setting_count; i++) {
-		struct span known = span_of(settings[i].option->name);
-		size_t distance = name.size > 1 && known.size > name.size &&
-						  span_equal(name, (struct span){known.data, name.size})
-					  ? 1
-					  : span_distance(name, known);
+	for (size_t i = 0; i < known_count; i++) {
+		struct span name = span_of(known[i]->name);
+		size_t distance = abbreviates(word, name) ? 1 : span_distance(word, name);
 
 		if (distance < least) {
 			least = distance;
-			nearest = known.data;
+			nearest = name.data;
 		}
 	}
 	if (nearest)
-		usage_error("unknown option --%s; did you mean --%s?", span_show(name).string, nearest);
-	usage_error("unknown option --%s", span_show(name).string);
+		usage_error("unknown option --%s; did you mean --%s?", span_show(word).string, nearest);
+	usage_error("unknown option --%s", span_show(word).string);
 }
 
 static _Noreturn void print_and_exit(const struct text *text)
@@ -50,73 +99,80 @@ static _Noreturn void print_and_exit(const struct text *text)
 	_exit(0);
 }
 
+static void add_help_line(struct text *help, const struct option *option)
+{
+	size_t start = help->size;
+
+	if (option->letter)
+		text_add_format(help, "  -%c, ", option->letter);
+	else
+		text_add_string(help, "      ");
+	text_add_format(help, "--%s %s", option->name, option->value ? option->value : "");
+	text_add_format(help, "%*s%s\n", MAX(HELP_COLUMN - (int)(help->size - start), 2), "", option->help);
+}
+
 static _Noreturn void show_help(const struct command *command)
 {
 	struct text help = {0};
 
 	text_add_format(&help, "usage: %s [OPTION...]%s%s\n%s\n", command->name, *command->operands ? " " : "",
 			command->operands, command->summary);
-	for (const struct option *const *table = command->tables; *table; table++) {
-		for (const struct option *option = *table; option->help; option++) {
-			size_t start = help.size;
-
-			if (!option->name) {
-				text_add_format(&help, "\n%s:\n", option->help);
-				continue;
-			}
-			text_add_format(&help, option->letter ? "  -%c, " : "     %c",
-					option->letter ? option->letter : ' ');
-			text_add_format(&help, "--%s %s", option->name, option->value ? option->value : "");
-			text_add_format(&help, "%*s%s\n", MAX(HELP_COLUMN - (int)(help.size - start), 2), "",
-					option->help);
-		}
+	for (const struct option_group *const *group = command->groups; *group; group++) {
+		if ((*group)->heading)
+			text_add_format(&help, "\n%s:\n", (*group)->heading);
+		for (size_t i = 0; option_of_group(*group, i); i++)
+			add_help_line(&help, option_of_group(*group, i));
 	}
 	text_add_format(&help, "\nExamples (more in man %s and man 7 rectkit):\n%s", command->name, command->examples);
 	print_and_exit(&help);
 }
 
-/* attached is what follows the option in its own word, if anything does. Returns how many further words it used. */
-static int take(const struct command *command, struct setting *setting, const char *attached, const char *next)
+static _Noreturn void show_version(const struct command *command)
 {
-	const struct option *option = setting->option;
 	struct text version = {0};
 
-	if (!strcmp(option->name, "help"))
+	text_add_format(&version, "%s (rectkit) %s\n", command->name, RECTKIT_VERSION);
+	print_and_exit(&version);
+}
+
+/* attached is what follows the option in its own word, if anything does. Returns how many further words it used. */
+static int take(const struct command *command, const struct option *option, const char *attached, const char *next)
+{
+	const char *value = attached ? attached : next;
+	struct given_option entry = {.option = option, .text = option->value ? value : ""};
+
+	if (option == &help_option)
 		show_help(command);
-	if (!strcmp(option->name, "version")) {
-		text_add_format(&version, "%s (rectkit) %s\n", command->name, RECTKIT_VERSION);
-		print_and_exit(&version);
-	}
-	setting->text = !option->value ? "" : attached ? attached : next;
-	if (!setting->text)
+	if (option == &version_option)
+		show_version(command);
+	if (!entry.text)
 		usage_error("--%s needs a value, %s", option->name, option->value);
+	check(vector_push(&given, entry));
 	return option->value && !attached;
 }
 
 static int take_long(const struct command *command, const char *word, const char *next)
 {
 	struct span rest = span_of(word), name = span_cut(&rest, '=');
-	struct setting *setting = setting_named(name);
+	const struct option *option = option_named(name);
 
-	if (!setting)
+	if (!option)
 		refuse_unknown(name);
-	if (rest.data && !setting->option->value)
-		usage_error("--%s takes no value", setting->option->name);
-	return take(command, setting, rest.data, next);
+	if (rest.data && !option->value)
+		usage_error("--%s takes no value", option->name);
+	return take(command, option, rest.data, next);
 }
 
 static int take_letters(const struct command *command, const char *word, const char *next)
 {
 	for (const char *letter = word; *letter; letter++) {
-		struct setting *setting = settings;
+		const struct option *option = option_lettered(*letter);
 
-		while (setting < settings + setting_count && setting->option->letter != *letter)
-			setting++;
-		if (setting == settings + setting_count)
+		if (!option)
 			usage_error("unknown option -%s", span_show((struct span){letter, 1}).string);
-		if (setting->option->value)
-			return take(command, setting, letter[1] ? letter + 1 : NULL, next);
-		(void)take(command, setting, NULL, NULL);
+		if (option->value)
+			return take(command, option, letter[1] ? letter + 1 : NULL, next);
+		(void)take(command, option, NULL, NULL);
 	}
 	return 0;
 }
@@ -126,10 +182,8 @@ size_t options_parse(const struct command *command, int argc, char **argv)
 	size_t operands = 0;
 	bool options_ended = false;
 
-	for (const struct option *const *table = command->tables; *table; table++)
-		for (const struct option *option = *table; option->help && setting_count < MOST_OPTIONS; option++)
-			if (option->name)
-				settings[setting_count++].option = option;
+	for (const struct option_group *const *group = command->groups; *group; group++)
+		learn_group(*group);
 	for (int i = 1; i < argc; i++) {
 		char *word = argv[i];
 
@@ -144,60 +198,78 @@ size_t options_parse(const struct command *command, int argc, char **argv)
 	return operands;
 }
 
-const char *option_text(const char *name)
+bool command_has(const struct option *option)
 {
-	const struct setting *setting = setting_named(span_of(name));
-
-	return setting ? setting->text : NULL;
+	for (size_t i = 0; i < known_count; i++)
+		if (known[i] == option)
+			return true;
+	return false;
 }
 
-bool option_given(const char *name)
+const char *option_text(const struct option *option)
 {
-	return option_text(name);
-}
-
-/* Moves the list past the name that it returns, counting the names before that in *passed. */
-static const char *next_given(struct span *names, size_t *passed)
-{
-	for (; names->data; ++*passed) {
-		const struct setting *setting = setting_named(span_cut(names, ' '));
-
-		if (setting && setting->text)
-			return setting->option->name;
-	}
+	if (!command_has(option)) /* in every build, as the answer "not given" would hide the bug */
+		invariant_broken("command_has(option)", __FILE__, __LINE__);
+	for (size_t i = given.count; i--;)
+		if (given.items[i].option == option)
+			return given.items[i].text;
 	return NULL;
 }
 
-const char *first_given(const char *names)
+bool option_given(const struct option *option)
 {
-	struct span rest = span_of(names);
-
-	return next_given(&rest, &(size_t){0});
+	return option_text(option) != NULL;
 }
 
-static void refuse_together(const char *one, const char *other)
+const struct option *option_set_member(struct option_set set, size_t index)
+{
+	for (const struct mode_entry *mode = modes; set.modes_without && mode->row; mode++)
+		if (!(*mode->flags & set.modes_without) && !index--)
+			return mode->option;
+	return set.options ? set.options[index] : NULL;
+}
+
+/* In the order of the set; NULL if none is given. */
+static const struct option *first_given(struct option_set set)
+{
+	for (size_t i = 0;; i++) {
+		const struct option *option = option_set_member(set, i);
+
+		if (!option || option_given(option))
+			return option;
+	}
+}
+
+static void refuse_together(const struct option *one, const struct option *other)
 {
 	if (one && other)
-		usage_error("--%s and --%s cannot be used together", one, other);
+		usage_error("--%s and --%s cannot be used together", one->name, other->name);
 }
 
-size_t at_most_one(const char *names, size_t fallback)
+const void *options_choose_mode(const void *default_row)
 {
-	struct span rest = span_of(names);
-	size_t place = 0;
-	const char *first = next_given(&rest, &place);
+	const struct mode_entry *chosen = NULL;
 
-	refuse_together(first, next_given(&rest, &(size_t){0}));
-	return first ? place : fallback;
+	for (const struct mode_entry *mode = modes; mode->row; mode++) {
+		if (!option_given(mode->option))
+			continue;
+		if (chosen)
+			refuse_together(chosen->option, mode->option);
+		chosen = mode;
+	}
+	return chosen ? chosen->row : default_row;
 }
 
-void options_exclude(const char *names, const char *others)
+void options_check_exclusions(const struct option_group *group)
 {
-	refuse_together(first_given(names), first_given(others));
+	for (const struct exclusion *rule = group->exclusions; rule && !exclusion_ends_list(rule); rule++)
+		refuse_together(first_given(rule->first), first_given(rule->second));
 }
 
-void options_require(const char *names, bool condition, const char *what)
+void options_require(const struct option *const *options, bool condition, const char *what)
 {
-	if (!condition && first_given(names))
-		usage_error("--%s needs %s", first_given(names), what);
+	const struct option *option = first_given((struct option_set){.options = options});
+
+	if (option && !condition)
+		usage_error("--%s needs %s", option->name, what);
 }

@@ -1,12 +1,9 @@
-/* The options that commands share, and the steps from them to a finished job. All of these end the command on failure.
- */
+/* The steps from the shared options to a finished job. All of these end the command on failure. */
 #ifndef CLI_SETUP_H
 #define CLI_SETUP_H
 #include "cli/messages.h"
 #include "cli/option_values.h"
-
-extern const struct option input_options[], inclusive_options[], box_options[], b_options[], memory_options[],
-	output_options[], general_options[];
+#include "cli/shared_options.h"
 
 struct operands {
 	char *const *paths;
@@ -15,16 +12,22 @@ struct operands {
 
 struct operands cli_start(const struct command *command, int argc, char **argv);
 /* What the shared options say about reading. */
-struct read_options cli_read_options(void);
-/* Takes --inclusive and --box. */
-void cli_prepare(struct job *job);
+struct read_options cli_read_options(enum wanted wanted);
+/* Sets the box from such an option and --origin. False if the option is not given. */
+bool cli_parse_box(const struct option *option, bool inclusive, struct rect *box);
+/* Refuses a bad --box before any file is touched. */
+void cli_check_box(const struct read_options *options);
 /* Takes --memory and --temp-dir. */
 void cli_limit_memory(struct job *job, size_t fallback);
-/* Opens the operands as the job's input. */
+/* Opens the operands as the job's input, and then settles the job's box, as a tile may turn out to be inclusive. */
 void cli_open_input(struct job *job, struct operands operands, const struct read_options *options);
 /* Opens the first operand as the job's input and the second, if there is one, as B. Returns B's reader, or NULL. */
-struct reader *cli_open_sides(struct job *job, struct operands operands, const struct read_options *options);
+struct reader *cli_open_sides(struct job *job, struct operands operands, const struct read_options *options,
+			      enum row_keeping keep_of_b);
+/* As output_options say. */
 void cli_open_output(struct job *job);
+/* For a command with output options of its own. A name that ends in .gz or .svgz compresses too. */
+void cli_open_output_as(struct job *job, struct write_options options);
 /* Closes the output, and frees the job. */
 void cli_finish(struct job *job);
 

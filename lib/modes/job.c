@@ -1,3 +1,5 @@
+/* A job's input, its header line, and the loop over its groups. Small groups are solved side by side, many to a task;
+ * a large one is solved alone, so that its own algorithm can use the threads. */
 #include "modes/job.h"
 
 #include "base/cpu_dispatch.h"
@@ -5,6 +7,18 @@
 #include "base/scratch.h"
 #include "geom/group_index.h"
 #include "io/csv_cell.h"
+
+#include <stdio.h>
+
+bool job_open_input(struct job *job, char *const *paths, size_t count, const struct read_options *options)
+{
+	job->reader = reader_open(paths, count, options);
+	if (!job->reader)
+		return false;
+	job->is_grouped = reader_schema(job->reader)->is_grouped;
+	job->inclusive = reader_schema(job->reader)->inclusive;
+	return true;
+}
 
 bool read_within(struct reader *reader, struct table *table, size_t bytes)
 {
@@ -18,10 +32,12 @@ bool fail_cannot_spill(const struct job *job, const char *mode)
 		divide_up(job->memory, MIB), mode);
 }
 
-bool job_read(struct job *job, const char *mode)
+bool fail_mode_cannot_spill(const struct job *job, const struct option *mode)
 {
-	return read_within(job->reader, &job->table, job->memory) &&
-	       (reader_finished(job->reader) || fail_cannot_spill(job, mode));
+	char name[MESSAGE_SIZE];
+
+	(void)snprintf(name, sizeof name, "--%s", mode->name);
+	return fail_cannot_spill(job, name);
 }
 
 void job_free(struct job *job)
@@ -62,54 +78,12 @@ bool job_put_rows_header(struct job *job, const char *column)
 	return put_header(job, &reader_schema(job->reader)->names, column, reader_schema(job->reader)->has_header);
 }
 
-struct row_tasks {
-	const struct table *table;
-	struct row_report report;
-	size_t size;
-};
-
-static bool put_some_rows(void *context, size_t task, struct output *out)
-{
-	const struct row_tasks *tasks = context;
-	struct row_report report = tasks->report;
-
-	for (size_t row = task * tasks->size; row < MIN((task + 1) * tasks->size, tasks->table->rects.count); row++) {
-		if (report.keep && !report.keep(report.context, row))
-			continue;
-		text_add(&out->text, strings_at(&tasks->table->rows, row));
-		if (report.add_cell) {
-			text_add_char(&out->text, ',');
-			report.add_cell(report.context, row, &out->text);
-		}
-		text_add_char(&out->text, '\n');
-		if (!output_drain(out))
-			return false;
-	}
-	return true;
-}
-
-bool put_rows(struct output *out, const struct table *table, struct row_report report)
-{
-	struct row_tasks tasks = {table, report, tunable(4096, 3)};
-
-	return output_tasks(out, divide_up(table->rects.count, tasks.size), put_some_rows, &tasks);
-}
-
-static bool is_marked(const void *marks, size_t row)
-{
-	return ((const bool *)marks)[row];
-}
-
-bool put_marked_rows(struct output *out, const struct table *table, const bool *marks)
-{
-	return put_rows(out, table, (struct row_report){is_marked, NULL, marks});
-}
-
 struct group job_group(const struct job *job, size_t number)
 {
 	const struct group_keys *groups = reader_groups(job->reader);
 
-	return (struct group){job, job_is_grouped(job) ? strings_at(&groups->keys, number) : span_of(""),
+	return (struct group){.job = job,
+			      .key = job_is_grouped(job) ? strings_at(&groups->keys, number) : span_of(""),
 			      .box = number < groups->boxes.count ? &groups->boxes.items[number]
 				     : job->has_box               ? &job->box
 								  : NULL};
@@ -167,7 +141,7 @@ static bool report_small_groups(void *context, size_t slot, struct output *out)
 
 static bool run_group_loop(struct group_loop *loop, size_t count, struct output *out)
 {
-	static const struct output_stream small_groups = {next_small_groups, report_small_groups};
+	static const struct output_stream small_groups = {.produce = next_small_groups, .write = report_small_groups};
 
 	loop->tasks = scratch_new(output_slots(out), sizeof *loop->tasks);
 	if (!loop->tasks ||
@@ -177,8 +151,11 @@ static bool run_group_loop(struct group_loop *loop, size_t count, struct output 
 		if (!group_is_large(&loop->groups, loop->next)) {
 			if (!output_stream(out, &small_groups, loop))
 				return false;
-		} else if (loop->next++, !report_groups(loop, loop->next - 1, loop->next, out)) {
-			return false;
+		} else {
+			size_t large = loop->next++;
+
+			if (!report_groups(loop, large, large + 1, out))
+				return false;
 		}
 	}
 	return true;
@@ -191,7 +168,10 @@ bool job_each_group_of(struct job *job, const struct table *table, size_t first,
 
 	progress_begin("solving", "groups", job_is_grouped(job) ? count : 0);
 	if (job_is_grouped(job))
-		return scratch_release(mark, run_group_loop(&(struct group_loop){job, table, first, .report = report,
+		return scratch_release(mark, run_group_loop(&(struct group_loop){.job = job,
+										 .table = table,
+										 .first = first,
+										 .report = report,
 										 .context = context},
 							    count, &job->out));
 	struct group whole = job_group(job, 0);

@@ -5,6 +5,7 @@
 #include "geom/int_coords.h"
 #include "input/reader.h"
 #include "io/output.h"
+#include "modes/option.h"
 #include "number/print.h"
 
 /* The index-th of count shares, from 0. */
@@ -18,16 +19,18 @@ static inline uint64_t shard_start(uint64_t total, uint64_t index, uint64_t coun
 	return (uint64_t)((uint128)total * index / count);
 }
 
-/* It must not move. */
+/* It must not move, as out points into it. */
 struct job {
 	struct reader *reader; /* NULL for a command that reads nothing */
 	struct table table;
 	struct writer writer;
 	struct output out;
-	bool is_grouped; /* a copy from the schema, as every line of output asks */
-	bool inclusive, has_box;
-	struct rect box;
-	size_t memory; /* the most bytes to use; 0 for no limit */
+	/* Copies from the schema, which has the last word, as every line of output asks. Only job_open_input sets them.
+	 */
+	bool is_grouped, inclusive;
+	bool has_box;
+	struct rect box; /* of --box; x2 and y2 are the far edges, under --inclusive too */
+	size_t memory;   /* the most bytes to use; 0 for no limit */
 	const char *temp_dir;
 };
 
@@ -44,26 +47,19 @@ static inline const struct rect *job_tile(const struct job *job)
 	return tile ? &tile->bounds : NULL;
 }
 
+/* No paths means standard input. */
+bool job_open_input(struct job *job, char *const *paths, size_t count, const struct read_options *options);
 /* Reads into the table until that would outgrow the bytes; reader_finished says whether that was all. */
 bool read_within(struct reader *reader, struct table *table, size_t bytes);
 /* The failure of a mode whose input is beyond the memory. */
 bool fail_cannot_spill(const struct job *job, const char *mode);
-/* Reads all of the input. */
-bool job_read(struct job *job, const char *mode);
+bool fail_mode_cannot_spill(const struct job *job, const struct option *mode);
 void job_free(struct job *job);
 
 /* The header of a computed table: the group columns, then these. */
 bool job_put_header(struct job *job, const char *columns);
 /* The header of rows that are passed on, with a new column or NULL. */
 bool job_put_rows_header(struct job *job, const char *column);
-/* Passes on each row of the table for which keep is NULL or true, with what add_cell appends if there is that. */
-struct row_report {
-	bool (*keep)(const void *context, size_t row);
-	void (*add_cell)(const void *context, size_t row, struct text *text);
-	const void *context;
-};
-bool put_rows(struct output *out, const struct table *table, struct row_report report);
-bool put_marked_rows(struct output *out, const struct table *table, const bool *marks);
 
 /* The whole input counts as one group when it has none. */
 struct group {
@@ -110,11 +106,11 @@ static inline char *comma(char *at)
 /* A whole line: the group and a number. */
 bool put_count(const struct group *group, uint64_t count, struct output *out);
 
-/* With last_cell, the cell before the key. */
+/* With inclusive set, prints the coordinate less 1: the last covered cell. */
 static inline char *print_coord(char *at, const struct int_coords *coords, enum axis axis, int32_t coord,
-				bool last_cell)
+				bool inclusive)
 {
-	double number = coord_number(coords, axis, coord) - last_cell;
+	double number = coord_number(coords, axis, coord) - inclusive;
 
 	return scale_is_exact(coords->scale) ? print_units(at, (int64_t)number, coords->scale.decimals)
 					     : print_double(at, number);

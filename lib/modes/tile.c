@@ -1,12 +1,16 @@
+/* rtile: cuts the input by place, and writes each part as a tile. A rectangle is copied to every tile that it meets. */
 #include "modes/tile.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/progress.h"
 #include "io/tile_dir.h"
-#include "spill/partition.h"
+#include "spill/driver.h"
+
+enum { TILE_ROWS_IN_TASK = 4096 };
 
 struct tile_writing {
 	struct job *job;
+	struct spill spill;
 	const struct reader *readers[2];
 	struct tile_dir folder;
 	size_t side, task_size;
@@ -51,11 +55,14 @@ static bool write_tile(void *context, struct partition *partition, size_t index)
 	if (!index)
 		progress_begin("writing", "tiles", writing->folder.count);
 	if (!output_open(&job->out, &job->writer,
-			 &(struct write_options){tile_dir_path(&writing->folder, index), .gzip = true}))
+			 &(struct write_options){.path = tile_dir_path(&writing->folder, index), .gzip = true}))
 		return false;
-	tile_header_write(&job->out.text,
-			  &(struct tile_header){(unsigned)index + 1, (unsigned)writing->folder.count,
-						writing->readers[1], job->inclusive, partition->bounds});
+	struct tile_header header = {.number = (unsigned)index + 1,
+				     .count = (unsigned)writing->folder.count,
+				     .two_sided = writing->readers[1] != NULL,
+				     .inclusive = job->inclusive,
+				     .bounds = partition->bounds};
+	tile_header_write(&job->out.text, &header);
 	if (!job_put_header(job, tile_columns(writing)))
 		return false;
 	for (writing->side = 0; writing->side < 2; writing->side++)
@@ -71,27 +78,32 @@ static bool write_tile(void *context, struct partition *partition, size_t index)
 	return output_close(&job->out);
 }
 
+static bool write_tiles(void *context, struct partition *whole)
+{
+	struct tile_writing *writing = context;
+	uint64_t rows = whole->sides[0].count + whole->sides[1].count;
+	size_t count = writing->folder.count, samples;
+	struct kd_tiling tiling;
+
+	if (!partition_plan(whole, &writing->spill, count, &tiling, &samples) ||
+	    !partition_by_place(whole, &tiling, &writing->spill, write_tile, writing) ||
+	    !tile_dir_close(&writing->folder))
+		return false;
+	note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)rows,
+	     (unsigned long long)writing->rows, count, (unsigned long long)writing->heaviest);
+	return true;
+}
+
 bool report_tiles(struct job *job, struct reader *b, const char *folder, size_t count)
 {
-	static struct tile_writing writing; /* its paths stay litter after a failure */
-	struct spill spill = {job->memory, job->temp_dir, .keep_numbers = true};
-	struct temp_file temp = {.folder = job->temp_dir};
-	struct kd_tiling tiling;
-	struct partition partition;
-	size_t samples;
+	static struct tile_writing writing; /* after a failure, the cleanup still needs the paths in it */
+	const struct spill_input inputs[] = {{.reader = job->reader, .table = &job->table, .side = 0},
+					     {.reader = b, .table = &job->table, .side = 1}};
 
-	writing = (struct tile_writing){job, {job->reader, b}, .task_size = tunable(4096, 3)};
-	partition_init(&partition, &temp);
-	bool done = tile_dir_open(&writing.folder, folder, count) &&
-		    partition_take_input(&partition.sides[0], &job->table, job->reader, &spill) &&
-		    (!b || partition_take_input(&partition.sides[1], &job->table, b, &spill));
-	uint64_t rows = partition.sides[0].count + partition.sides[1].count;
-	done = done && partition_plan(&partition, &spill, count, &tiling, &samples) &&
-	       partition_by_place(&partition, &tiling, &spill, write_tile, &writing) && tile_dir_close(&writing.folder);
-	if (done)
-		note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)rows,
-		     (unsigned long long)writing.rows, count, (unsigned long long)writing.heaviest);
-	partition_free(&partition);
-	temp_file_close(&temp);
-	return done;
+	writing = (struct tile_writing){.job = job,
+					.spill = {.bytes = job->memory, .folder = job->temp_dir, .keep_numbers = true},
+					.readers = {job->reader, b},
+					.task_size = tunable(TILE_ROWS_IN_TASK, 3)};
+	return tile_dir_open(&writing.folder, folder, count) &&
+	       spill_and_solve(&writing.spill, inputs, COUNT_OF(inputs), write_tiles, &writing);
 }

@@ -155,3 +155,12 @@ bool totals_put(const struct totals *totals, const struct area_options *options,
 		at = comma(print_measure(at, totals, options->measures[i], group));
 	return at && end_line(out, at);
 }
+
+bool measure_group(const void *options, const struct group *group, struct output *out)
+{
+	struct totals totals = {0};
+	const struct rect *tile = job_tile(group->job);
+
+	return totals_add_singles(&totals, options, group, tile) &&
+	       totals_add_union(&totals, options, group, tile, 0) && totals_put(&totals, options, group, out);
+}

@@ -22,6 +22,9 @@ bool totals_add_union(struct totals *totals, const struct area_options *options,
 bool totals_put(const struct totals *totals, const struct area_options *options, const struct group *group,
 		struct output *out);
 
+/* All three steps for a group that is in memory: a group_report, whose context is the area_options. */
+bool measure_group(const void *options, const struct group *group, struct output *out);
+
 /* What lies in the group's box and the tile, either of which may be missing: the group's own set, or else clipped.
  * NULL on failure. */
 const struct rect_set *visible_rects(const struct group *group, const struct rect *tile, struct rect_set *clipped);

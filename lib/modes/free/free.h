@@ -1,14 +1,43 @@
-/* The modes of rfree and rmer. */
+/* The modes of rfree and rmer. A new one is a file that defines its row, and a line in mode_list.h. */
 #ifndef MODES_FREE_FREE_H
 #define MODES_FREE_FREE_H
+#include "geom/free/sweep.h"
 #include "modes/job.h"
+
+/* What a mode can do. A missing flag means "cannot": the options that go with it are refused. */
+enum free_flag {
+	FREE_PRINTS_COUNT = 1 << 0, /* a number for each group, even an empty one, and no header without groups */
+	FREE_TAKES_AREA = 1 << 1,   /* --area */
+	FREE_TAKES_PIECES = 1 << 2, /* --pieces, which is no mode: it changes what is listed or counted */
+};
+
+/* The free space of one group, ready to be swept. */
+struct free_space {
+	const struct free_options *options;
+	const struct group *group;
+	struct free_plan plan;
+	size_t batch; /* results to ask of the sweep at a time */
+};
+
+struct free_mode {
+	struct option option;
+	unsigned flags;
+	const char *columns; /* of the header, between the group's and area */
+	bool (*report)(const struct free_space *space, struct output *out);
+};
+
+extern const struct free_mode free_list_mode; /* the default */
+#define MODE(row) extern const struct free_mode row;
+#include "modes/free/mode_list.h"
+#undef MODE
 
 /* A pointer is NULL where its option is not given. */
 struct free_options {
+	const struct free_mode *mode;
 	const struct decimal *min_width, *min_height, *min_area, *clearance;
 	const struct rect *at; /* what a result must contain */
 	uint64_t top;          /* 0 for all */
-	bool count, pieces, with_area;
+	bool pieces, with_area;
 	struct shard shard;
 };
 

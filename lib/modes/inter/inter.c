@@ -3,7 +3,9 @@
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "io/csv_cell.h"
-#include "modes/inter/join.h"
+#include "modes/inter/join_spill.h"
+
+#define LEAST_BATCH_BYTES (24 * MIB) /* of A, when it streams past B */
 
 static void add_prefixed_names(struct text *header, const char *prefix, const struct strings *names)
 {
@@ -24,8 +26,7 @@ static bool put_table_header(struct job *job, const struct reader *b, const stru
 {
 	struct text header = {0};
 
-	text_add_format(&header, "%sa,b%s", options->mode == MODE_TABLE ? "x1,y1,x2,y2," : "",
-			options->with_iou ? ",area,iou,cover_a,cover_b" : "");
+	text_add_format(&header, "%s%s", options->mode->columns, options->with_iou ? ",area,iou,cover_a,cover_b" : "");
 	if (options->with_rows) {
 		add_prefixed_names(&header, "a_", &reader_schema(job->reader)->names);
 		add_prefixed_names(&header, "b_", b ? &reader_schema(b)->names : &reader_schema(job->reader)->names);
@@ -38,34 +39,19 @@ static bool put_table_header(struct job *job, const struct reader *b, const stru
 
 static bool put_header(struct job *job, const struct reader *b, const struct inter_options *options)
 {
-	static const char *const new_column[MODE_TABLE] = {[MODE_DEGREE] = "degree",
-							   [MODE_NEIGHBORS] = "neighbors",
-							   [MODE_COVER] = "cover",
-							   [MODE_CLUSTERS] = "cluster"};
+	const struct inter_mode *mode = options->mode;
+	bool is_bare_number = (mode->flags & COUNTS_BY_GROUP) && !job_is_grouped(job);
 
-	switch (options->mode) {
-	case MODE_TABLE:
-	case MODE_PAIRS:
-		return put_table_header(job, b, options);
-	case MODE_COUNT:
-		return !job_is_grouped(job) || job_put_header(job, "pairs");
-	case MODE_CHECK:
+	if (!(mode->flags & WRITES_OUTPUT) || is_bare_number)
 		return true;
-	case MODE_SUBTRACT:
-		return job_put_header(job, "x1,y1,x2,y2,a");
-	case MODE_MERGE:
-		return job_put_header(job, "x1,y1,x2,y2,cluster,count");
-	default:
-		return job_put_rows_header(job, new_column[options->mode]);
-	}
+	if (mode->flags & LISTS_PAIRS)
+		return put_table_header(job, b, options);
+	return mode->flags & NEEDS_ROWS ? job_put_rows_header(job, mode->columns) : job_put_header(job, mode->columns);
 }
 
-bool run_count_groups(struct inter_run *run, size_t groups)
+static bool only_counts(const struct inter_run *run)
 {
-	while (run->counts.count < MAX(groups, 1))
-		if (!vector_push(&run->counts, 0))
-			return false;
-	return true;
+	return run->options->mode->flags & COUNTS_BY_GROUP;
 }
 
 static bool put_counts(const struct inter_run *run, const uint32_t *joint_group)
@@ -73,7 +59,7 @@ static bool put_counts(const struct inter_run *run, const uint32_t *joint_group)
 	struct job *job = run->job;
 	size_t groups = job_is_grouped(job) ? group_keys_count(reader_groups(job->reader)) : 1;
 
-	for (size_t number = 0; run->options->mode == MODE_COUNT && number < groups; number++) {
+	for (size_t number = 0; only_counts(run) && number < groups; number++) {
 		struct group group = job_group(job, number);
 
 		if (!put_count(&group, run->counts.items[joint_group ? joint_group[number] : number], &job->out))
@@ -86,8 +72,8 @@ static bool can_spill(const struct inter_run *run)
 {
 	const struct inter_options *options = run->options;
 
-	if (options->mode != MODE_TABLE && options->mode != MODE_PAIRS && options->mode != MODE_COUNT)
-		return fail_cannot_spill(run->job, options->mode_name);
+	if (!(options->mode->flags & CAN_SPILL))
+		return fail_mode_cannot_spill(run->job, &options->mode->option);
 	if (options->best || options->left)
 		return fail_cannot_spill(run->job, options->best ? "--best" : "--left");
 	return !job_tile(run->job) || run->one_file || fail_cannot_spill(run->job, "a tile of two files");
@@ -113,9 +99,9 @@ static bool solve_one_input(struct inter_run *run)
 		return false;
 	if (!reader_finished(job->reader))
 		return can_spill(run) && join_spilled(run, NULL, NULL, NULL) && put_counts(run, NULL);
-	struct join join = {run,
-			    run->one_file ? &job->table : &a,
-			    run->one_file ? &job->table : &b,
+	struct join join = {.run = run,
+			    .a = run->one_file ? &job->table : &a,
+			    .b = run->one_file ? &job->table : &b,
 			    .groups = group_keys_count(reader_groups(job->reader)),
 			    .tile = job_tile(job),
 			    .out = &job->out};
@@ -151,11 +137,6 @@ static bool match_new_keys(struct two_files *both)
 	return true;
 }
 
-static bool only_counts(const struct inter_run *run)
-{
-	return run->options->mode == MODE_COUNT;
-}
-
 static bool join_batch(void *context, struct table *batch)
 {
 	struct two_files *both = context;
@@ -181,7 +162,7 @@ static bool stream_a(struct two_files *both)
 	struct job *job = run->job;
 	size_t held = table_working_bytes(&both->b_table);
 	struct batch_loop loop = {
-		.limit = {.bytes = MIN(MAX(held + held / 8, tunable(24 * MIB, 1)), MAX(job->memory - held, 1)),
+		.limit = {.bytes = MIN(MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1)), MAX(job->memory - held, 1)),
 			  .when_idle = !only_counts(run)},
 		.fresh_groups = !only_counts(run),
 		.visit = join_batch,
@@ -191,16 +172,22 @@ static bool stream_a(struct two_files *both)
 	       reader_each_batch(job->reader, &job->table, &loop) && put_counts(run, both->joint_group.items);
 }
 
+static bool spill_both(struct two_files *both)
+{
+	struct inter_run *run = both->run;
+
+	return can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
+	       put_counts(run, NULL);
+}
+
+/* B is held if it fits two thirds of the memory, which leaves a third for the batches of A. */
 static bool solve_two_files(struct two_files *both)
 {
 	struct inter_run *run = both->run;
 
 	if (!read_within(both->b, &both->b_table, run->job->memory / 3 * 2))
 		return false;
-	if (!(reader_finished(both->b)
-		      ? stream_a(both)
-		      : can_spill(run) && join_spilled(run, both->b, &both->b_table, &both->keys_in_common) &&
-				put_counts(run, NULL)))
+	if (!(reader_finished(both->b) ? stream_a(both) : spill_both(both)))
 		return false;
 	both->any_key |= group_keys_count(reader_groups(run->job->reader)) > 0;
 	return both->keys_in_common || !both->any_key || !group_keys_count(reader_groups(both->b)) ||
@@ -210,9 +197,12 @@ static bool solve_two_files(struct two_files *both)
 bool report_intersections(struct job *job, struct reader *b, const struct inter_options *options, struct text *found)
 {
 	const struct tile_header *tile = reader_schema(job->reader)->tile;
-	struct inter_run run = {job, options, !b && !(tile && tile->two_sided),
-				b ? reader_schema(b)->names.ends.count : 0, .found = found};
-	struct two_files both = {&run, .b = b};
+	struct inter_run run = {.job = job,
+				.options = options,
+				.one_file = !b && !(tile && tile->two_sided),
+				.b_columns = b ? reader_schema(b)->names.ends.count : 0,
+				.found = found};
+	struct two_files both = {.run = &run, .b = b};
 	bool reported = put_header(job, b, options) && (b ? solve_two_files(&both) : solve_one_input(&run));
 
 	table_free(&both.b_table);

@@ -1,9 +1,14 @@
-/* rinter's pair table and count through temporary files: by groups, then by place, and where no cut parts the
- * rectangles, by stretches of rows. Each part writes a sorted run, and the runs are merged. */
+/* rinter through temporary files: a partition-based spatial join.
+ *
+ * The input is divided by groups, and then by place until a part fits the memory. A rectangle goes to every part that
+ * it meets, and a pair counts only in the part where its intersection begins. Where no cut separates the rectangles,
+ * stretches of rows are joined each with each (a block nested loop), which is quadratic in the number of stretches.
+ * Each part writes a sorted run, and merging those gives the same bytes as a join in memory. */
+#include "modes/inter/join_spill.h"
+
 #include "base/progress.h"
 #include "base/scratch.h"
-#include "modes/inter/join.h"
-#include "spill/partition.h"
+#include "spill/driver.h"
 #include "spill/sorted_runs.h"
 
 struct spilled_join {
@@ -11,13 +16,20 @@ struct spilled_join {
 	struct spill spill;
 	struct sorted_runs runs;
 	struct table a, b;
+	struct reader *b_reader; /* NULL for one file */
+	bool *keys_in_common;
 };
 
 static bool solve(struct spilled_join *all, const struct partition *partition, struct table *b)
 {
-	struct join join = {
-		all->run,       &all->a,      b, NULL, partition->first_group, partition->groups, &partition->bounds,
-		&all->runs.out, .keyed = true};
+	struct join join = {.run = all->run,
+			    .a = &all->a,
+			    .b = b,
+			    .first_group = partition->first_group,
+			    .groups = partition->groups,
+			    .tile = &partition->bounds,
+			    .out = &all->runs.out,
+			    .to_sorted_run = true};
 
 	return join_solve(&join) && sorted_runs_end_run(&all->runs);
 }
@@ -40,6 +52,14 @@ static bool solve_in_stretches(struct spilled_join *all, const struct partition 
 	return true;
 }
 
+/* Stretches cost the square of their number; tiles pay only while they copy less than that, and the heaviest is at
+ * most three quarters of the whole. */
+static bool tiles_pay(const struct kd_tiling *tiling, size_t samples)
+{
+	return 4 * tiling->heaviest <= 3 * samples &&
+	       tiling->total * tiling->total <= samples * samples * (tiling->count + 2);
+}
+
 static bool solve_partition(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_join *all = context;
@@ -54,8 +74,7 @@ static bool solve_partition(void *context, struct partition *partition, size_t i
 	table_free(&all->b);
 	if (!partition_plan(partition, &all->spill, 0, &tiling, &samples))
 		return false;
-	/* Stretches cost the square of their number; tiles pay only while they copy less than that. */
-	if (4 * tiling.heaviest > 3 * samples || tiling.total * tiling.total > samples * samples * (tiling.count + 2))
+	if (!tiles_pay(&tiling, samples))
 		return solve_in_stretches(all, partition);
 	return partition_by_place(partition, &tiling, &all->spill, solve_partition, all);
 }
@@ -72,39 +91,37 @@ static bool number_as_in_a(struct spill_file *file, const struct group_keys *a, 
 	return map && partition_renumber(file, map, spill);
 }
 
-static bool take_input(struct spilled_join *all, struct partition *partition, struct reader *b, struct table *b_table,
-		       bool *keys_in_common)
+static bool solve_whole(void *context, struct partition *whole)
 {
-	struct job *job = all->run->job;
+	struct spilled_join *all = context;
+	const struct job *job = all->run->job;
 
-	if ((b && !partition_take_input(&partition->sides[1], b_table, b, &all->spill)) ||
-	    !partition_take_input(&partition->sides[0], &job->table, job->reader, &all->spill))
+	if (!run_count_groups(all->run, whole->groups))
 		return false;
-	if (job_tile(job))
-		partition->bounds = *job_tile(job);
-	if (job_is_grouped(job))
-		partition->groups = (uint32_t)group_keys_count(reader_groups(job->reader));
-	return run_count_groups(all->run, partition->groups) &&
-	       (!b || !job_is_grouped(job) ||
-		number_as_in_a(&partition->sides[1], reader_groups(job->reader), reader_groups(b), &all->spill,
-			       keys_in_common));
+	if (all->b_reader && job_is_grouped(job) &&
+	    !number_as_in_a(&whole->sides[1], reader_groups(job->reader), reader_groups(all->b_reader), &all->spill,
+			    all->keys_in_common))
+		return false;
+	return partition_by_groups(whole, &all->spill, solve_partition, all);
 }
 
 bool join_spilled(struct inter_run *run, struct reader *b, struct table *b_table, bool *keys_in_common)
 {
 	struct job *job = run->job;
-	struct spilled_join all = {run, .spill = {job->memory, job->temp_dir, run->options->within,
-						  .keep_numbers = run->options->mode != MODE_COUNT}};
-	struct temp_file temp = {.folder = job->temp_dir};
-	struct partition partition;
+	struct spilled_join all = {.run = run,
+				   .spill = {.bytes = job->memory,
+					     .folder = job->temp_dir,
+					     .margin = run->options->within,
+					     .keep_numbers = run->options->mode->flags & NEEDS_IDS},
+				   .b_reader = b,
+				   .keys_in_common = keys_in_common};
+	/* B first, as its rows fill the memory. */
+	const struct spill_input inputs[] = {{.reader = b, .table = b_table, .side = 1},
+					     {.reader = job->reader, .table = &job->table, .side = 0}};
 
-	note("the input is beyond --memory, and goes through temporary files in %s", job->temp_dir);
-	partition_init(&partition, &temp);
+	spill_announce(&all.spill);
 	bool done = sorted_runs_open(&all.runs, job->temp_dir) &&
-		    take_input(&all, &partition, b, b_table, keys_in_common) &&
-		    partition_by_groups(&partition, &all.spill, solve_partition, &all);
-	partition_free(&partition);
-	temp_file_close(&temp);
+		    spill_and_solve(&all.spill, inputs, COUNT_OF(inputs), solve_whole, &all);
 	table_free(&all.a);
 	table_free(&all.b);
 	done = done && sorted_runs_merge(&all.runs, job->memory / 4, &job->out);

@@ -1,7 +1,12 @@
-/* rinter --nms. With the rows in order of score, each that is still standing strikes out its later partners. */
+/* rinter --nms: greedy non-maximum suppression, which keeps the best of a detector's overlapping answers.
+ *
+ * The rows are taken by falling score, equal scores in input order. Each that is still standing strikes out its later
+ * partners. So when a row's turn comes, it is struck exactly if a surviving row before it is its partner.
+ * The cost is that of listing the pairs, O(n log n + k), and less where the search can leave out struck rows. */
 #include "base/scratch.h"
 #include "base/sort.h"
-#include "modes/inter/join.h"
+#include "modes/inter/pair_filter.h"
+#include "modes/rows.h"
 
 struct suppression {
 	const struct join *join;
@@ -18,6 +23,7 @@ static uint64_t falling(double score)
 	return bits >> 63 ? bits : (UINT64_MAX >> 1) - bits;
 }
 
+/* A sort key has 32 bits, so this sorts stably by the low half of the score and then by the high half. */
 static bool order_by_score(uint64_t *order, const double *scores, size_t count)
 {
 	for (size_t row = 0; row < count; row++)
@@ -53,11 +59,13 @@ static bool strike_out(void *context, const struct adjacency_batch *batch)
 	return true;
 }
 
-bool put_survivors(const struct join *join)
+static bool put_survivors(const struct join *join)
 {
 	struct adjacency_job job = join_adjacency_job(join);
 	size_t rows = job.pairs.count;
-	struct suppression all = {join, scratch_new(rows, sizeof *all.order), scratch_zeroed(rows, sizeof *all.struck)};
+	struct suppression all = {.join = join,
+				  .order = scratch_new(rows, sizeof *all.order),
+				  .struck = scratch_zeroed(rows, sizeof *all.struck)};
 	struct irect *irects = scratch_new(rows, sizeof *irects);
 	uint32_t *group_of = scratch_new(rows, sizeof *group_of);
 	bool *survives = scratch_new(rows, sizeof *survives);
@@ -79,3 +87,9 @@ bool put_survivors(const struct join *join)
 		survives[item_payload(all.order[i])] = !all.struck[i];
 	return put_marked_rows(join->out, join->a, survives);
 }
+
+const struct inter_mode inter_nms_mode = {
+	.option = {.name = "nms", .value = "COL", .help = "rows that survive non-maximum suppression"},
+	.flags = WRITES_OUTPUT | NEEDS_ROWS | NEEDS_SCORES | TAKES_GAP,
+	.batch = put_survivors,
+};

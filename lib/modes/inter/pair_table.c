@@ -1,10 +1,17 @@
-/* rinter's table of pairs. */
-#include "modes/inter/join.h"
+/* rinter's default mode: the table of pairs, with the intersection of each. */
+#include "modes/inter/pair_table.h"
+
+#include "modes/inter/pair_filter.h"
 #include "spill/sorted_runs.h"
 
-enum { AHEAD = 12 };
+enum { PREFETCH_AHEAD = 12 }; /* partners */
 
-/* On an axis with a gap, the gap. */
+static bool prints_intersection(const struct join *join)
+{
+	return join->options->mode->flags & PRINTS_INTERSECTION;
+}
+
+/* Prints the intersection; on an axis where the two lie apart, the gap between them. */
 static char *print_common(char *at, const struct join *join, size_t row, size_t partner)
 {
 	const struct rect_set *rects = join->rects;
@@ -52,7 +59,7 @@ static bool put_unpaired(const struct join *join, const struct group *group, siz
 	if (!at)
 		return false;
 	text_commit(&out->text, at);
-	add_empty_cells(&out->text, join->options->mode == MODE_TABLE ? 4 : 0);
+	add_empty_cells(&out->text, prints_intersection(join) ? 4 : 0);
 	table_add_id(&out->text, join->a, row);
 	add_empty_cells(&out->text, join->options->with_iou ? 5 : 1);
 	if (join->options->with_rows) {
@@ -66,15 +73,15 @@ static bool put_unpaired(const struct join *join, const struct group *group, siz
 static bool put_pair(const struct join *join, const struct group *group, size_t row, size_t partner, struct output *out)
 {
 	struct text *text = &out->text;
-	struct line_key key = {table_row_number(join->a, row), table_row_number(join->b, partner), 0};
+	struct line_key key = {.a = table_row_number(join->a, row), .b = table_row_number(join->b, partner)};
 	size_t start = text->size;
 
-	if (join->keyed)
+	if (join->to_sorted_run)
 		text_add(text, (struct span){(const char *)&key, sizeof key});
 	char *at = begin_line(out, group, 4);
 	if (!at)
 		return false;
-	text_commit(text, join->options->mode == MODE_TABLE ? print_common(at, join, row, partner) : at);
+	text_commit(text, prints_intersection(join) ? print_common(at, join, row, partner) : at);
 	table_add_id(text, join->a, row);
 	text_add_char(text, ',');
 	table_add_id(text, join->b, partner);
@@ -85,14 +92,14 @@ static bool put_pair(const struct join *join, const struct group *group, size_t 
 		add_row(text, join->b, partner);
 	}
 	text_add_char(text, '\n');
-	if (join->keyed && !text->failed) {
+	if (join->to_sorted_run && !text->failed) {
 		key.size = text->size - start - sizeof key;
 		memcpy(text->data + start, &key, sizeof key);
 	}
 	return output_drain(out);
 }
 
-/* The short way for nothing but two row numbers. */
+/* The fast path, for nothing but two row numbers. */
 static bool put_numbered_pairs(const struct join *join, size_t row, const uint32_t *partners, size_t count,
 			       struct output *out)
 {
@@ -117,12 +124,20 @@ static bool put_numbered_pairs(const struct join *join, size_t row, const uint32
 	return true;
 }
 
+static bool prints_only_row_numbers(const struct join *join)
+{
+	bool has_more_cells = prints_intersection(join) || join->options->with_iou || join->options->with_rows ||
+			      job_is_grouped(join->run->job);
+	bool has_id_column = join->a->ids.ends.count || join->b->ids.ends.count;
+	bool b_skips_rows = join->b->numbers.count;
+
+	return !has_more_cells && !has_id_column && !b_skips_rows && !join->to_sorted_run;
+}
+
 static bool put_pairs(const struct join *join, void *context, const struct adjacency_lists *lists, struct output *out)
 {
 	const struct inter_options *options = join->options;
-	bool numbers_only = options->mode == MODE_PAIRS && !options->with_iou && !options->with_rows && !join->keyed &&
-			    !job_is_grouped(join->run->job) && !join->a->ids.ends.count && !join->b->ids.ends.count &&
-			    !join->b->numbers.count;
+	bool numbers_only = prints_only_row_numbers(join);
 	uint32_t total = lists->starts[lists->count];
 
 	(void)context;
@@ -140,7 +155,7 @@ static bool put_pairs(const struct join *join, void *context, const struct adjac
 		if (first == end && !put_unpaired(join, &group, row, out))
 			return false;
 		for (size_t next = first; next < end; next++) {
-			size_t soon = lists->partners[MIN(next + AHEAD, total - 1)];
+			size_t soon = lists->partners[MIN(next + PREFETCH_AHEAD, total - 1)];
 
 			prefetch_rect(join->rects, soon);
 			if (join->b->numbers.count)
@@ -156,3 +171,10 @@ bool put_pair_table(const struct join *join)
 {
 	return join_each_list(join, false, put_pairs, NULL);
 }
+
+const struct inter_mode inter_table_mode = {
+	.flags = WRITES_OUTPUT | NEEDS_IDS | NEEDS_PARTNER_IDS | LISTS_PAIRS | CAN_JOIN_TWO | CAN_SPILL | TAKES_TILE |
+		 TAKES_GAP | PRINTS_INTERSECTION,
+	.columns = "x1,y1,x2,y2,a,b",
+	.batch = put_pair_table,
+};

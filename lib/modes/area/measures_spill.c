@@ -1,0 +1,136 @@
+/* rarea's measures through temporary files.
+ *
+ * Groups that fit the memory are measured as usual. For a larger one, a first pass adds up what single rectangles
+ * tell (count, sum, bounds). Its union is then cut into tiles, again and again until each fits, and their exact
+ * totals are added, so the answer is the same as in memory. Each level of cutting reads and writes the rows once. */
+#include "modes/area/measures_spill.h"
+
+#include "base/progress.h"
+#include "base/scratch.h"
+#include "geom/union/cull.h"
+#include "modes/area/totals.h"
+#include "spill/driver.h"
+
+struct spilled_measures {
+	struct job *job;
+	const struct area_options *options;
+	struct spill spill;
+	struct scale scale; /* of the whole input, which decides for every part whether it is exact */
+	struct totals totals;
+};
+
+static bool load(struct spilled_measures *run, const struct partition *partition, size_t *next, size_t bytes,
+		 struct group *group)
+{
+	*group = job_group(run->job, partition->first_group);
+	group->rects = &run->job->table.rects;
+	return spill_file_load(&partition->sides[0], next, bytes, &run->job->table) &&
+	       rect_set_admit(&run->job->table.rects, run->scale);
+}
+
+static bool measure_tile(void *context, struct partition *partition, size_t index)
+{
+	struct spilled_measures *run = context;
+	struct kd_tiling tiling;
+	struct group group;
+	size_t next = 0, samples;
+
+	(void)index;
+	if (partition_bytes(partition) > run->spill.bytes) {
+		table_free(&run->job->table);
+		if (!partition_plan(partition, &run->spill, 0, &tiling, &samples))
+			return false;
+		if (!CONTAINS(tiling.bounds[0], partition->bounds))
+			return partition_by_place(partition, &tiling, &run->spill, measure_tile, run);
+		if (partition_bytes(partition) > run->spill.bytes + MIB) /* no edge is left to cut at */
+			return fail_cannot_spill(run->job, "a --min-depth this large");
+	}
+	progress_begin("solving", "", 0);
+	return load(run, partition, &next, SIZE_MAX, &group) &&
+	       (!HAS_AREA(partition->bounds) ||
+		totals_add_union(&run->totals, run->options, &group, &partition->bounds, partition->surplus_depth));
+}
+
+/* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */
+static bool thin_out(struct table *table, bool *halved)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct rect_set fewer = {0};
+	struct int_coords coords;
+	bool done = int_coords_make(&coords, &table->rects, COORDS_NUMBERS) && cull_hidden(&coords);
+
+	*halved = done && coords.count < table->rects.count / 2;
+	for (size_t i = 0; done && *halved && i < coords.count; i++) {
+		struct rect rect = coords_rect(&coords, coords.irects[i]);
+
+		done = rect_set_add(&fewer, &rect, 1, coords.scale.decimals);
+	}
+	if (done && *halved) {
+		table_clear(table);
+		table->rows_before = UNNUMBERED;
+		done = rect_set_append(&table->rects, &fewer);
+	}
+	rect_set_free(&fewer);
+	return scratch_release(mark, done);
+}
+
+/* Adds what single rectangles tell. Where only the union is asked for, and the first batch lies many deep, the rows are
+ * thinned out on the way: tiles would copy such rectangles many times over. */
+static bool take_singles(struct spilled_measures *run, struct partition *partition, struct group *group)
+{
+	struct spill_file thinned = {.temp = partition->sides[0].temp};
+	bool thinning = run->options->min_depth == 1 && !wants_measure(run->options, MEASURE_DEPTH), done = true;
+
+	for (size_t next = 0; done && next < partition->sides[0].extents.count;) {
+		bool first = !next, halved = false;
+
+		done = load(run, partition, &next, run->spill.bytes / 2, group) &&
+		       totals_add_singles(&run->totals, run->options, group, job_tile(run->job)) &&
+		       (!thinning || thin_out(&run->job->table, &halved));
+		thinning = thinning && (halved || !first);
+		run->job->table.group_of.count = 0;
+		done = done && (!thinning || spill_file_add(&thinned, &run->job->table));
+	}
+	spill_file_free(thinning ? &partition->sides[0] : &thinned);
+	if (thinning)
+		partition->sides[0] = thinned;
+	return done;
+}
+
+static bool measure_groups(void *context, struct partition *partition, size_t index)
+{
+	struct spilled_measures *run = context;
+	const struct rect *tile = job_tile(run->job);
+	struct group group;
+	size_t next = 0;
+
+	if (partition->groups > 1 || partition_bytes(partition) <= run->spill.bytes)
+		return load(run, partition, &next, SIZE_MAX, &group) &&
+		       job_each_group_of(run->job, &run->job->table, partition->first_group, partition->groups,
+					 measure_group, run->options);
+	run->totals = (struct totals){0};
+	if (!take_singles(run, partition, &group))
+		return false;
+	partition->bounds = tile ? *tile : WHOLE_PLANE;
+	return measure_tile(run, partition, index) && totals_put(&run->totals, run->options, &group, &run->job->out);
+}
+
+static bool measure_whole(void *context, struct partition *whole)
+{
+	struct spilled_measures *run = context;
+
+	run->scale = whole->sides[0].scale;
+	return area_put_header(run->job, run->options) && partition_by_groups(whole, &run->spill, measure_groups, run);
+}
+
+bool measure_spilled(struct job *job, const struct area_options *options)
+{
+	struct spilled_measures run = {
+		.job = job,
+		.options = options,
+		.spill = {.bytes = job->memory, .folder = job->temp_dir, .depth = options->min_depth}};
+	struct spill_input input = {.reader = job->reader, .table = &job->table};
+
+	spill_announce(&run.spill);
+	return spill_and_solve(&run.spill, &input, 1, measure_whole, &run);
+}

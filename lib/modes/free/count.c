@@ -1,0 +1,18 @@
+/* rfree and rmer --count: how many results there are. */
+#include "modes/free/summary.h"
+
+static bool count_results(const struct free_space *space, struct output *out)
+{
+	struct free_summary summary;
+	bool done = free_summarise(space, &summary) && put_count(space->group, summary.count, out);
+
+	vector_free(&summary.best.irects);
+	return done;
+}
+
+const struct free_mode free_count_mode = {
+	.option = {.name = "count", .help = "only how many there are"},
+	.flags = FREE_PRINTS_COUNT | FREE_TAKES_PIECES,
+	.columns = "count",
+	.report = count_results,
+};

@@ -1,0 +1,21 @@
+/* rinter --any: the rows that have a partner. */
+#include "modes/inter/partner_counts.h"
+#include "modes/rows.h"
+
+static bool has_partner(const void *degrees, size_t row)
+{
+	return ((const uint32_t *)degrees)[row] > 0;
+}
+
+static bool put_paired_rows(const struct join *join)
+{
+	const uint32_t *degrees = join_partner_counts(join);
+
+	return degrees && put_rows(join->out, join->a, (struct row_report){.keep = has_partner, .context = degrees});
+}
+
+const struct inter_mode inter_any_mode = {
+	.option = {.name = "any", .letter = 'u', .help = "the rows of A that have a partner"},
+	.flags = WRITES_OUTPUT | NEEDS_ROWS | CAN_JOIN_TWO | TAKES_GAP,
+	.batch = put_paired_rows,
+};

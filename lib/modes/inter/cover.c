@@ -1,0 +1,35 @@
+/* rinter --cover: each row with the share of it that the union of its partners covers. A row without area has none. */
+#include "geom/union/measure.h"
+#include "modes/inter/row_partners.h"
+
+static bool put_row_with_cover(struct row_partners *row, struct output *out)
+{
+	struct ratio cover = {0};
+	bool whole;
+
+	if (row->count && HAS_AREA(row->rect)) {
+		struct sum area = {0};
+		struct int_coords coords;
+
+		if (!gather_parts(row, &whole) || (!whole && (!int_coords_make(&coords, &row->parts, COORDS_NUMBERS) ||
+							      !union_measure(&coords, 1, &area, NULL))))
+			return false;
+		cover.whole = rect_area(row->rect, row->parts.scale);
+		cover.part = whole ? cover.whole : sum_amount(&area, row->parts.scale, 2);
+	}
+	begin_row(row, out);
+	char *at = text_room(&out->text, NUMBER_ROOM);
+	return at && end_line(out, comma(print_ratio(at, cover)));
+}
+
+static bool put_covers(const struct join *join)
+{
+	return for_each_row(join, put_row_with_cover);
+}
+
+const struct inter_mode inter_cover_mode = {
+	.option = {.name = "cover", .help = "rows, with the share that partners cover"},
+	.flags = WRITES_OUTPUT | NEEDS_ROWS | CAN_JOIN_TWO,
+	.columns = "cover",
+	.batch = put_covers,
+};

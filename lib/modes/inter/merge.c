@@ -1,0 +1,61 @@
+/* rinter --merge: the bounding rectangle of each connected component. */
+#include "base/cpu_dispatch.h"
+#include "base/scratch.h"
+#include "modes/inter/components.h"
+
+enum { CLUSTERS_IN_TASK = 4096 };
+
+struct cluster {
+	struct rect bounds;
+	uint32_t first_row, count;
+};
+
+struct merging {
+	const struct join *join;
+	struct cluster *clusters;
+	size_t count, task_size;
+};
+
+static bool put_merged(void *context, size_t task, struct output *out)
+{
+	const struct merging *merging = context;
+
+	for (size_t i = task * merging->task_size; i < MIN((task + 1) * merging->task_size, merging->count); i++) {
+		const struct cluster *cluster = &merging->clusters[i];
+		struct group group = join_group(merging->join, cluster->first_row);
+		char *at = begin_line(out, &group, 6);
+
+		if (!at)
+			return false;
+		at = print_rect(at, cluster->bounds, merging->join->rects->scale, group.job->inclusive);
+		if (!end_line(out, comma(print_count(comma(print_count(at, i + 1)), cluster->count))))
+			return false;
+	}
+	return true;
+}
+
+static bool merge_clusters(const struct join *join)
+{
+	struct merging merging = {.join = join, .task_size = tunable(CLUSTERS_IN_TASK, 2)};
+	const uint32_t *cluster_of = join_components(join, &merging.count);
+
+	if (!cluster_of || !(merging.clusters = scratch_zeroed(merging.count, sizeof *merging.clusters)))
+		return false;
+	for (size_t row = 0; row < join->pairs.count; row++) {
+		struct cluster *cluster = &merging.clusters[cluster_of[row]];
+		struct rect rect = rect_at(join->rects, row);
+
+		if (!cluster->count)
+			*cluster = (struct cluster){.bounds = rect, .first_row = (uint32_t)row};
+		cluster->bounds = rect_bbox(cluster->bounds, rect);
+		cluster->count++;
+	}
+	return output_tasks(join->out, divide_up(merging.count, merging.task_size), put_merged, &merging);
+}
+
+const struct inter_mode inter_merge_mode = {
+	.option = {.name = "merge", .help = "each component's bounding box"},
+	.flags = WRITES_OUTPUT | TAKES_GAP,
+	.columns = "x1,y1,x2,y2,cluster,count",
+	.batch = merge_clusters,
+};

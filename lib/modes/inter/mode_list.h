@@ -1,0 +1,13 @@
+/* The modes of rinter that have an option, in the order of --help. The includer defines MODE, so there is no guard. */
+MODE(inter_pairs_mode)
+MODE(inter_count_mode)
+MODE(inter_check_mode)
+MODE(inter_any_mode)
+MODE(inter_none_mode)
+MODE(inter_degree_mode)
+MODE(inter_neighbors_mode)
+MODE(inter_cover_mode)
+MODE(inter_subtract_mode)
+MODE(inter_clusters_mode)
+MODE(inter_merge_mode)
+MODE(inter_nms_mode)

@@ -1,0 +1,52 @@
+/* The loop over rows with their partners, and what those partners cover of a row. */
+#include "modes/inter/row_partners.h"
+
+#include "base/scratch.h"
+
+static bool put_each_row(const struct join *join, void *writer, const struct adjacency_lists *lists, struct output *out)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct row_partners row = {.join = join};
+	bool written = true;
+
+	for (size_t i = 0; written && i < lists->count; i++) {
+		row.row = lists->first + i;
+		row.count = lists->starts[i + 1] - lists->starts[i];
+		row.partners = lists->partners + lists->starts[i];
+		row.rect = rect_at(join->rects, join->a_start + row.row);
+		written = scratch_release(mark, (*(row_writer **)writer)(&row, out)) && output_drain(out);
+	}
+	rect_set_free(&row.parts);
+	text_free(&row.cell);
+	text_free(&row.id);
+	return written;
+}
+
+bool for_each_row(const struct join *join, row_writer *writer)
+{
+	return join_each_list(join, true, put_each_row, &writer);
+}
+
+void begin_row(const struct row_partners *row, struct output *out)
+{
+	text_add(&out->text, strings_at(&row->join->a->rows, row->row));
+	text_add_char(&out->text, ',');
+}
+
+bool gather_parts(struct row_partners *row, bool *whole)
+{
+	struct scale scale = row->join->rects->scale;
+	bool exact = scale_is_exact(scale);
+
+	rect_set_reset(&row->parts, exact ? scale : rect_scale(row->rect));
+	*whole = false;
+	for (size_t i = 0; i < row->count && !*whole; i++) {
+		struct rect part = rect_intersection(row->rect, rect_at(row->join->rects, row->partners[i]));
+
+		*whole = CONTAINS(part, row->rect);
+		part = thickened(part, row->rect);
+		if (HAS_AREA(part) && !rect_set_add(&row->parts, &part, 1, exact ? 0 : rect_scale(part).decimals))
+			return false;
+	}
+	return true;
+}

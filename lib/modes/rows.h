@@ -1,0 +1,14 @@
+/* Output that passes on rows of the input. The table must have kept them. */
+#ifndef MODES_ROWS_H
+#define MODES_ROWS_H
+#include "modes/job.h"
+
+/* Passes on each row of the table for which keep is NULL or true, with what add_cell appends if there is that. */
+struct row_report {
+	bool (*keep)(const void *context, size_t row);
+	void (*add_cell)(const void *context, size_t row, struct text *text);
+	const void *context;
+};
+bool put_rows(struct output *out, const struct table *table, struct row_report report);
+bool put_marked_rows(struct output *out, const struct table *table, const bool *marks);
+#endif
