@@ -52,6 +52,12 @@ $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(BUILD)/librectkit.a
 $(BUILD)/unit: $(UNIT_OBJECTS) $(BUILD)/librectkit.a
 	$(LINK) $^ $(LIBRARIES) -o $@
 
+# Each command with its cli_start replaced, to show the tests its option tables.
+probes: $(COMMANDS:%=$(BUILD)/probes/%)
+$(BUILD)/probes/%: $(BUILD)/cmd/%.o $(BUILD)/tests/support/probe_options.o $(BUILD)/librectkit.a
+	@mkdir -p $(@D)
+	$(LINK) -Wl,--wrap=cli_start $^ $(LIBRARIES) -o $@
+
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/reader.o $(BUILD)/librectkit.a
 	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
@@ -122,7 +128,7 @@ JOBS = $(shell command -v parallel >/dev/null && nproc || echo 1)
 SIDE_BY_SIDE = $(if $(filter-out 1,$(JOBS)),--jobs $(JOBS) --no-parallelize-within-files)
 bats_on = RECTKIT_BUILD="$(abspath $(1))" bats $(SIDE_BY_SIDE) $(BATSFLAGS)
 
-check: all $(BUILD)/unit $(BUILD)/faults.so
+check: all probes $(BUILD)/unit $(BUILD)/faults.so
 	$(call bats_on,$(BUILD)) $(TESTS)
 
 check-cluster: all
@@ -131,7 +137,7 @@ check-cluster: all
 check-sanitizers: check-address check-thread
 
 address-build: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS)' all faulty $(BUILD)/address/unit $(BUILD)/address/fuzzer
+	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS)' all probes faulty $(BUILD)/address/unit $(BUILD)/address/fuzzer
 
 check-address: address-build
 	$(BUILD)/address/fuzzer tests/fuzz/corpus/* 2>$(BUILD)/replay.log || { cat $(BUILD)/replay.log; false; }
@@ -164,7 +170,7 @@ fuzz: address-build
 bench: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" python3 tests/bench/bench.py $(BUILD)/bench $(RACES)
 
-.PHONY: all deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-address \
+.PHONY: all probes deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-address \
 	check-thread check-cross lint faulty address-build fuzz bench FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
