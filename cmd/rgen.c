@@ -72,7 +72,21 @@ static uint64_t fresh_seed(void)
 
 	if (getentropy(&seed, sizeof seed) != 0)
 		seed = scramble((uint64_t)time(NULL) << 32 ^ (uint64_t)(machine_seconds() * 1e9)) ^ (uint64_t)getpid();
-	return seed >> 11;
+	return seed >> 11; /* 53 bits, which a double holds */
+}
+
+static struct gen_options gen_options(void)
+{
+	struct gen_options options = {.recipe.points = option_given(&points_option),
+				      .with_id = option_given(&with_id_option)};
+
+	options.recipe.pattern = (enum pattern)option_choice(&layout_option, LAYOUT_NAMES, UNIFORM);
+	options.recipe.seed = option_count(&seed_option, 0, UINT64_MAX, fresh_seed());
+	options.recipe.count = option_count(&number_option, 0, (uint64_t)1 << 53, 100);
+	options.digits = (int)option_count(&digits_option, 0, 15, 0);
+	options.groups = option_count(&groups_option, 1, UINT64_MAX, 0);
+	options.shard = option_shard(&shard_option);
+	return options;
 }
 
 int main(int argc, char **argv)
@@ -81,14 +95,7 @@ int main(int argc, char **argv)
 
 	if (cli_start(&rgen, argc, argv).count)
 		usage_error("no operands are taken; write to a file with -o");
-	struct gen_options options = {{(enum pattern)option_choice(&layout_option, LAYOUT_NAMES, UNIFORM),
-				       option_count(&seed_option, 0, UINT64_MAX, fresh_seed()),
-				       option_count(&number_option, 0, (uint64_t)1 << 53, 100),
-				       .points = option_given(&points_option)},
-				      (int)option_count(&digits_option, 0, 15, 0),
-				      option_given(&with_id_option),
-				      option_count(&groups_option, 1, UINT64_MAX, 0),
-				      option_shard(&shard_option)};
+	struct gen_options options = gen_options();
 	struct recipe *recipe = &options.recipe;
 
 	options_check_exclusions(&own_options);

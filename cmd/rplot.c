@@ -33,14 +33,25 @@ static const struct command rplot = {
 		    "  rplot -g image --y-down --color-by class labels.csv -o labels.png\n",
 };
 
+static bool names_another_format(const char *path)
+{
+	const char *ending = strrchr(path, '.');
+
+	return ending && span_among(span_of(ending), ".jpg .jpeg .gif .pdf .eps .tif .tiff .webp .bmp");
+}
+
+static bool draws_on_terminal(const char *path)
+{
+	return (!path || !strcmp(path, "-")) && !option_given(&compress_option) && isatty(STDOUT_FILENO);
+}
+
 static const struct canvas_methods *choose_canvas(void)
 {
 	const char *path = option_text(&picture_option), *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
 
-	if (path && strrchr(path, '.') &&
-	    span_among(span_of(strrchr(path, '.')), ".jpg .jpeg .gif .pdf .eps .tif .tiff .webp .bmp"))
+	if (path && names_another_format(path))
 		refuse_value(&picture_option, "the name of an SVG or a PNG, which is all that can be written");
-	if ((path && strcmp(path, "-") != 0) || option_given(&compress_option) || !isatty(STDOUT_FILENO))
+	if (!draws_on_terminal(path))
 		return ends_with(path, ".png") || ends_with(path, ".png.gz") ? &png_canvas : &svg_canvas;
 	return (no_colour && *no_colour) || (terminal && !strcmp(terminal, "dumb")) ? &plain_terminal_canvas
 										    : &terminal_canvas;

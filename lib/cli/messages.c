@@ -1,3 +1,4 @@
+/* Messages on standard error, and the ways a command ends: by a failure, a usage error or a signal. */
 #include "cli/messages.h"
 
 #include "base/file.h"
@@ -101,8 +102,10 @@ static void hear_phase(const char *name)
 void messages_listen(struct loudness loudness)
 {
 	asked = loudness;
-	listener_install(&(struct listener){hear_warning, asked.verbose ? hear_note : NULL,
-					    asked.verbose ? hear_phase : NULL, progress_bar_make_way});
+	listener_install(&(struct listener){.warning = hear_warning,
+					    .note = asked.verbose ? hear_note : NULL,
+					    .phase = asked.verbose ? hear_phase : NULL,
+					    .output = progress_bar_make_way});
 	if (!asked.quiet)
 		progress_bar_start(command_name, asked.progress);
 }

@@ -5,7 +5,7 @@
 
 enum { EXIT_CHECK_FAILED = 1, EXIT_TROUBLE = 2 };
 
-/* First of all: names the command, guards closed standard streams, and has signals remove litter. */
+/* First of all: names the command, guards closed standard streams, and has signals remove unfinished files. */
 void messages_start(const char *name);
 
 struct loudness {
@@ -16,11 +16,11 @@ void messages_listen(struct loudness loudness);
 void messages_finish(void);
 
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
-/* These remove litter, and exit with EXIT_TROUBLE. */
+/* These remove unfinished files, and exit with EXIT_TROUBLE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void die(void);
 
-/* Gives up, with the recorded cause, unless the work succeeded. */
+/* Ends the command, with the recorded cause, unless the work succeeded. */
 static inline void check(bool succeeded)
 {
 	if (!succeeded)

@@ -1,3 +1,4 @@
+/* Turns the text of an option into a count, a size, a number or a choice, or refuses it. */
 #include "cli/option_values.h"
 
 #include "base/machine.h"
@@ -123,11 +124,11 @@ size_t option_numbers(const struct option *option, char separator, const char *f
 struct shard option_shard(const struct option *option)
 {
 	static const char form[] = "K/N, with K from 1 to N";
-	struct shard shard = {1, 1};
+	struct shard shard = {.index = 1, .count = 1};
 	struct span rest = span_of(option_given(option) ? option_text(option) : "1/1"), index = span_cut(&rest, '/');
 
-	if (!rest.data || !parse_count(index, &shard.index) || !parse_count(rest, &shard.count) || !shard.index ||
-	    shard.index > shard.count || shard.count > UINT32_MAX)
+	bool parsed = rest.data && parse_count(index, &shard.index) && parse_count(rest, &shard.count);
+	if (!parsed || !shard.index || shard.index > shard.count || shard.count > UINT32_MAX)
 		refuse_value(option, form);
 	shard.index--;
 	return shard;

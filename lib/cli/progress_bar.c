@@ -1,3 +1,6 @@
+/* Draws the progress bar from a thread of its own. Two advisory locks on bytes of standard error settle who has the
+ * line: a command draws only while it holds the first, and none draws while another holds the second, which says that
+ * results are going to the terminal. */
 #include "cli/progress_bar.h"
 
 #include "base/error.h"
@@ -16,7 +19,7 @@
 
 #define ERASE "\r\033[K"
 enum { DRAWING_LOCK, PRINTING_LOCK }; /* bytes of standard error */
-enum { CELLS = 20, TICKS_IN_SECOND = 5 };
+enum { BAR_WIDTH = 20, TICKS_IN_SECOND = 5 };
 
 static struct {
 	const char *command;
@@ -66,14 +69,14 @@ static void format_amount(char *text, size_t size, double amount, const char *un
 
 static void draw(struct progress now, double seconds)
 {
-	char line[256], done[48], rate[48], share[CELLS + 16] = "";
+	char line[256], done[48], rate[48], share[BAR_WIDTH + 16] = "";
 	struct winsize window = {0};
 	int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
 
 	if (now.total) {
 		double part = MIN((double)now.done / (double)now.total, 1);
 
-		(void)snprintf(share, sizeof share, " [%-*.*s] %3d%%", CELLS, (int)(part * CELLS),
+		(void)snprintf(share, sizeof share, " [%-*.*s] %3d%%", BAR_WIDTH, (int)(part * BAR_WIDTH),
 			       "####################", (int)(part * 100));
 	}
 	format_amount(done, sizeof done, (double)now.done, now.unit);

@@ -1,3 +1,4 @@
+/* Writes rgen's rows on all threads. Each row follows from its index alone, so tasks and shards are independent. */
 #include "modes/gen.h"
 
 #include "base/error.h"
@@ -42,8 +43,9 @@ static bool put_random_rows(void *context, size_t task, struct output *out)
 bool report_gen(struct job *job, const struct gen_options *options)
 {
 	struct shard shard = options->shard;
-	struct random_rows rows = {options, shard_start(options->recipe.count, shard.index, shard.count),
-				   shard_start(options->recipe.count, shard.index + 1, shard.count)};
+	struct random_rows rows = {.options = options,
+				   .first = shard_start(options->recipe.count, shard.index, shard.count),
+				   .end = shard_start(options->recipe.count, shard.index + 1, shard.count)};
 
 	if (!job->writer.options.no_header)
 		text_add_format(&job->out.text, "%s%s%s\n", options->with_id ? "id," : "",

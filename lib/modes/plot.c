@@ -1,3 +1,4 @@
+/* rplot: reads each file as a layer, gives groups their panels and rows their colours, and has draw/ paint them. */
 #include "modes/plot.h"
 
 #include "base/progress.h"
@@ -5,6 +6,11 @@
 #include "io/csv_cell.h"
 
 #include <stdio.h>
+
+enum {
+	MOST_SHAPES_ON_TERMINAL = MOST_SHAPES / 48,
+	LONGEST_SHOWN_PATH = 32, /* the legend drops the folder from a longer one */
+};
 
 struct file_layer {
 	struct table table;
@@ -79,7 +85,7 @@ static bool assign_panels(struct picture *picture, struct file_layer *file, cons
 		file->table.group_of.items[i] = panel_of[file->table.group_of.items[i]];
 		file->shown -= file->table.group_of.items[i] >= MOST_PANELS;
 	}
-	return panel_of;
+	return panel_of != NULL;
 }
 
 static struct shown layer_name(const char *path, size_t number)
@@ -90,7 +96,7 @@ static struct shown layer_name(const char *path, size_t number)
 
 	if (span_starts(name, "/dev/") || span_starts(name, "/proc/") || !strcmp(path, "-"))
 		(void)snprintf(shown.string, sizeof shown.string, "input %zu", number);
-	else if (slash && name.size > 32)
+	else if (slash && name.size > LONGEST_SHOWN_PATH)
 		shown = span_show(span_of(slash + 1));
 	return shown;
 }
@@ -126,7 +132,7 @@ static void choose_heat_maps(struct picture *picture)
 			if (largest == picture->count || picture->files[i].shown > picture->files[largest].shown)
 				largest = i;
 		}
-		if (shapes <= (picture->options->canvas->in_cells ? MOST_SHAPES / 48 : MOST_SHAPES))
+		if (shapes <= (picture->options->canvas->in_cells ? MOST_SHAPES_ON_TERMINAL : MOST_SHAPES))
 			return;
 		picture->layers[largest].as_heat = true;
 	}
@@ -157,7 +163,7 @@ static bool fill_layer(struct picture *picture, size_t index)
 				       &series_of[i]))
 			return false;
 	layer->series_of = series_of;
-	return series_of;
+	return series_of != NULL;
 }
 
 static bool explain_what_is_missing(struct picture *picture)
@@ -187,10 +193,10 @@ static bool draw(struct picture *picture, struct job *job)
 		return false;
 	plot.panel_count = MIN(MAX(groups, 1), MOST_PANELS);
 	for (size_t i = 0; i < plot.panel_count; i++)
-		panels[i] = (struct panel){groups ? strings_at(&picture->panels.keys, i) : span_of(""),
-					   picture->has_view[i] ? &picture->views[i]
-					   : job->has_box       ? &job->box
-								: NULL};
+		panels[i] = (struct panel){.caption = groups ? strings_at(&picture->panels.keys, i) : span_of(""),
+					   .view = picture->has_view[i] ? &picture->views[i]
+						   : job->has_box       ? &job->box
+									: NULL};
 	plot.panels = panels;
 	plot.layers = picture->layers;
 	plot.layer_count = picture->count;
@@ -202,9 +208,10 @@ static bool draw(struct picture *picture, struct job *job)
 
 bool report_plot(struct job *job, char *const *paths, size_t count, const struct plot_options *options)
 {
-	struct picture picture = {options, .count = MAX(count, 1),
-				  .color_by = {options->color_by, .option = "--color-by"},
-				  .label = {options->label, .option = "--label"}};
+	struct picture picture = {.options = options,
+				  .count = MAX(count, 1),
+				  .color_by = {.word = options->color_by, .option = "--color-by"},
+				  .label = {.word = options->label, .option = "--label"}};
 
 	picture.files = scratch_zeroed(picture.count, sizeof *picture.files);
 	picture.layers = scratch_zeroed(picture.count, sizeof *picture.layers);

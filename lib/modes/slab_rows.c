@@ -1,3 +1,4 @@
+/* Prints the slabs of a region as the sweep closes them, for --pieces in rarea and rfree. */
 #include "modes/slab_rows.h"
 
 struct slab_lines {
@@ -39,7 +40,7 @@ static bool put_closed_slabs(void *context, const struct slab_level *level)
 bool put_slabs(const struct group *group, const struct int_coords *coords, struct slab_region region,
 	       struct slab_style style, struct output *out)
 {
-	struct slab_lines lines = {group, coords, style, out, 0};
+	struct slab_lines lines = {.group = group, .coords = coords, .style = style, .out = out};
 
 	return slabs_sweep(coords, region, put_closed_slabs, &lines) &&
 	       (!style.count_only || put_count(group, lines.count, out));

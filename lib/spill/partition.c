@@ -1,22 +1,37 @@
+/* Divides a data set that lies in temporary files into parts that fit the memory, as a partitioned join does.
+ *
+ * By groups, consecutive groups are packed into a part until it is half the memory; each row goes to one part. By
+ * place, a k-d tiling is planned on a sample, and each row is copied to every tile that it meets, edges included.
+ * Either way the rows of a part stay in input order, whatever the number of threads, and the parts are visited in
+ * order. A division by place reads the rows once and writes each copy once; one by groups reads them twice. Only one
+ * batch is in memory at a time. */
 #include "spill/partition.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "base/scratch.h"
 
-enum { SAMPLES_FOR_TILE = 1024, MOST_TILES_AT_ONCE = 256, RIM_SHAPES = 256 };
+enum {
+	SAMPLES_FOR_TILE = 1024,
+	MOST_SAMPLES = 128 * 1024,
+	MOST_TILES_AT_ONCE = 256, /* a tile that is still too large is divided again */
+	BOUNDARY_SHAPES = 256,    /* each of four coordinates has one of four places; see boundary_place */
+};
+#define MOST_BATCH_BYTES (64 * MIB)
 
 /* How much to move at a time: a small share of the memory, and no more than pays. */
 static size_t batch_bytes(const struct spill *spill)
 {
-	return MIN(spill->bytes / 4, 64 * MIB);
+	return MIN(spill->bytes / 4, MOST_BATCH_BYTES);
 }
 
 void partition_init(struct partition *partition, struct temp_file *temp)
 {
-	*partition = (struct partition){{{.temp = temp}, {.temp = temp}}, WHOLE_PLANE, .groups = 1, .owns_store = true};
+	*partition = (struct partition){
+		.sides = {{.temp = temp}, {.temp = temp}}, .bounds = WHOLE_PLANE, .groups = 1, .owns_temp_file = true};
 }
 
 void partition_free(struct partition *partition)
@@ -79,129 +94,134 @@ bool partition_take_input(struct spill_file *file, struct table *table, struct r
 
 typedef VECTOR(uint32_t) member_list;
 
-/* Deals the rows of one side to parts, a batch at a time. */
-struct dealer {
+/* Distributes the rows of one side to parts, a batch at a time. */
+struct distributor {
 	const struct spill *spill;
 	struct partition *parts;
 	size_t count, threads;
-	const struct kd_tiling *tiling;    /* either by place, */
-	const uint32_t *part_of, *renamed; /* or by group; NO_GROUP drops it */
-	uint32_t (*on_rim)[RIM_SHAPES];
+	const struct kd_tiling *tiling;            /* either by place, */
+	const uint32_t *part_of, *renamed;         /* or by group; NO_GROUP drops it */
+	uint32_t (*shape_counts)[BOUNDARY_SHAPES]; /* how many of each shape a part has kept; NULL if it keeps all */
 	struct table batch, selected;
 	struct rect_set grown;
 	member_list *members; /* count lists for each thread */
 };
 
-struct hand {
+/* One thread's lists of rows, one for each part, and the row that it is at. */
+struct row_router {
 	member_list *members;
 	uint32_t row;
 };
 
 static bool add_member(void *context, size_t part)
 {
-	const struct hand *hand = context;
+	const struct row_router *router = context;
 
-	return vector_push(&hand->members[part], hand->row);
+	return vector_push(&router->members[part], router->row);
 }
 
-static bool sort_rows(void *context, size_t thread)
+static bool route_rows(void *context, size_t thread)
 {
-	const struct dealer *dealer = context;
-	const struct rect_set *rects = dealer->spill->margin && dealer->tiling ? &dealer->grown : &dealer->batch.rects;
-	struct hand hand = {dealer->members + thread * dealer->count,
-			    (uint32_t)(rects->count * thread / dealer->threads)};
+	const struct distributor *distributor = context;
+	const struct rect_set *rects =
+		distributor->spill->margin && distributor->tiling ? &distributor->grown : &distributor->batch.rects;
+	struct row_router router = {.members = distributor->members + thread * distributor->count,
+				    .row = (uint32_t)(rects->count * thread / distributor->threads)};
 
-	for (size_t end = rects->count * (thread + 1) / dealer->threads; hand.row < end; hand.row++) {
-		if (dealer->tiling) {
-			if (!kd_tiling_each(dealer->tiling, rect_at(rects, hand.row), add_member, &hand))
+	for (size_t end = rects->count * (thread + 1) / distributor->threads; router.row < end; router.row++) {
+		if (distributor->tiling) {
+			if (!kd_tiling_each(distributor->tiling, rect_at(rects, router.row), add_member, &router))
 				return false;
 			continue;
 		}
-		uint32_t *group = &dealer->batch.group_of.items[hand.row],
-			 part = dealer->part_of ? dealer->part_of[*group] : 0;
-		*group = dealer->renamed[*group];
-		if (*group != NO_GROUP && !add_member(&hand, part))
+		uint32_t *group = &distributor->batch.group_of.items[router.row],
+			 part = distributor->part_of ? distributor->part_of[*group] : 0;
+		*group = distributor->renamed[*group];
+		if (*group != NO_GROUP && !add_member(&router, part))
 			return false;
 	}
 	return true;
 }
 
-/* 0 or 1 below or on the low side, 2 or 3 on or above the high one, and RIM_SHAPES between them. */
-static unsigned place_on_rim(double at, double low, double high)
+/* 0 or 1 below or on the low side, 2 or 3 on or above the high one, and BOUNDARY_SHAPES between them. */
+static unsigned boundary_place(double at, double low, double high)
 {
-	return at < low ? 0 : at == low ? 1 : at == high ? 2 : at > high ? 3 : RIM_SHAPES;
+	return at < low ? 0 : at == low ? 1 : at == high ? 2 : at > high ? 3 : BOUNDARY_SHAPES;
 }
 
 /* Rectangles with no edge inside a tile come in a few shapes, and no cut can part them. Of each shape, as many as the
  * depth asked for say all that more could. */
-static void drop_surplus(struct dealer *dealer, size_t part, member_list *members)
+static void drop_surplus(struct distributor *distributor, size_t part, member_list *members)
 {
-	struct partition *partition = &dealer->parts[part];
+	struct partition *partition = &distributor->parts[part];
 	struct rect bounds = partition->bounds;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < members->count; i++) {
-		struct rect rect = rect_at(&dealer->batch.rects, members->items[i]);
-		unsigned shape = place_on_rim(rect.x1, bounds.x1, bounds.x2) |
-				 place_on_rim(rect.x2, bounds.x1, bounds.x2) << 2 |
-				 place_on_rim(rect.y1, bounds.y1, bounds.y2) << 4 |
-				 place_on_rim(rect.y2, bounds.y1, bounds.y2) << 6;
+		struct rect rect = rect_at(&distributor->batch.rects, members->items[i]);
+		unsigned shape = boundary_place(rect.x1, bounds.x1, bounds.x2) |
+				 boundary_place(rect.x2, bounds.x1, bounds.x2) << 2 |
+				 boundary_place(rect.y1, bounds.y1, bounds.y2) << 4 |
+				 boundary_place(rect.y2, bounds.y1, bounds.y2) << 6;
 
 		if (!HAS_AREA(rect))
 			continue;
-		if (shape < RIM_SHAPES && dealer->on_rim[part][shape] == (uint32_t)dealer->spill->depth) {
+		ASSERT(shape >= BOUNDARY_SHAPES ||
+		       distributor->shape_counts[part][shape] <= (uint32_t)distributor->spill->depth);
+		if (shape < BOUNDARY_SHAPES &&
+		    distributor->shape_counts[part][shape] == (uint32_t)distributor->spill->depth) {
 			partition->surplus_depth += CONTAINS(rect, bounds);
 			continue;
 		}
-		if (shape < RIM_SHAPES)
-			dealer->on_rim[part][shape]++;
+		if (shape < BOUNDARY_SHAPES)
+			distributor->shape_counts[part][shape]++;
 		members->items[kept++] = members->items[i];
 	}
 	members->count = kept;
 }
 
-static bool deal_batch(struct dealer *dealer, size_t side)
+static bool distribute_batch(struct distributor *distributor, size_t side)
 {
-	if ((dealer->spill->margin && dealer->tiling &&
-	     !rect_set_grow(&dealer->grown, &dealer->batch.rects, dealer->spill->margin, false)) ||
-	    !parallel_for(dealer->threads, sort_rows, dealer))
+	if ((distributor->spill->margin && distributor->tiling &&
+	     !rect_set_grow(&distributor->grown, &distributor->batch.rects, distributor->spill->margin, false)) ||
+	    !parallel_for(distributor->threads, route_rows, distributor))
 		return false;
-	for (size_t part = 0; part < dealer->count; part++) {
-		member_list *members = &dealer->members[part];
+	for (size_t part = 0; part < distributor->count; part++) {
+		member_list *members = &distributor->members[part];
 
-		for (size_t thread = 1; thread < dealer->threads; thread++) {
-			if (!vector_append(members, &dealer->members[thread * dealer->count + part]))
+		for (size_t thread = 1; thread < distributor->threads; thread++) {
+			if (!vector_append(members, &distributor->members[thread * distributor->count + part]))
 				return false;
-			vector_free(&dealer->members[thread * dealer->count + part]);
+			vector_free(&distributor->members[thread * distributor->count + part]);
 		}
-		if (dealer->on_rim)
-			drop_surplus(dealer, part, members);
-		if (!table_select(&dealer->selected, &dealer->batch, members->items, members->count,
-				  dealer->spill->keep_numbers) ||
-		    !spill_file_add(&dealer->parts[part].sides[side], &dealer->selected))
+		if (distributor->shape_counts)
+			drop_surplus(distributor, part, members);
+		if (!table_select(&distributor->selected, &distributor->batch, members->items, members->count,
+				  distributor->spill->keep_numbers) ||
+		    !spill_file_add(&distributor->parts[part].sides[side], &distributor->selected))
 			return false;
 		vector_free(members);
 	}
-	progress_add(dealer->batch.rects.count);
+	progress_add(distributor->batch.rects.count);
 	return true;
 }
 
-static bool deal(struct dealer *dealer, const struct spill_file *file, size_t side)
+static bool distribute(struct distributor *distributor, const struct spill_file *file, size_t side)
 {
-	dealer->threads = parallel_threads();
-	dealer->members = scratch_zeroed(dealer->threads * dealer->count, sizeof *dealer->members);
-	bool dealt = dealer->members;
+	distributor->threads = parallel_threads();
+	distributor->members = scratch_zeroed(distributor->threads * distributor->count, sizeof *distributor->members);
+	bool done = distributor->members != NULL;
 
 	progress_begin("tiling", "rows", file->count);
-	for (size_t next = 0; dealt && next < file->extents.count;)
-		dealt = spill_file_load(file, &next, batch_bytes(dealer->spill), &dealer->batch) &&
-			deal_batch(dealer, side);
-	for (size_t i = 0; dealer->members && i < dealer->threads * dealer->count; i++)
-		vector_free(&dealer->members[i]);
-	table_free(&dealer->batch);
-	table_free(&dealer->selected);
-	rect_set_free(&dealer->grown);
-	return dealt;
+	for (size_t next = 0; done && next < file->extents.count;)
+		done = spill_file_load(file, &next, batch_bytes(distributor->spill), &distributor->batch) &&
+		       distribute_batch(distributor, side);
+	for (size_t i = 0; distributor->members && i < distributor->threads * distributor->count; i++)
+		vector_free(&distributor->members[i]);
+	table_free(&distributor->batch);
+	table_free(&distributor->selected);
+	rect_set_free(&distributor->grown);
+	return done;
 }
 
 bool partition_renumber(struct spill_file *file, const uint32_t *map, const struct spill *spill)
@@ -209,27 +229,31 @@ bool partition_renumber(struct spill_file *file, const uint32_t *map, const stru
 	struct partition renumbered;
 
 	partition_init(&renumbered, file->temp);
-	bool dealt = deal(&(struct dealer){spill, &renumbered, 1, .renamed = map}, file, 0);
+	bool done = distribute(&(struct distributor){.spill = spill, .parts = &renumbered, .count = 1, .renamed = map},
+			       file, 0);
 	spill_file_free(file);
 	*file = renumbered.sides[0];
-	return dealt;
+	return done;
 }
 
-static bool deal_and_visit(struct partition *partition, struct dealer *dealer, partition_visitor *visit, void *context)
+static bool distribute_and_visit(struct partition *partition, struct distributor *distributor, partition_visitor *visit,
+				 void *context)
 {
-	struct temp_file temp = {.folder = dealer->spill->folder};
+	struct temp_file temp = {.folder = distributor->spill->folder};
 
-	for (size_t part = 0; part < dealer->count; part++)
-		dealer->parts[part].sides[0] = dealer->parts[part].sides[1] = (struct spill_file){.temp = &temp};
-	bool done = deal(dealer, &partition->sides[0], 0) && deal(dealer, &partition->sides[1], 1);
-	if (partition->owns_store)
+	for (size_t part = 0; part < distributor->count; part++)
+		distributor->parts[part].sides[0] = distributor->parts[part].sides[1] =
+			(struct spill_file){.temp = &temp};
+	bool done =
+		distribute(distributor, &partition->sides[0], 0) && distribute(distributor, &partition->sides[1], 1);
+	if (partition->owns_temp_file)
 		temp_file_close(partition->sides[0].temp);
 	partition_free(partition);
-	for (size_t part = 0; part < dealer->count; part++) {
+	for (size_t part = 0; part < distributor->count; part++) {
 		struct scratch_mark mark = scratch_mark();
 
-		done = done && scratch_release(mark, visit(context, &dealer->parts[part], part));
-		partition_free(&dealer->parts[part]);
+		done = done && scratch_release(mark, visit(context, &distributor->parts[part], part));
+		partition_free(&distributor->parts[part]);
 	}
 	temp_file_close(&temp);
 	return done;
@@ -275,10 +299,13 @@ bool partition_by_groups(struct partition *partition, const struct spill *spill,
 			renamed[group] = parts.items[parts.count - 1].groups++;
 		}
 	}
-	bool done = planned && deal_and_visit(partition,
-					      &(struct dealer){spill, parts.items, parts.count, .part_of = part_of,
-							       .renamed = renamed},
-					      visit, context);
+	bool done = planned && distribute_and_visit(partition,
+						    &(struct distributor){.spill = spill,
+									  .parts = parts.items,
+									  .count = parts.count,
+									  .part_of = part_of,
+									  .renamed = renamed},
+						    visit, context);
 	vector_free(&parts);
 	return scratch_release(mark, done);
 }
@@ -286,17 +313,20 @@ bool partition_by_groups(struct partition *partition, const struct spill *spill,
 bool partition_by_place(struct partition *partition, const struct kd_tiling *tiling, const struct spill *spill,
 			partition_visitor *visit, void *context)
 {
-	struct dealer dealer = {spill, scratch_new(tiling->count, sizeof *dealer.parts), tiling->count,
-				.tiling = tiling};
+	struct distributor distributor = {.spill = spill,
+					  .parts = scratch_new(tiling->count, sizeof *distributor.parts),
+					  .count = tiling->count,
+					  .tiling = tiling};
 
-	if (!dealer.parts || (spill->depth && !(dealer.on_rim = scratch_zeroed(tiling->count, sizeof *dealer.on_rim))))
+	if (!distributor.parts || (spill->depth && !(distributor.shape_counts = scratch_zeroed(
+							     tiling->count, sizeof *distributor.shape_counts))))
 		return false;
 	for (size_t i = 0; i < tiling->count; i++) {
-		dealer.parts[i] = *partition;
-		dealer.parts[i].bounds = tiling->bounds[i];
-		dealer.parts[i].owns_store = false;
+		distributor.parts[i] = *partition;
+		distributor.parts[i].bounds = tiling->bounds[i];
+		distributor.parts[i].owns_temp_file = false;
 	}
-	return deal_and_visit(partition, &dealer, visit, context);
+	return distribute_and_visit(partition, &distributor, visit, context);
 }
 
 bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
@@ -307,7 +337,7 @@ bool partition_plan(const struct partition *partition, const struct spill *spill
 
 	if (!tiles)
 		tiles = MIN(partition_bytes(partition) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
-	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, 128 * KIB), 4 * tiles) + 1;
+	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, MOST_SAMPLES), 4 * tiles) + 1;
 	bool planned = spill_file_sample(&partition->sides[0], stretch, &sample) &&
 		       spill_file_sample(&partition->sides[1], stretch, &sample);
 	for (size_t i = 0; planned && spill->margin && i < sample.count; i++) {

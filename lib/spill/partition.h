@@ -20,7 +20,7 @@ struct partition {
 	struct rect bounds;
 	uint32_t first_group, groups; /* its rows number the groups from first_group */
 	uint64_t surplus_depth;       /* how many rectangles that cover it whole were left out */
-	bool owns_store;
+	bool owns_temp_file;          /* no other partition lies in it, so it can go once this one is divided */
 };
 
 void partition_init(struct partition *partition, struct temp_file *temp);
@@ -31,15 +31,15 @@ static inline size_t partition_bytes(const struct partition *partition)
 	return partition->sides[0].working_bytes + partition->sides[1].working_bytes;
 }
 
-/* Moves the table, and then all that the reader has left, to the spool. Frees the table. */
+/* Moves the table, and then all that the reader has left, to the file. Frees the table. */
 bool partition_take_input(struct spill_file *file, struct table *table, struct reader *reader,
 			  const struct spill *spill);
-/* Gives the spool's groups the numbers in map, and drops those that have NO_GROUP there. */
+/* Gives the file's groups the numbers in map, and drops those that have NO_GROUP there. */
 bool partition_renumber(struct spill_file *file, const uint32_t *map, const struct spill *spill);
 
 typedef bool partition_visitor(void *context, struct partition *part, size_t index);
 
-/* Each of these uses the pile up, and visits its parts in order. */
+/* Each of these consumes the partition, and visits its parts in order. */
 /* A part is some whole groups that fit the memory, or one that does not. */
 bool partition_by_groups(struct partition *partition, const struct spill *spill, partition_visitor *visit,
 			 void *context);

@@ -1,6 +1,12 @@
+/* The merge phase of an external merge sort: one k-way merge of all runs, through a binary heap.
+ *
+ * The runs lie one after another in one temporary file, each in order of its lines' sort keys. The heap holds a reader
+ * for each run that has lines left, with the least key at the root. A pair is written by just one part, so no two keys
+ * are equal. n lines in k runs take O(n log k) time, and a buffer for each run. */
 #include "spill/sorted_runs.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/progress.h"
 #include "base/scratch.h"
 
@@ -26,6 +32,9 @@ bool sorted_runs_end_run(struct sorted_runs *runs)
 	runs->temp.size = (uint64_t)end;
 	return empty || vector_push(&runs->ends, runs->temp.size);
 }
+
+#define LEAST_RUN_BUFFER KIB
+#define MOST_RUN_BUFFER (256 * KIB)
 
 struct run_reader {
 	struct line_key key; /* of the line at taken */
@@ -69,7 +78,7 @@ static inline bool comes_before(const struct run_reader *one, const struct run_r
 	return ((uint128)one->key.a << 64 | one->key.b) < ((uint128)other->key.a << 64 | other->key.b);
 }
 
-static void sink_down(const struct merge *merge, size_t at)
+static void sift_down(const struct merge *merge, size_t at)
 {
 	struct run_reader **heap = merge->heap, *run = heap[at];
 
@@ -85,17 +94,18 @@ static void sink_down(const struct merge *merge, size_t at)
 static bool merge_lines(struct merge *merge, struct output *out)
 {
 	for (size_t at = merge->count / 2; at--;)
-		sink_down(merge, at);
+		sift_down(merge, at);
 	while (merge->count) {
 		struct run_reader *run = merge->heap[0];
 
+		ASSERT(merge->count < 2 || comes_before(run, merge->heap[1]));
 		text_add(&out->text, (struct span){run->buffer.data + run->taken, run->key.size});
 		run->taken += run->key.size;
 		if (run->taken == run->buffer.size && run->offset == run->end)
 			merge->heap[0] = merge->heap[--merge->count];
 		else if (!next_line(merge, run))
 			return false;
-		sink_down(merge, 0);
+		sift_down(merge, 0);
 		if (!output_drain(out))
 			return false;
 	}
@@ -107,8 +117,10 @@ bool sorted_runs_merge(struct sorted_runs *runs, size_t bytes, struct output *ou
 	struct scratch_mark mark = scratch_mark();
 	size_t count = runs->ends.count;
 	struct run_reader *readers = scratch_zeroed(count, sizeof *readers);
-	struct merge merge = {&runs->temp, MIN(MAX(bytes / (count + 1), KIB), 256 * KIB), count,
-			      scratch_new(count, sizeof(void *))};
+	struct merge merge = {.temp = &runs->temp,
+			      .buffer_size = MIN(MAX(bytes / (count + 1), LEAST_RUN_BUFFER), MOST_RUN_BUFFER),
+			      .count = count,
+			      .heap = scratch_new(count, sizeof(void *))};
 	bool merged = readers && merge.heap;
 
 	progress_begin("merging", "", 0);

@@ -4,12 +4,12 @@
 #include "io/output.h"
 #include "spill/spill_file.h"
 
-/* Stands before each line of a run. */
+/* Stands before each line of a run: its sort key, a and then b, and the line's length. */
 struct line_key {
 	uint64_t a, b, size;
 };
 
-/* Write keyed lines to out. It must not move. */
+/* Write lines to out, each after its line_key. It must not move. */
 struct sorted_runs {
 	struct temp_file temp;
 	struct writer writer;

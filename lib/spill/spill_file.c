@@ -1,3 +1,5 @@
+/* Writes tables to a temporary file and reads them back. Each is an extent: its arrays as they lie in memory, one
+ * after another. Where the extents lie is kept in memory, so the file has no format of its own. */
 #include "spill/spill_file.h"
 
 #include "base/file.h"
@@ -38,15 +40,15 @@ static bool put_strings(struct temp_file *temp, const struct strings *strings)
 bool spill_file_add(struct spill_file *file, const struct table *table)
 {
 	struct temp_file *temp = file->temp;
-	struct extent extent = {temp->size,
-				table->rows_before,
-				table->rects.scale,
-				table_working_bytes(table),
-				(uint32_t)table->rects.count,
-				table->group_of.count,
-				table->numbers.count,
-				table->ids.ends.count,
-				table->rows.ends.count};
+	struct extent extent = {.offset = temp->size,
+				.rows_before = table->rows_before,
+				.scale = table->rects.scale,
+				.working_bytes = table_working_bytes(table),
+				.count = (uint32_t)table->rects.count,
+				.has_groups = table->group_of.count > 0,
+				.has_numbers = table->numbers.count > 0,
+				.has_ids = table->ids.ends.count > 0,
+				.has_rows = table->rows.ends.count > 0};
 
 	if (!extent.count)
 		return true;
@@ -60,12 +62,12 @@ bool spill_file_add(struct spill_file *file, const struct table *table)
 	       put_strings(temp, &table->ids) && put_strings(temp, &table->rows);
 }
 
-struct cursor {
+struct file_cursor {
 	const struct temp_file *temp;
 	uint64_t offset;
 };
 
-static bool get(struct cursor *cursor, void *items, size_t count, size_t size)
+static bool get(struct file_cursor *cursor, void *items, size_t count, size_t size)
 {
 	cursor->offset += count * size;
 	return file_read_at(cursor->temp->fd, cursor->temp->name.data, items, count * size,
@@ -76,7 +78,7 @@ static bool get(struct cursor *cursor, void *items, size_t count, size_t size)
 	(vector_reserve(vector, length) && \
 	 get(cursor, (vector)->items, (vector)->count = (length), sizeof *(vector)->items))
 
-static bool get_strings(struct cursor *cursor, struct strings *strings, size_t count)
+static bool get_strings(struct file_cursor *cursor, struct strings *strings, size_t count)
 {
 	if (!GET_VECTOR(cursor, &strings->ends, count) || !text_room(&strings->bytes, strings->ends.items[count - 1]))
 		return false;
@@ -86,7 +88,7 @@ static bool get_strings(struct cursor *cursor, struct strings *strings, size_t c
 
 static bool get_table(const struct temp_file *temp, const struct extent *extent, struct table *table)
 {
-	struct cursor cursor = {temp, extent->offset};
+	struct file_cursor cursor = {.temp = temp, .offset = extent->offset};
 	size_t count = extent->count;
 
 	table_clear(table);
@@ -134,7 +136,8 @@ bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vec
 		while (index >= passed + extent->count)
 			passed += extent++->count;
 		rect_set_reset(&one, extent->scale);
-		struct cursor cursor = {file->temp, extent->offset + (index - passed) * rect_set_item_size(&one)};
+		struct file_cursor cursor = {.temp = file->temp,
+					     .offset = extent->offset + (index - passed) * rect_set_item_size(&one)};
 		if (!get(&cursor, &item, 1, rect_set_item_size(&one)) || !vector_push(sample, rect_at(&one, 0)))
 			return false;
 	}

@@ -14,7 +14,7 @@ struct temp_file {
 bool temp_file_open(struct temp_file *temp);
 void temp_file_close(struct temp_file *temp);
 
-/* Where a table lies in the store, and the sizes of its arrays. */
+/* Where a table lies in the file, and the sizes of its arrays. */
 struct extent {
 	uint64_t offset, rows_before;
 	struct scale scale;
@@ -23,7 +23,7 @@ struct extent {
 	bool has_groups, has_numbers, has_ids, has_rows;
 };
 
-/* A sequence of tables. Set store and leave the rest zero; several may share a store. */
+/* A sequence of tables. Set temp and leave the rest zero; several may share one file. */
 struct spill_file {
 	struct temp_file *temp;
 	VECTOR(struct extent) extents;
@@ -32,7 +32,7 @@ struct spill_file {
 	struct scale scale;
 };
 
-/* Scores are not kept. */
+/* Cell ends, scores and sides are not kept. */
 bool spill_file_add(struct spill_file *file, const struct table *table);
 /* Replaces the table by the extents from *next on, at least one and then as many as fit in bytes, and moves *next. */
 bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, struct table *table);

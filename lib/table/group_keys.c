@@ -1,7 +1,16 @@
+/* Numbers the group keys (string interning), in a hash table with open addressing and linear probing.
+ *
+ * The number of slots is a power of two, and at most half are used, so every probe ends and a look-up takes expected
+ * O(1) probes. A slot holds the key's hash beside its number: texts are compared only where hashes agree, and growing
+ * reads no text. Keys are equal if their bytes are. Numbers follow first appearance, so no output depends on the hash.
+ */
 #include "table/group_keys.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/sort.h"
+
+enum { LEAST_SLOTS = 64 };
 
 static uint32_t hash_of(struct span key)
 {
@@ -19,6 +28,7 @@ static uint32_t hash_of(struct span key)
 /* The key's slot, or the empty one where it would go. */
 static uint64_t *slot_of(const struct group_keys *groups, struct span key, uint32_t hash)
 {
+	ASSERT(2 * group_keys_count(groups) <= groups->slot_count);
 	for (size_t at = hash;; at++) {
 		uint64_t *slot = &groups->slots[at & (groups->slot_count - 1)];
 
@@ -35,7 +45,7 @@ uint32_t group_keys_find(const struct group_keys *groups, struct span key)
 
 static bool grow(struct group_keys *groups)
 {
-	size_t count = MAX(2 * groups->slot_count, 64);
+	size_t count = MAX(2 * groups->slot_count, LEAST_SLOTS);
 	uint64_t *slots = memory_zeroed(count, sizeof *slots);
 
 	if (!slots)

@@ -19,6 +19,7 @@ static inline size_t group_keys_count(const struct group_keys *groups)
 	return groups->keys.ends.count;
 }
 
+/* NO_GROUP if the key is not there. */
 uint32_t group_keys_find(const struct group_keys *groups, struct span key);
 /* Adds the key if it is new. */
 bool group_keys_number(struct group_keys *groups, struct span key, uint32_t *number);

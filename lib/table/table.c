@@ -1,3 +1,4 @@
+/* Appends, selects and weighs tables. Row numbers stay implicit for as long as they are consecutive. */
 #include "table/table.h"
 
 #include "number/print.h"

@@ -19,6 +19,6 @@ struct tile_header {
 	struct rect bounds; /* x1 <= x < x2 and y1 <= y < y2; infinite at the boundary of the data */
 };
 
-void tile_header_write(struct text *text, const struct tile_header *label);
-bool tile_header_read(struct tile_header *label, struct span line, const char *file);
+void tile_header_write(struct text *text, const struct tile_header *header);
+bool tile_header_read(struct tile_header *header, struct span line, const char *file);
 #endif

@@ -1,3 +1,11 @@
+/* Adds up a group's measures over tiles, so that the totals are exactly those of the whole.
+ *
+ * Areas simply add, as each tile clips the rectangles to its bounds. A rectangle is counted by the tile that holds its
+ * low corner. The depth is the greatest of any tile. Perimeters do not add: where the union crosses a cut, both tiles
+ * see a boundary that the whole does not have. That stretch is a seam. Each tile subtracts the seams on its left and
+ * lower sides twice, for itself and for its neighbour, so every cut is mended once. It can do so alone because a tile
+ * also holds the rectangles that only touch it. A seam costs one more pass over the tile's rectangles, and a sweep
+ * along the cut over those that reach it. */
 #include "modes/area/totals.h"
 
 #include "base/scratch.h"
@@ -52,8 +60,13 @@ bool totals_add_singles(struct totals *totals, const struct area_options *option
 	return added;
 }
 
-/* Along a cut, both tiles count as boundary what is inside the whole. The tile above or to the right takes both back.
- */
+static bool reaches_cut(struct rect rect, enum axis across, double at)
+{
+	return across == AXIS_X ? rect.x1 <= at && at <= rect.x2 : rect.y1 <= at && at <= rect.y2;
+}
+
+/* Subtracts the seam on the tile's low side along this axis. The first rectangle of crossing is a point on the cut,
+ * which is there to give the cut an integer coordinate. */
 static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct group *group, struct rect tile,
 			  enum axis across)
 {
@@ -71,8 +84,7 @@ static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct
 	for (size_t i = 0; done && i < group->rects->count; i++) {
 		struct rect rect = rect_intersection(rect_at(group->rects, i), reach);
 
-		if (HAS_AREA(rect) &&
-		    (across == AXIS_X ? rect.x1 <= at && at <= rect.x2 : rect.y1 <= at && at <= rect.y2))
+		if (HAS_AREA(rect) && reaches_cut(rect, across, at))
 			done = rect_set_add(&crossing, &rect, 1, 0);
 	}
 	done = done && int_coords_make(&coords, &crossing, COORDS_NUMBERS) &&

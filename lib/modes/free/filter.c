@@ -1,8 +1,19 @@
+/* Keeps the free rectangles that --min-width, --min-height, --min-area, --at and --shard ask for.
+ *
+ * It is filter and refine. Bounds in doubles, set a little too low, prune the sweep and drop most results cheaply;
+ * what passes is compared exactly. So a bound never drops a result that the exact test would keep, and a result that
+ * just meets a threshold is kept. The point of --at and a band of y1 are bounds on ranks, and exact from the start.
+ * The bands of all shards and threads partition the ranks of y, so each result belongs to just one. The cost is O(1)
+ * for each result of the sweep. */
 #include "modes/free/filter.h"
 
 #include <float.h>
 
-#define A_LITTLE_LESS (1 - 1e-12)
+#define A_LITTLE_LESS (1 - 1e-12) /* far more slack than the rounding of a few operations on doubles needs */
+/* The sweep does not measure a result that spans this many times the ranks that the least height usually takes. */
+#define SURELY_HIGH_FACTOR 1.5
+/* The start of a band is a blend of one that is linear in its number and one that is quadratic. */
+enum { LINEAR_WEIGHT = 7, QUADRATIC_WEIGHT = 3 };
 
 static inline double length_of(const struct int_coords *coords, enum axis axis, int32_t low, int32_t high)
 {
@@ -54,8 +65,12 @@ static void limit_sweep(struct free_filter *filter)
 		    DBL_MIN);
 	double height = MAX(filter->least_height, widest > 0 ? filter->least_area / widest : 0);
 
-	filter->sweep.tree.limits = (struct free_limits){filter->least_y1, filter->innermost.y1, filter->innermost.y2,
-							 (int32_t)MIN(1.5 * height / usual_step, INT32_MAX), height};
+	filter->sweep.tree.limits =
+		(struct free_limits){.least_y1 = filter->least_y1,
+				     .most_y1 = filter->innermost.y1,
+				     .least_y2 = filter->innermost.y2,
+				     .surely_high = (int32_t)MIN(SURELY_HIGH_FACTOR * height / usual_step, INT32_MAX),
+				     .least_height = height};
 	filter->sweep.finished |= widest < filter->least_width;
 }
 
@@ -64,7 +79,13 @@ static int32_t band_start(const struct int_coords *coords, uint64_t band, uint64
 {
 	uint64_t even = shard_start(coords->ranks[AXIS_Y], band, bands);
 
-	return (int32_t)((7 * even + 3 * shard_start(even, band, bands)) / 10);
+	return (int32_t)((LINEAR_WEIGHT * even + QUADRATIC_WEIGHT * shard_start(even, band, bands)) /
+			 (LINEAR_WEIGHT + QUADRATIC_WEIGHT));
+}
+
+static bool limits_size(const struct free_options *options)
+{
+	return options->min_width || options->min_height || options->min_area;
 }
 
 bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, const struct free_options *options,
@@ -76,8 +97,7 @@ bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, 
 
 	*filter = (struct free_filter){.coords = coords,
 				       .options = options,
-				       .passes_all = shares == 1 && !at && !options->min_width &&
-						     !options->min_height && !options->min_area,
+				       .passes_all = shares == 1 && !at && !limits_size(options),
 				       .least_y1 = band_start(coords, share, shares),
 				       .innermost = {INT32_MAX, INT32_MAX, 0, 0},
 				       .least_width = in_numbers(coords, options->min_width, 1),
@@ -109,7 +129,8 @@ static bool reaches(struct amount amount, const struct decimal *least)
 	return !least || amount_compare(amount, amount_of_decimal(least)) >= 0;
 }
 
-static size_t keep_in_place(const struct free_filter *shared, struct irect *results, size_t count)
+/* Keeps the results that lie in the band and contain --at, without a branch. */
+static size_t keep_well_placed(const struct free_filter *shared, struct irect *results, size_t count)
 {
 	struct irect innermost = shared->innermost;
 	int32_t least_y1 = shared->least_y1;
@@ -167,7 +188,7 @@ size_t free_filter_advance(struct free_filter *filter, struct irect *out, size_t
 		return count;
 	if (filter->least_area > 0)
 		count = keep_roughly_large(filter, out, count);
-	if (filter->options->min_area || filter->options->min_width || filter->options->min_height)
+	if (limits_size(filter->options))
 		count = keep_large(filter, out, count);
-	return keep_in_place(filter, out, count);
+	return keep_well_placed(filter, out, count);
 }

@@ -11,7 +11,7 @@ struct free_filter {
 	bool passes_all;
 	int32_t least_y1;
 	struct irect innermost; /* a result's low ends are at most these, and its high ends at least */
-	/* In the keys' numbers, and a little too low: what passes these is then compared exactly. */
+	/* In the units of coords->numbers, and a little too low: what passes these is then compared exactly. */
 	double least_width, least_height, least_area;
 };
 

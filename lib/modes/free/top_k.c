@@ -1,11 +1,18 @@
+/* Selects the K largest of a stream with a bounded binary heap, and orders them by heapsort.
+ *
+ * No entry is worse than its parent, so the root is the one that a better candidate replaces. Of equal areas the one
+ * with the lower x1 is better, then y1, x2 and y2. That order is total, so the choice does not depend on the order of
+ * the offers, nor on the number of threads. An offer costs O(log K), and O(1) if it is turned down. */
 #include "modes/free/top_k.h"
+
+#include "base/invariant.h"
 
 struct ranked_rect ranked_rect(struct irect irect, struct amount area)
 {
 	uint64_t bits;
 
 	memcpy(&bits, &area.real, sizeof bits); /* positive doubles are ordered as their bits are */
-	return (struct ranked_rect){area.exact ? area.units : bits, irect};
+	return (struct ranked_rect){.area = area.exact ? area.units : bits, .irect = irect};
 }
 
 static uint128 corners_in_order(struct irect irect)
@@ -36,6 +43,7 @@ bool top_k_offer(struct top_k *best, struct ranked_rect candidate)
 {
 	size_t at = best->irects.count;
 
+	ASSERT(best->most > 0 && at <= best->most);
 	if (at == best->most) {
 		if (is_worse(best->irects.items, &candidate))
 			replace_worst(best->irects.items, at, candidate);
@@ -55,6 +63,7 @@ void top_k_sort(struct top_k *best)
 	for (size_t count = best->irects.count; count-- > 1;) {
 		struct ranked_rect last = best->irects.items[count];
 
+		ASSERT(!is_worse(&last, best->irects.items));
 		best->irects.items[count] = best->irects.items[0];
 		replace_worst(best->irects.items, count, last);
 	}

@@ -19,7 +19,8 @@ bool for_each_row(const struct join *join, row_writer *writer);
 /* Writes the row's own cells and a comma. */
 void begin_row(const struct row_partners *row, struct output *out);
 
-/* Gives a segment or a point a thickness, so that what is left of it has area. */
+/* Gives a segment or a point a thickness, so that what is left of it has area. Along an axis where whole
+ * is flat, part becomes 0 to 1. */
 static inline struct rect thickened(struct rect part, struct rect whole)
 {
 	bool flat_x = whole.x1 == whole.x2, flat_y = whole.y1 == whole.y2;
