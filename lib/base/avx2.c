@@ -1,3 +1,4 @@
+/* The table behind lanes_pack, filled on first use. */
 #include "base/avx2.h"
 
 #ifdef HAVE_AVX2

@@ -1,4 +1,4 @@
-/* Short names for the AVX2 operations that the scans share. Eight 32-bit lanes. */
+/* Short names for the SIMD operations that the scans share: AVX2, on eight 32-bit lanes. */
 #ifndef BASE_AVX2_H
 #define BASE_AVX2_H
 #include "base/cpu_dispatch.h"
@@ -37,7 +37,8 @@ TARGET_AVX2 static inline unsigned lanes_mask(lanes values)
 /* Entry m lists the places of the set bits of m, a byte each. */
 const uint64_t *packing_orders(void);
 
-/* Moves the lanes named by mask to the front. */
+/* Moves the lanes whose bits are set in mask to the front, in order ("left packing"). The other lanes hold junk.
+ * orders is packing_orders(). */
 TARGET_AVX2 static inline lanes lanes_pack(lanes values, unsigned mask, const uint64_t *orders)
 {
 	__m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)orders[mask]));

@@ -1,3 +1,4 @@
+/* Asks the CPU what it has, and reads RECTKIT_FORCE. */
 #include "base/cpu_dispatch.h"
 
 #include <stdatomic.h>
@@ -15,7 +16,7 @@ void machine_force(unsigned forces)
 
 bool machine_forced(enum force force)
 {
-	static const char *const words[] = {"portable", "fallback", "small", "zlib"};
+	static const char *const words[] = {"portable", "fallback", "small", "zlib"}; /* in the order of enum force */
 
 	if (!forced) {
 		const char *asked = getenv("RECTKIT_FORCE");

@@ -1,12 +1,13 @@
+/* Keeps each thread's last cause of failure, and passes warnings and notes to the listener. */
 #include "base/error.h"
 
 #include <stdarg.h>
-
 #include <stdio.h>
 #include <string.h>
 
 static _Thread_local char cause[MESSAGE_SIZE];
 static struct listener listening;
+
 #define FORMAT_MESSAGE(message, format) \
 	do { \
 		va_list arguments; \

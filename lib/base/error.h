@@ -6,7 +6,7 @@
 
 enum { MESSAGE_SIZE = 1024 };
 
-/* Records the cause of a failure for this thread. */
+/* Records the cause of a failure for this thread, cut to MESSAGE_SIZE. failure_message() may be an argument. */
 void failure_set(const char *format, ...) PRINTF_LIKE(1, 2);
 /* The cause that this thread recorded last. Parallel loops pass their workers' causes to the caller. */
 const char *failure_message(void);
@@ -24,6 +24,7 @@ struct listener {
 	void (*phase)(const char *name);
 	void (*output)(int fd, bool closing); /* before the first write, and before the close */
 };
+/* Copies the listener, any of whose functions may be NULL. Call it before any thread starts. */
 void listener_install(const struct listener *listener);
 
 /* False when warnings are errors. */

@@ -1,7 +1,7 @@
+/* System calls on files, retried when interrupted and with their errors recorded; and the list of paths to clean up. */
 #include "base/file.h"
 
 #include "base/error.h"
-#include "base/parallel.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -36,16 +36,14 @@ bool file_readable(int fd, int milliseconds)
 bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got)
 {
 	for (;;) {
-		/* A silent pipe must not hold back the news of a bad row that another thread has found. */
-		while (!file_readable(fd, 100))
-			if (pipeline_cancelled())
-				return fail("cancelled");
 		ssize_t size = read(fd, buffer, capacity);
 		if (size >= 0) {
 			*got = (size_t)size;
 			return true;
 		}
-		if (errno != EINTR && errno != EAGAIN)
+		if (errno == EAGAIN)
+			(void)becomes_ready(fd, POLLIN, -1);
+		else if (errno != EINTR)
 			return fail_on_file(name);
 	}
 }
@@ -144,7 +142,7 @@ void signals_release(void)
 
 void cleanup_add(struct cleanup_path *entry, const char *path)
 {
-	*entry = (struct cleanup_path){newest_cleanup, path};
+	*entry = (struct cleanup_path){.next = newest_cleanup, .path = path};
 	newest_cleanup = entry;
 }
 

@@ -1,4 +1,5 @@
-/* Whole reads and writes, and files that must not outlive a failed run. Messages name the file as name. */
+/* Whole reads and writes, and files that must not outlive a failed command. False means that a cause has been
+ * recorded, which calls the file by name. */
 #ifndef BASE_FILE_H
 #define BASE_FILE_H
 #include "base/text.h"
@@ -8,8 +9,11 @@ bool fail_on_file(const char *name);
 
 /* Waits for at least one byte; *got is 0 only at the end. */
 bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got);
+/* Reads exactly size bytes; a file that ends sooner is a failure. Threads may share fd. */
 bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t offset);
+/* Writes all the bytes; after a failure some may have been written. A closed pipe ends the process by SIGPIPE. */
 bool file_write(int fd, const char *name, struct span bytes);
+/* fd is gone even after a failure. */
 bool file_close(int fd, const char *name);
 /* Whether a read would return within the time. */
 bool file_readable(int fd, int milliseconds);
@@ -19,10 +23,11 @@ void file_widen_pipe(int fd);
 /* A file in folder that has no name, so that no exit or signal can leave it behind; -1 on failure. */
 int file_nameless(const char *folder);
 
-/* What the umask leaves of a mode. */
+/* What the umask leaves of a mode. It clears the umask for a moment, so no other thread may be creating a file. */
 unsigned file_mode_for_new(unsigned mode);
 
-/* Keep signals from this thread in between, so that none comes between making a file and listing it as litter. */
+/* Block all signals for this thread in between, so that none comes between making a file and cleanup_add. They do
+ * not nest. */
 void signals_hold(void);
 void signals_release(void);
 

@@ -1,3 +1,4 @@
+/* Reports a broken ASSERT. That is a bug and no failure, so this is the one place below cli that prints and aborts. */
 #include "base/invariant.h"
 
 #include <stdio.h>

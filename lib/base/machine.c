@@ -1,9 +1,10 @@
+/* Finds the CPUs and memory that this process may use. In a container those are set by cgroups (version 1 or 2), of
+ * which sysconf knows nothing. A limit that cannot be read counts as none. */
 #include "base/machine.h"
 
 #include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -87,6 +88,7 @@ size_t machine_cpus(void)
 #endif
 	if (cpus < 1)
 		cpus = sysconf(_SC_NPROCESSORS_ONLN);
+	/* A quota of 1.5 CPUs is worth two threads. */
 	return cpus <= 1 ? 1 : (size_t)(within_cgroups((double)cpus, "cpu", read_cpu_limit) + 0.999);
 }
 

@@ -1,3 +1,5 @@
+/* Allocation. Small blocks come from malloc. Large ones are mapped, aligned so that the kernel can back them with
+ * huge pages, and grow by moving their pages instead of copying. */
 #include "base/memory.h"
 
 #include "base/error.h"
@@ -6,25 +8,28 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#define HUGE_PAGE (2 * MIB)
+#define HUGE_PAGE (2 * MIB) /* on x86-64, and on ARM64 with 4 KiB pages */
 #ifdef UNDER_ADDRESS_SANITIZER
 #define LEAST_MAPPED SIZE_MAX /* the sanitizer watches only malloc */
 #else
-#define LEAST_MAPPED MIB
+#define LEAST_MAPPED MIB /* half a huge page, so that rounding up at most doubles a block */
 #endif
 
+enum { LEAST_VECTOR_CAPACITY = 16 };
+
 /* Stands before every block. */
-struct header {
+struct block_header {
 	size_t size; /* with the header */
 	bool mapped;
 	max_align_t block[];
 };
 
-static struct header *header_of(void *block)
+static struct block_header *header_of(void *block)
 {
-	return (struct header *)((char *)block - sizeof(struct header));
+	return (struct block_header *)((char *)block - sizeof(struct block_header));
 }
 
+/* Maps a huge page too much, and trims both ends to a boundary of one. */
 static void *map_aligned(size_t size)
 {
 	char *start = mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -42,10 +47,10 @@ static void *map_aligned(size_t size)
 	return start + lead;
 }
 
-static struct header *obtain(size_t count, size_t size, size_t least_mapped)
+static struct block_header *obtain(size_t count, size_t size, size_t least_mapped)
 {
 	size_t total;
-	struct header *header = NULL;
+	struct block_header *header = NULL;
 
 	if (!__builtin_mul_overflow(count, size, &total) && total < SIZE_MAX / 2) {
 		total += sizeof *header;
@@ -65,14 +70,14 @@ static struct header *obtain(size_t count, size_t size, size_t least_mapped)
 
 void *memory_new(size_t count, size_t size)
 {
-	struct header *header = obtain(count, size, LEAST_MAPPED);
+	struct block_header *header = obtain(count, size, LEAST_MAPPED);
 
 	return header ? header->block : NULL;
 }
 
 void *memory_sparse(size_t count, size_t size)
 {
-	struct header *header = obtain(count, size, SIZE_MAX);
+	struct block_header *header = obtain(count, size, SIZE_MAX);
 
 	return header ? header->block : NULL;
 }
@@ -86,8 +91,9 @@ void *memory_zeroed(size_t count, size_t size)
 	return block;
 }
 
-/* Hands the pages of one mapping to the start of another, where the system can do that without copying. */
-static bool move_pages(struct header *from, struct header *to)
+/* Hands the pages of one mapping to the start of another, where the system can do that without copying. Returns
+ * whether it did; from is then gone. */
+static bool move_pages(struct block_header *from, struct block_header *to)
 {
 #if defined(MREMAP_FIXED) && !defined(UNDER_THREAD_SANITIZER)
 	size_t size = to->size;
@@ -105,7 +111,7 @@ static bool move_pages(struct header *from, struct header *to)
 
 void *memory_resize(void *block, size_t count, size_t size)
 {
-	struct header *to = obtain(count, size, LEAST_MAPPED);
+	struct block_header *to = obtain(count, size, LEAST_MAPPED);
 
 	if (!to)
 		return NULL;
@@ -120,7 +126,7 @@ void memory_free(void *block)
 {
 	if (!block)
 		return;
-	struct header *header = header_of(block);
+	struct block_header *header = header_of(block);
 	if (header->mapped)
 		(void)munmap(header, header->size);
 	else
@@ -129,7 +135,7 @@ void memory_free(void *block)
 
 bool vector_grow(void *items_address, size_t *capacity, size_t needed, size_t size)
 {
-	size_t wanted = MAX(MAX(needed, *capacity * 2), 16);
+	size_t wanted = MAX(MAX(needed, *capacity * 2), LEAST_VECTOR_CAPACITY);
 	void *items;
 
 	memcpy(&items, items_address, sizeof items);

@@ -5,13 +5,16 @@
 
 #include <string.h>
 
-/* Large blocks come on huge pages, which are some twenty times cheaper to touch first. */
+/* Room for count items of size bytes, aligned for any type. A count of 0 gives a valid block, and an overflow counts
+ * as out of memory. Free it with memory_free, never with free. Large blocks come on huge pages, which are much
+ * cheaper to touch first. */
 void *memory_new(size_t count, size_t size);
 void *memory_zeroed(size_t count, size_t size);
 /* On small pages, for a block of which little may be touched. */
 void *memory_sparse(size_t count, size_t size);
 /* On failure the old block stays as it was. block may be NULL. */
 void *memory_resize(void *block, size_t count, size_t size);
+/* block may be NULL. */
 void memory_free(void *block);
 
 /* A growing array. All zeros is the empty one. */
@@ -21,7 +24,8 @@ void memory_free(void *block);
 		size_t count, capacity; \
 	}
 
-/* Makes room for extra more items. */
+/* Makes room for extra more items, in amortised O(1) each. These macros evaluate their arguments more than once, may
+ * move the items, and leave the vector as it was when they fail. */
 #define vector_reserve(vector, extra) \
 	((vector)->capacity - (vector)->count >= (extra) || \
 	 vector_grow(&(vector)->items, &(vector)->capacity, (vector)->count + (extra), sizeof *(vector)->items))
@@ -35,5 +39,6 @@ void memory_free(void *block);
 #define vector_free(vector) \
 	(memory_free((vector)->items), (vector)->items = NULL, (void)((vector)->count = (vector)->capacity = 0))
 
+/* For the macros above, and for struct text. */
 bool vector_grow(void *items_address, size_t *capacity, size_t needed, size_t size);
 #endif

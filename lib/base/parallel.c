@@ -1,3 +1,5 @@
+/* Parallel loops, and the team of threads behind them. There is no pool: a loop starts its threads and joins them.
+ * Tasks are handed out by one atomic counter, so uneven ones balance themselves. */
 #include "base/parallel.h"
 
 #include "base/error.h"
@@ -9,7 +11,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-#define STACK_SIZE MIB
+#define STACK_SIZE MIB /* below the usual 8 MiB, as stacks count against a limit on address space */
 
 static _Atomic size_t thread_limit;
 static _Thread_local bool in_team;
@@ -37,16 +39,16 @@ size_t parallel_worker(void)
 	return worker_number;
 }
 
-struct member {
+struct team_member {
 	pthread_t thread;
 	size_t number;
 	void (*body)(void *context);
 	void *context;
 };
 
-static void *run_member(void *argument)
+static void *member_main(void *argument)
 {
-	struct member *member = argument;
+	struct team_member *member = argument;
 
 	in_team = true;
 	worker_number = member->number;
@@ -57,7 +59,7 @@ static void *run_member(void *argument)
 
 void thread_team_run(size_t size, void (*body)(void *context), void *context)
 {
-	struct member members[MOST_THREADS];
+	struct team_member members[MOST_THREADS];
 	pthread_attr_t attributes;
 	size_t started = 0;
 	bool was_in_team = in_team;
@@ -65,8 +67,9 @@ void thread_team_run(size_t size, void (*body)(void *context), void *context)
 	if (size > 1 && pthread_attr_init(&attributes) == 0) {
 		(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
 		for (; started + 1 < size; started++) {
-			members[started] = (struct member){.number = started + 1, .body = body, .context = context};
-			if (pthread_create(&members[started].thread, &attributes, run_member, &members[started]) != 0)
+			members[started] =
+				(struct team_member){.number = started + 1, .body = body, .context = context};
+			if (pthread_create(&members[started].thread, &attributes, member_main, &members[started]) != 0)
 				break;
 		}
 		(void)pthread_attr_destroy(&attributes);
@@ -78,7 +81,7 @@ void thread_team_run(size_t size, void (*body)(void *context), void *context)
 		(void)pthread_join(members[--started].thread, NULL);
 }
 
-struct loop {
+struct parallel_loop {
 	size_t count;
 	parallel_task *task;
 	void *context;
@@ -87,16 +90,16 @@ struct loop {
 	char cause[MESSAGE_SIZE];
 };
 
-static void run_tasks(void *context)
+static void take_tasks(void *context)
 {
-	struct loop *loop = context;
+	struct parallel_loop *loop = context;
 
 	for (size_t index; !loop->failed && (index = loop->next++) < loop->count;)
 		if (!loop->task(loop->context, index) && !atomic_exchange(&loop->failed, true))
 			(void)snprintf(loop->cause, sizeof loop->cause, "%s", failure_message());
 }
 
-static bool run_loop(size_t threads, size_t count, parallel_task *task, void *context)
+static bool loop_on_threads(size_t threads, size_t count, parallel_task *task, void *context)
 {
 	if (threads <= 1 || count <= 1) {
 		for (size_t index = 0; index < count; index++)
@@ -104,17 +107,17 @@ static bool run_loop(size_t threads, size_t count, parallel_task *task, void *co
 				return false;
 		return true;
 	}
-	struct loop loop = {.count = count, .task = task, .context = context};
-	thread_team_run(MIN(threads, count), run_tasks, &loop);
+	struct parallel_loop loop = {.count = count, .task = task, .context = context};
+	thread_team_run(MIN(threads, count), take_tasks, &loop);
 	return !loop.failed || fail("%s", loop.cause);
 }
 
 bool parallel_for(size_t count, parallel_task *task, void *context)
 {
-	return run_loop(count > 1 ? parallel_threads() : 1, count, task, context);
+	return loop_on_threads(count > 1 ? parallel_threads() : 1, count, task, context);
 }
 
 bool parallel_for_always(size_t count, parallel_task *task, void *context)
 {
-	return run_loop(parallel_all_threads(), count, task, context);
+	return loop_on_threads(parallel_all_threads(), count, task, context);
 }

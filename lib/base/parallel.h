@@ -16,7 +16,8 @@ size_t parallel_worker(void);
 
 typedef bool parallel_task(void *context, size_t index);
 
-/* Runs task for each index below count, in any order. After a failure no further task starts. */
+/* Calls task for each index below count, in any order, and returns when all have ended. After a failure no further
+ * task starts, and the first failed task's cause becomes the caller's. */
 bool parallel_for(size_t count, parallel_task *task, void *context);
 /* The same, but on all threads even inside a loop: for a serial step that the other threads are waiting on. */
 bool parallel_for_always(size_t count, parallel_task *task, void *context);
@@ -35,7 +36,7 @@ bool pipeline_run(const struct pipeline *stages, void *context);
 
 /* An item's place in its pipeline. */
 struct turn {
-	struct run *run;
+	struct pipeline_state *state;
 	size_t ticket;
 };
 /* Within work: this item's. */

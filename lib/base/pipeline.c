@@ -1,4 +1,4 @@
-/* Items get tickets in the order they are produced, and ticket t lives in slot t % slots:
+/* An ordered pipeline. Items get tickets in the order they are produced, and ticket t lives in slot t % slots:
  *
  *	committed <= (being worked on, or done and waiting) < produced <= committed + slots
  *
@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 
 #include "base/error.h"
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/thread_team.h"
 
@@ -13,15 +14,15 @@
 #include <stdatomic.h>
 #include <stdio.h>
 
-struct slot {
+struct pipeline_slot {
 	bool done, failed;
 	char cause[MESSAGE_SIZE];
 };
 
-struct run {
+struct pipeline_state {
 	const struct pipeline *stages;
 	void *context;
-	struct slot *slots;
+	struct pipeline_slot *slots;
 	size_t slot_count;
 	pthread_mutex_t lock;
 	pthread_cond_t changed;
@@ -32,128 +33,131 @@ struct run {
 
 static _Thread_local struct turn current;
 
+/* Two for each thread, so that one can go on while its last item waits for its commit. */
 size_t pipeline_slots(void)
 {
 	return parallel_threads() == 1 ? 1 : 2 * parallel_threads();
 }
 
-static void record_failure(struct slot *slot)
+static void record_failure(struct pipeline_slot *slot)
 {
 	slot->failed = true;
 	(void)snprintf(slot->cause, sizeof slot->cause, "%s", failure_message());
 }
 
 /* These three are entered and left with the lock held, and drop it around the stage. */
-static void produce_next(struct run *run)
+static void produce_next(struct pipeline_state *state)
 {
-	size_t index = run->produced % run->slot_count;
+	size_t index = state->produced % state->slot_count;
 
-	run->producing = true;
-	pthread_mutex_unlock(&run->lock);
-	enum step step = run->stages->produce(run->context, index);
-	pthread_mutex_lock(&run->lock);
-	run->producing = false;
-	run->ended = run->ended || step != STEP_ITEM;
+	ASSERT(!state->producing && state->produced - state->committed < state->slot_count);
+	state->producing = true;
+	pthread_mutex_unlock(&state->lock);
+	enum step step = state->stages->produce(state->context, index);
+	pthread_mutex_lock(&state->lock);
+	state->producing = false;
+	state->ended = state->ended || step != STEP_ITEM;
 	if (step == STEP_FAILED) {
-		record_failure(&run->slots[index]);
-		run->slots[index].done = true;
+		record_failure(&state->slots[index]);
+		state->slots[index].done = true;
 	}
-	run->produced += step != STEP_END;
-	run->unclaimed += step == STEP_ITEM;
-	pthread_cond_broadcast(&run->changed);
+	state->produced += step != STEP_END;
+	state->unclaimed += step == STEP_ITEM;
+	pthread_cond_broadcast(&state->changed);
 }
 
-static void work_on_newest(struct run *run)
+static void work_on_newest(struct pipeline_state *state)
 {
-	current.ticket = run->produced - run->unclaimed--;
-	size_t index = current.ticket % run->slot_count;
+	current.ticket = state->produced - state->unclaimed--;
+	size_t index = current.ticket % state->slot_count;
 
-	pthread_mutex_unlock(&run->lock);
-	bool worked = run->stages->work(run->context, index);
-	pthread_mutex_lock(&run->lock);
+	pthread_mutex_unlock(&state->lock);
+	bool worked = state->stages->work(state->context, index);
+	pthread_mutex_lock(&state->lock);
 	if (!worked) {
-		record_failure(&run->slots[index]);
-		run->ended = true;
+		record_failure(&state->slots[index]);
+		state->ended = true;
 	}
-	run->slots[index].done = true;
+	state->slots[index].done = true;
 }
 
-static void commit_finished(struct run *run)
+static void commit_finished(struct pipeline_state *state)
 {
-	while (!run->committing && !run->failed && run->slots[run->committed % run->slot_count].done) {
-		size_t index = run->committed % run->slot_count;
-		struct slot *slot = &run->slots[index];
+	while (!state->committing && !state->failed && state->slots[state->committed % state->slot_count].done) {
+		size_t index = state->committed % state->slot_count;
+		struct pipeline_slot *slot = &state->slots[index];
 
-		run->committing = true;
-		pthread_mutex_unlock(&run->lock);
-		if (!slot->failed && !run->stages->commit(run->context, index))
+		ASSERT(state->committed < state->produced);
+		state->committing = true;
+		pthread_mutex_unlock(&state->lock);
+		if (!slot->failed && !state->stages->commit(state->context, index))
 			record_failure(slot);
-		pthread_mutex_lock(&run->lock);
-		run->committing = slot->done = false;
+		pthread_mutex_lock(&state->lock);
+		state->committing = slot->done = false;
 		if (slot->failed)
-			run->failed = run->ended = true;
+			state->failed = state->ended = true;
 		else
-			run->committed++;
-		pthread_cond_broadcast(&run->changed);
+			state->committed++;
+		pthread_cond_broadcast(&state->changed);
 	}
 }
 
 static void serve(void *context)
 {
-	struct run *run = context;
+	struct pipeline_state *state = context;
 	struct turn outer = current;
 
-	current.run = run;
-	pthread_mutex_lock(&run->lock);
+	current.state = state;
+	pthread_mutex_lock(&state->lock);
 	for (;;) {
-		commit_finished(run);
-		if (run->unclaimed)
-			work_on_newest(run);
-		else if (run->ended)
+		commit_finished(state);
+		if (state->unclaimed)
+			work_on_newest(state);
+		else if (state->ended)
 			break;
-		else if (run->producing || run->produced - run->committed == run->slot_count)
-			pthread_cond_wait(&run->changed, &run->lock);
+		else if (state->producing || state->produced - state->committed == state->slot_count)
+			pthread_cond_wait(&state->changed, &state->lock);
 		else
-			produce_next(run);
+			produce_next(state);
 	}
-	pthread_mutex_unlock(&run->lock);
+	pthread_mutex_unlock(&state->lock);
 	current = outer;
 }
 
 /* Sees the first item through and produces the second, so that a small job never starts a thread. */
-static void start_alone(struct run *run)
+static void start_alone(struct pipeline_state *state)
 {
 	struct turn outer = current;
 
-	current.run = run;
-	pthread_mutex_lock(&run->lock);
-	produce_next(run);
-	if (run->unclaimed)
-		work_on_newest(run);
-	commit_finished(run);
-	if (!run->ended)
-		produce_next(run);
-	pthread_mutex_unlock(&run->lock);
+	current.state = state;
+	pthread_mutex_lock(&state->lock);
+	produce_next(state);
+	if (state->unclaimed)
+		work_on_newest(state);
+	commit_finished(state);
+	if (!state->ended)
+		produce_next(state);
+	pthread_mutex_unlock(&state->lock);
 	current = outer;
 }
 
 bool pipeline_run(const struct pipeline *stages, void *context)
 {
-	struct run run = {.stages = stages,
-			  .context = context,
-			  .slot_count = pipeline_slots(),
-			  .lock = PTHREAD_MUTEX_INITIALIZER,
-			  .changed = PTHREAD_COND_INITIALIZER};
+	struct pipeline_state state = {.stages = stages,
+				       .context = context,
+				       .slot_count = pipeline_slots(),
+				       .lock = PTHREAD_MUTEX_INITIALIZER,
+				       .changed = PTHREAD_COND_INITIALIZER};
 
-	run.slots = memory_zeroed(run.slot_count, sizeof *run.slots);
-	if (!run.slots)
+	state.slots = memory_zeroed(state.slot_count, sizeof *state.slots);
+	if (!state.slots)
 		return false;
-	start_alone(&run);
-	thread_team_run(run.ended ? 1 : parallel_threads(), serve, &run);
-	if (run.failed)
-		failure_set("%s", run.slots[run.committed % run.slot_count].cause);
-	memory_free(run.slots);
-	return !run.failed;
+	start_alone(&state);
+	thread_team_run(state.ended ? 1 : parallel_threads(), serve, &state);
+	if (state.failed)
+		failure_set("%s", state.slots[state.committed % state.slot_count].cause);
+	memory_free(state.slots);
+	return !state.failed;
 }
 
 struct turn pipeline_turn(void)
@@ -163,16 +167,16 @@ struct turn pipeline_turn(void)
 
 bool pipeline_await(struct turn turn)
 {
-	struct run *run = turn.run;
+	struct pipeline_state *state = turn.state;
 
-	pthread_mutex_lock(&run->lock);
-	while (run->committed != turn.ticket && !run->failed)
-		pthread_cond_wait(&run->changed, &run->lock);
-	pthread_mutex_unlock(&run->lock);
-	return !run->failed || fail("cancelled");
+	pthread_mutex_lock(&state->lock);
+	while (state->committed != turn.ticket && !state->failed)
+		pthread_cond_wait(&state->changed, &state->lock);
+	pthread_mutex_unlock(&state->lock);
+	return !state->failed || fail("cancelled");
 }
 
 bool pipeline_cancelled(void)
 {
-	return current.run && current.run->failed;
+	return current.state && current.state->failed;
 }

@@ -1,3 +1,4 @@
+/* The progress counters. Each is atomic by itself, so a reader may see parts of two phases for a moment. */
 #include "base/progress.h"
 
 #include "base/error.h"
@@ -23,5 +24,6 @@ void progress_add(uint64_t done)
 
 struct progress progress_now(void)
 {
-	return (struct progress){current_phase, current_unit, current_done, current_total};
+	return (struct progress){
+		.phase = current_phase, .unit = current_unit, .done = current_done, .total = current_total};
 }

@@ -1,7 +1,9 @@
-/* Blocks are cut from arenas, which are kept for reuse by any thread: fresh memory costs more to touch than most
- * kernels take to fill it. A process's first arena is small, so that a small job touches no huge page. */
+/* A stack (arena) allocator for each thread. Blocks are cut from arenas, which are kept for reuse by any thread:
+ * fresh memory costs more to touch than most kernels take to fill it. A block too large to share an arena is
+ * allocated apart, on a second stack. A mark is the top of both. */
 #include "base/scratch.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/parallel.h"
 
@@ -10,10 +12,11 @@
 #ifdef UNDER_ADDRESS_SANITIZER
 #define LARGEST_SHARED 0 /* a chunk for each block, so that overruns show */
 #else
-#define LARGEST_SHARED (4 * MIB)
+#define LARGEST_SHARED (4 * MIB) /* half an arena */
 #endif
-#define FIRST_ARENA (512 * KIB)
-#define ARENA (8 * MIB - KIB)
+#define FIRST_ARENA (512 * KIB)  /* small, so that a small job touches no huge page */
+#define ARENA (8 * MIB - KIB)    /* four huge pages, with the headers */
+#define LEAST_SPARSE (256 * KIB) /* a smaller sparse block just takes its room in an arena */
 
 enum { ALIGNMENT = 16 };
 
@@ -38,7 +41,8 @@ static struct scratch_chunk *new_chunk(size_t capacity, void *(*allocate)(size_t
 	struct scratch_chunk *chunk = allocate(1, sizeof *chunk + capacity);
 
 	if (chunk)
-		*chunk = (struct scratch_chunk){NULL, capacity, allocate == memory_zeroed ? 0 : capacity};
+		*chunk =
+			(struct scratch_chunk){.capacity = capacity, .dirty = allocate == memory_zeroed ? 0 : capacity};
 	return chunk;
 }
 
@@ -86,6 +90,7 @@ static void *take_apart(size_t bytes, void *(*allocate)(size_t, size_t))
 	return chunk->bytes;
 }
 
+/* On overflow, a size that no allocation will grant. */
 static size_t bytes_of(size_t count, size_t size)
 {
 	size_t bytes;
@@ -130,7 +135,7 @@ void *scratch_sparse(size_t count, size_t size)
 {
 	size_t bytes = bytes_of(count, size);
 
-	return bytes < 256 * KIB ? take(bytes, false) : take_apart(bytes, memory_sparse);
+	return bytes < LEAST_SPARSE ? take(bytes, false) : take_apart(bytes, memory_sparse);
 }
 
 struct scratch_mark scratch_mark(void)
@@ -143,12 +148,14 @@ bool scratch_release(struct scratch_mark mark, bool result)
 	while (top.apart != mark.apart) {
 		struct scratch_chunk *chunk = top.apart;
 
+		ASSERT(chunk); /* or else the mark was released before */
 		top.apart = chunk->below;
 		memory_free(chunk);
 	}
 	while (top.chunk != mark.chunk) {
 		struct scratch_chunk *chunk = top.chunk, *spare = own_spare;
 
+		ASSERT(chunk);
 		top.chunk = chunk->below;
 		if (!spare || spare->capacity < chunk->capacity) {
 			own_spare = chunk;

@@ -19,7 +19,7 @@ void *scratch_zeroed(size_t count, size_t size);
 /* For a block that is sized for the worst case, and of which only the start is used as a rule. */
 void *scratch_sparse(size_t count, size_t size);
 struct scratch_mark scratch_mark(void);
-/* Frees all that was taken since the mark, and passes result on. */
+/* Frees all that this thread took since the mark, and passes result on. The mark stays valid; later ones do not. */
 bool scratch_release(struct scratch_mark mark, bool result);
 /* For a thread that is about to end. */
 void scratch_drop(void);

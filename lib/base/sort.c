@@ -1,14 +1,30 @@
-/* Keys are spread evenly over a range of digits by a multiplication. In the cache, two counting passes order the items
- * by enough digits that few share one, and those few are then put right. A larger array is first dealt into buckets. */
+/* A stable radix sort in linear time.
+ *
+ * The range of keys in use is mapped onto the digits by a multiplication, so that no pass is spent on bits that all
+ * keys share. An array that fits the cache gets two counting passes, least significant digit first. Those leave few
+ * items with equal digits, and where such items are out of order they are sorted again. A larger array is first
+ * dealt into buckets by its most significant digit, on all threads. Very few items get an insertion sort. */
 #include "base/sort.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 
 #include <string.h>
 
-enum { FEW = 24, NARROW_DIGIT = 8, WIDE_DIGIT = 11, FEW_FOR_NARROW = 6000, MOST_BUCKETS = 1024 };
+/* Only speed depends on these. They follow from usual cache sizes, and no measurement of them is on record. */
+enum {
+	FEW = 24,                  /* items for an insertion sort */
+	NARROW_DIGIT = 8,          /* bits */
+	WIDE_DIGIT = 11,           /* bits; two tables of counts then take 16 KiB */
+	FEW_FOR_NARROW = 6000,     /* items that do not repay clearing and summing the wide tables */
+	MOST_IN_CACHE = 64 * 1024, /* items; with their spare copy they take 1 MiB */
+	BUCKET_ITEMS = 4096,       /* the size of bucket that is aimed at */
+	LEAST_BUCKETS = 16,
+	MOST_BUCKETS = 1024,
+	ITEMS_IN_CACHE_LINE = 8,
+};
 
 /* Maps the keys in use, in order, into the digits. */
 struct spread {
@@ -31,16 +47,23 @@ static struct spread spread_over(const uint64_t *items, size_t count, uint64_t d
 		most = MAX(most, items[i]);
 	}
 	uint64_t keys = (uint64_t)(item_key(most) - item_key(least)) + 1;
-	return (struct spread){item_key(least), keys > 1 ? (digits << 32) / keys : 0, keys <= digits};
+	return (struct spread){
+		.least = item_key(least), .factor = keys > 1 ? (digits << 32) / keys : 0, .is_exact = keys <= digits};
+}
+
+/* item_key(a) > item_key(b), without the shifts. */
+static inline bool has_greater_key(uint64_t a, uint64_t b)
+{
+	return a > (b | UINT32_MAX);
 }
 
 static void sort_few(uint64_t *items, size_t count)
 {
 	for (size_t i = 1; i < count; i++) {
-		uint64_t item = items[i], ceiling = item | UINT32_MAX;
+		uint64_t item = items[i];
 		size_t at = i;
 
-		for (; at && items[at - 1] > ceiling; at--)
+		for (; at && has_greater_key(items[at - 1], item); at--)
 			items[at] = items[at - 1];
 		items[at] = item;
 	}
@@ -87,7 +110,7 @@ static void sort_in_cache(uint64_t *items, uint64_t *spare, size_t count)
 	else
 		order_by_two_digits(items, spare, count, spread, WIDE_DIGIT);
 	for (size_t end = 1; !spread.is_exact && end < count; end++) {
-		if (UNLIKELY(items[end - 1] > (items[end] | UINT32_MAX))) {
+		if (UNLIKELY(has_greater_key(items[end - 1], items[end]))) {
 			uint32_t digit = digit_of(spread, items[end]);
 			size_t start = end - 1;
 
@@ -100,7 +123,9 @@ static void sort_in_cache(uint64_t *items, uint64_t *spare, size_t count)
 	}
 }
 
-struct split {
+/* Deals items into buckets in spare. Each thread counts and then deals one part of the input; within a bucket the
+ * parts follow each other, which keeps the sort stable. */
+struct bucket_pass {
 	uint64_t *items, *spare, *result;
 	size_t count, parts, buckets;
 	struct spread spread;
@@ -112,21 +137,21 @@ static bool sort_into(uint64_t *result, uint64_t *items, uint64_t *spare, size_t
 
 static bool count_part(void *context, size_t part)
 {
-	const struct split split = *(struct split *)context;
+	const struct bucket_pass pass = *(struct bucket_pass *)context;
 
-	for (size_t i = split.count * part / split.parts, end = split.count * (part + 1) / split.parts; i < end; i++)
-		split.cursors[part][digit_of(split.spread, split.items[i])]++;
+	for (size_t i = pass.count * part / pass.parts, end = pass.count * (part + 1) / pass.parts; i < end; i++)
+		pass.cursors[part][digit_of(pass.spread, pass.items[i])]++;
 	return true;
 }
 
 static bool deal_part(void *context, size_t part)
 {
-	const struct split split = *(struct split *)context;
+	const struct bucket_pass pass = *(struct bucket_pass *)context;
 
-	for (size_t i = split.count * part / split.parts, end = split.count * (part + 1) / split.parts; i < end; i++) {
-		uint64_t item = split.items[i], *to = &split.spare[split.cursors[part][digit_of(split.spread, item)]++];
+	for (size_t i = pass.count * part / pass.parts, end = pass.count * (part + 1) / pass.parts; i < end; i++) {
+		uint64_t item = pass.items[i], *to = &pass.spare[pass.cursors[part][digit_of(pass.spread, item)]++];
 
-		__builtin_prefetch(to + 8, 1);
+		__builtin_prefetch(to + ITEMS_IN_CACHE_LINE, 1);
 		*to = item;
 	}
 	return true;
@@ -134,46 +159,51 @@ static bool deal_part(void *context, size_t part)
 
 static bool sort_bucket(void *context, size_t bucket)
 {
-	struct split *split = context;
-	size_t start = split->starts[bucket];
+	struct bucket_pass *pass = context;
+	size_t start = pass->starts[bucket];
 
-	return sort_into(split->result + start, split->spare + start, split->items + start,
-			 split->starts[bucket + 1] - start);
+	return sort_into(pass->result + start, pass->spare + start, pass->items + start,
+			 pass->starts[bucket + 1] - start);
 }
 
-static bool sort_by_splitting(struct split *split)
+static bool sort_by_buckets(struct bucket_pass *pass)
 {
 	size_t total = 0;
 
-	split->parts = parallel_threads();
-	split->cursors = scratch_zeroed(split->parts, sizeof *split->cursors);
-	split->starts = scratch_new(split->buckets + 1, sizeof *split->starts);
-	if (!split->cursors || !split->starts || !parallel_for(split->parts, count_part, split))
+	pass->parts = parallel_threads();
+	pass->cursors = scratch_zeroed(pass->parts, sizeof *pass->cursors);
+	pass->starts = scratch_new(pass->buckets + 1, sizeof *pass->starts);
+	if (!pass->cursors || !pass->starts || !parallel_for(pass->parts, count_part, pass))
 		return false;
-	for (size_t bucket = 0; bucket < split->buckets; bucket++) {
-		split->starts[bucket] = total;
-		for (size_t part = 0; part < split->parts; part++) {
-			size_t size = split->cursors[part][bucket];
+	for (size_t bucket = 0; bucket < pass->buckets; bucket++) {
+		pass->starts[bucket] = total;
+		for (size_t part = 0; part < pass->parts; part++) {
+			size_t size = pass->cursors[part][bucket];
 
-			split->cursors[part][bucket] = total;
+			pass->cursors[part][bucket] = total;
 			total += size;
 		}
 	}
-	split->starts[split->buckets] = total;
-	return parallel_for(split->parts, deal_part, split) && parallel_for(split->buckets, sort_bucket, split);
+	ASSERT(total == pass->count);
+	pass->starts[pass->buckets] = total;
+	return parallel_for(pass->parts, deal_part, pass) && parallel_for(pass->buckets, sort_bucket, pass);
 }
 
 /* result is items or spare. Each level of recursion settles at least 4 bits. */
 static bool sort_into(uint64_t *result, uint64_t *items, uint64_t *spare, size_t count)
 {
-	if (count > tunable(64 * KIB, 64)) {
-		size_t buckets = MIN(MAX(count / 4096, 16), MOST_BUCKETS);
-		struct split split = {items, spare, result, count, 0, buckets, spread_over(items, count, buckets),
-				      NULL,  NULL};
+	if (count > tunable(MOST_IN_CACHE, 64)) {
+		size_t buckets = MIN(MAX(count / BUCKET_ITEMS, LEAST_BUCKETS), MOST_BUCKETS);
+		struct bucket_pass pass = {.items = items,
+					   .spare = spare,
+					   .result = result,
+					   .count = count,
+					   .buckets = buckets,
+					   .spread = spread_over(items, count, buckets)};
 		struct scratch_mark mark = scratch_mark();
 
-		if (split.spread.factor)
-			return scratch_release(mark, sort_by_splitting(&split));
+		if (pass.spread.factor)
+			return scratch_release(mark, sort_by_buckets(&pass));
 	} else {
 		sort_in_cache(items, spare, count);
 	}

@@ -30,6 +30,7 @@ static inline uint32_t item_payload(uint64_t item)
 	return (uint32_t)item;
 }
 
-/* Stable. */
+/* Items with equal keys keep their order. Takes scratch memory for a copy, and gives it back. After a failure the
+ * contents of items are unspecified. */
 bool sort_by_key(uint64_t *items, size_t count);
 #endif

@@ -1,3 +1,4 @@
+/* What text.h does not inline: searching and comparing spans, decoding UTF-8, and growing texts. */
 #include "base/text.h"
 
 #include <ctype.h>
@@ -25,6 +26,7 @@ bool span_among(struct span span, const char *words)
 	return false;
 }
 
+/* The optimal string alignment distance: Levenshtein's, with a swap of two neighbours as one edit. */
 size_t span_distance(struct span a, struct span b)
 {
 	enum { LONGEST = 40 };
@@ -48,19 +50,20 @@ size_t span_distance(struct span a, struct span b)
 	return edits[a.size][b.size];
 }
 
-static bool is_printable(uint32_t character)
+static bool is_printable(uint32_t code)
 {
-	bool turns_text_around =
-		(character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
+	bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
+	bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+	bool is_no_character = (code & 0xfffe) == 0xfffe || code > 0x10ffff;
+	/* Line and paragraph separators, and the controls of bidirectional text. */
+	bool rearranges_text = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 
-	return character >= ' ' && (character < 0x7f || character >= 0xa0) &&
-	       (character < 0xd800 || character > 0xdfff) && (character & 0xfffe) != 0xfffe && character <= 0x10ffff &&
-	       !turns_text_around;
+	return !is_control && !is_surrogate && !is_no_character && !rearranges_text;
 }
 
 struct character span_take_character(struct span *span)
 {
-	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000}; /* by size; a lower code is an overlong form */
 	const unsigned char *bytes = (const unsigned char *)span->data;
 	size_t size = bytes[0] < 0x80 ? 1 : bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
 	bool valid = size == 1 || (bytes[0] >= 0xc0 && bytes[0] < 0xf8 && size <= span->size);

@@ -68,7 +68,7 @@ struct character {
 	uint32_t code;
 	struct span bytes;
 };
-/* The span must not be empty. */
+/* Removes and returns the first character, or one byte if that is unprintable. The span must not be empty. */
 struct character span_take_character(struct span *span);
 
 /* Users' bytes made fit for a message: shortened, and with control codes written as \xNN. */
@@ -77,14 +77,15 @@ struct shown {
 };
 struct shown span_show(struct span span);
 
-/* All zeros is empty. A failed append sets failed for good, so a run of appends needs one check at its end. */
+/* All zeros is empty. A failed append sets failed for good, so a series of appends needs one check at its end. */
 struct text {
 	char *data;
 	size_t size, capacity;
 	bool failed;
 };
 
-/* The end of the text, with room for extra bytes behind it, or NULL. text_commit takes what was written there. */
+/* The end of the text, with room for extra bytes behind it, or NULL. It may move the text, which spoils spans into
+ * it. text_commit takes what was written there. */
 static inline char *text_room(struct text *text, size_t extra)
 {
 	if (UNLIKELY(text->capacity - text->size <= extra) &&
@@ -156,6 +157,7 @@ static inline bool strings_add(struct strings *strings, struct span span)
 	return strings_close(strings);
 }
 
+/* Appends copies. False means out of memory, and leaves strings fit only for strings_free. */
 bool strings_append(struct strings *strings, const struct strings *more);
 void strings_clear(struct strings *strings);
 void strings_free(struct strings *strings);

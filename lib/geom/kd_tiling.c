@@ -1,5 +1,15 @@
+/* A k-d tree (Bentley, 1975) whose leaves are the tiles, built on a sample of the rectangles.
+ *
+ * A region that is to become the tiles first .. end - 1 is cut in two, and each half gets half of those tiles. A
+ * rectangle that crosses the cut goes to both halves, so the median is not always the best cut. Every side of the
+ * sample is tried, on both axes, and the cut is taken that leaves the fewest rectangles per tile in the heavier
+ * half. Among equal cuts, one across x goes before one across y, and then the lowest. The line of a cut belongs to
+ * the upper half.
+ *
+ * Each level of the tree sorts its samples: O(s log s log t) for s samples and t tiles, if few cross the cuts. */
 #include "geom/kd_tiling.h"
 
+#include "base/invariant.h"
 #include "base/scratch.h"
 
 #include <stdlib.h>
@@ -14,12 +24,37 @@ static double high_end(struct rect rect, enum axis axis)
 	return axis == AXIS_X ? rect.x2 : rect.y2;
 }
 
+static bool is_strictly_inside(struct rect rect, enum axis axis, double at)
+{
+	return low_end(rect, axis) < at && at < high_end(rect, axis);
+}
+
+static bool reaches_lower_half(struct rect rect, struct tile_cut cut)
+{
+	return low_end(rect, cut.axis) < cut.at;
+}
+
+static bool reaches_upper_half(struct rect rect, struct tile_cut cut)
+{
+	return high_end(rect, cut.axis) >= cut.at;
+}
+
+static struct rect half_of(struct rect bounds, struct tile_cut cut, bool upper)
+{
+	if (cut.axis == AXIS_X)
+		*(upper ? &bounds.x1 : &bounds.x2) = cut.at;
+	else
+		*(upper ? &bounds.y1 : &bounds.y2) = cut.at;
+	return bounds;
+}
+
 static int by_value(const void *a, const void *b)
 {
 	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-struct piece {
+/* The part of the plane that becomes the tiles first .. end - 1, and the samples that reach into it. */
+struct kd_region {
 	struct rect bounds;
 	const struct rect *sample;
 	size_t samples, first, end;
@@ -30,31 +65,33 @@ static size_t middle_of(size_t first, size_t end)
 	return first + (end - first) / 2;
 }
 
-struct choice {
+struct weighed_cut {
 	struct tile_cut cut;
 	double load; /* of a tile on the heavier side */
 };
 
-static bool weigh_cuts(const struct piece *piece, enum axis axis, struct choice *best)
+/* Replaces *best by any lighter cut on this axis. Sweeps the sorted ends: at each, begun rectangles reach below it
+ * and count - ended reach it or beyond. */
+static bool weigh_cuts(const struct kd_region *region, enum axis axis, struct weighed_cut *best)
 {
-	size_t count = piece->samples, middle = middle_of(piece->first, piece->end);
+	size_t count = region->samples, middle = middle_of(region->first, region->end);
 	double *lows = scratch_new(2 * count, sizeof *lows), *highs = lows ? lows + count : NULL;
 
 	if (!lows)
 		return false;
 	for (size_t i = 0; i < count; i++) {
-		lows[i] = low_end(piece->sample[i], axis);
-		highs[i] = high_end(piece->sample[i], axis);
+		lows[i] = low_end(region->sample[i], axis);
+		highs[i] = high_end(region->sample[i], axis);
 	}
 	qsort(lows, count, sizeof *lows, by_value);
 	qsort(highs, count, sizeof *highs, by_value);
 	for (size_t begun = 0, ended = 0; ended < count;) {
 		double at = begun < count ? MIN(lows[begun], highs[ended]) : highs[ended];
-		double load = MAX((double)begun / (double)(middle - piece->first),
-				  (double)(count - ended) / (double)(piece->end - middle));
+		double load = MAX((double)begun / (double)(middle - region->first),
+				  (double)(count - ended) / (double)(region->end - middle));
 
-		if (load < best->load && low_end(piece->bounds, axis) < at && at < high_end(piece->bounds, axis))
-			*best = (struct choice){{axis, at}, load};
+		if (load < best->load && is_strictly_inside(region->bounds, axis, at))
+			*best = (struct weighed_cut){.cut = {axis, at}, .load = load};
 		while (begun < count && lows[begun] <= at)
 			begun++;
 		while (ended < count && highs[ended] <= at)
@@ -63,45 +100,48 @@ static bool weigh_cuts(const struct piece *piece, enum axis axis, struct choice 
 	return true;
 }
 
-static bool halve(struct kd_tiling *tiling, const struct piece *piece)
+static bool halve(struct kd_tiling *tiling, const struct kd_region *region)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct choice best = {{AXIS_X, piece->bounds.x2}, INFINITY};
-	size_t middle = middle_of(piece->first, piece->end);
+	/* If no side lies inside the region, this cut leaves the upper half without area. */
+	struct weighed_cut best = {.cut = {AXIS_X, region->bounds.x2}, .load = INFINITY};
+	size_t middle = middle_of(region->first, region->end);
 
-	if (middle == piece->first) {
-		tiling->bounds[middle] = piece->bounds;
-		tiling->heaviest = MAX(tiling->heaviest, piece->samples);
-		tiling->total += piece->samples;
+	ASSERT(region->first < region->end && region->end <= tiling->count);
+	if (middle == region->first) {
+		tiling->bounds[middle] = region->bounds;
+		tiling->heaviest = MAX(tiling->heaviest, region->samples);
+		tiling->total += region->samples;
 		return true;
 	}
-	if (!scratch_release(mark, weigh_cuts(piece, AXIS_X, &best) && weigh_cuts(piece, AXIS_Y, &best)))
+	if (!scratch_release(mark, weigh_cuts(region, AXIS_X, &best) && weigh_cuts(region, AXIS_Y, &best)))
 		return false;
 	struct tile_cut cut = tiling->cuts[middle] = best.cut;
-	struct rect *sample = scratch_new(piece->samples, sizeof *sample);
+	struct rect *sample = scratch_new(region->samples, sizeof *sample);
 	for (int upper = 0; sample && upper < 2; upper++) {
-		struct piece half = {piece->bounds, sample, 0, upper ? middle : piece->first,
-				     upper ? piece->end : middle};
+		struct kd_region half = {.bounds = half_of(region->bounds, cut, upper),
+					 .sample = sample,
+					 .first = upper ? middle : region->first,
+					 .end = upper ? region->end : middle};
 
-		*(cut.axis == AXIS_X ? upper ? &half.bounds.x1 : &half.bounds.x2
-		  : upper            ? &half.bounds.y1
-				     : &half.bounds.y2) = cut.at;
-		for (size_t i = 0; HAS_AREA(half.bounds) && i < piece->samples; i++)
-			if (upper ? high_end(piece->sample[i], cut.axis) >= cut.at
-				  : low_end(piece->sample[i], cut.axis) < cut.at)
-				sample[half.samples++] = piece->sample[i];
+		for (size_t i = 0; HAS_AREA(half.bounds) && i < region->samples; i++)
+			if (upper ? reaches_upper_half(region->sample[i], cut)
+				  : reaches_lower_half(region->sample[i], cut))
+				sample[half.samples++] = region->sample[i];
 		if (!halve(tiling, &half))
 			return false;
 	}
-	return scratch_release(mark, sample);
+	return scratch_release(mark, sample != NULL);
 }
 
 bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count)
 {
-	*tiling = (struct kd_tiling){count, scratch_new(count, sizeof *tiling->bounds),
-				     scratch_new(count, sizeof *tiling->cuts), 0, 0};
-	return tiling->bounds && tiling->cuts &&
-	       halve(tiling, &(struct piece){bounds, sample->items, sample->count, 0, count});
+	struct kd_region whole = {.bounds = bounds, .sample = sample->items, .samples = sample->count, .end = count};
+
+	*tiling = (struct kd_tiling){.count = count,
+				     .bounds = scratch_new(count, sizeof *tiling->bounds),
+				     .cuts = scratch_new(count, sizeof *tiling->cuts)};
+	return tiling->bounds && tiling->cuts && halve(tiling, &whole);
 }
 
 static bool each_between(const struct kd_tiling *tiling, size_t first, size_t end, const struct rect *rect,
@@ -110,7 +150,7 @@ static bool each_between(const struct kd_tiling *tiling, size_t first, size_t en
 	while (end - first > 1) {
 		size_t middle = middle_of(first, end);
 		struct tile_cut cut = tiling->cuts[middle];
-		bool lower = low_end(*rect, cut.axis) < cut.at, upper = high_end(*rect, cut.axis) >= cut.at;
+		bool lower = reaches_lower_half(*rect, cut), upper = reaches_upper_half(*rect, cut);
 
 		if (lower & upper && !each_between(tiling, first, middle, rect, visit, context))
 			return false;

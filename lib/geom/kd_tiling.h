@@ -22,10 +22,12 @@ struct kd_tiling {
 	size_t heaviest, total; /* members among the sample: of one tile at most, and of all */
 };
 
-/* In scratch memory. */
+/* Makes count tiles, at least one, in scratch memory. The sample may be empty, and is not kept. False means out of
+ * memory. */
 bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count);
 
 typedef bool tile_visitor(void *context, size_t tile);
-/* Visits each tile that owns a place of the rectangle, edges included. */
+/* Visits each tile that owns a point of the rectangle, its boundary included, in rising order. O(log count) for
+ * each. Stops and fails as soon as visit does. */
 bool kd_tiling_each(const struct kd_tiling *tiling, struct rect rect, tile_visitor *visit, void *context);
 #endif

@@ -2,12 +2,18 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/parallel.h"
 #include "base/progress.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum {
+	CANCEL_CHECK_MS = 100, /* too short for a person to notice, and long enough to cost nothing */
+	MOST_GZIP_LAYERS = 4,  /* a bound is needed, as a gzip file can hold itself */
+};
 
 struct file_stream {
 	struct stream stream;
@@ -20,6 +26,10 @@ static bool read_file(struct stream *stream, char *buffer, size_t capacity, size
 	struct file_stream *file = (struct file_stream *)stream;
 	struct stat now;
 
+	/* A silent pipe must not hold back the news of a bad row that another thread has found. */
+	while (!file_readable(file->fd, CANCEL_CHECK_MS))
+		if (pipeline_cancelled())
+			return fail("cancelled");
 	if (!file_read_some(file->fd, stream->name, buffer, capacity, got))
 		return false;
 	progress_add(*got);

@@ -1,5 +1,18 @@
+/* The area and perimeter of a union of discs, by Green's theorem.
+ *
+ * The boundary of the union consists of the arcs of each circle that no other disc covers. Their lengths add up to
+ * the perimeter, and the integral of (x dy - y dx) / 2 along them is the area. So each circle is solved alone, on
+ * any thread: it starts as one whole arc, and each disc that overlaps it erases a part.
+ *
+ * Neighbours come from a packed Hilbert R-tree: the discs are sorted along Hilbert's curve, and a complete binary
+ * tree bounds the centres and radii of each stretch. A circle searches outwards from its own leaf, skips nodes that
+ * cannot reach what is left of it, and stops when nothing is. In a dense heap that is after a few neighbours.
+ *
+ * Ties. Discs that only touch erase nothing. Of equal discs the first in sorted order keeps its circle. Where the
+ * scale is exact, discs are held in its integer units, so that these ties are not lost in the rounding of decimals. */
 #include "geom/union/discs.h"
 
+#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
@@ -7,12 +20,16 @@
 
 #include <math.h>
 
-#define TURN 6.283185307179586476925
-enum { LEAF_SIZE = 8, TASK_SIZE = 2048 };
+#define TURN 6.283185307179586476925 /* 2 pi */
+/* Relative margins that keep rounding from ruling out a disc that does overlap. Larger ones would only cost time. */
+#define ROUNDING_MARGIN 1e-12
+#define ROUGH_MARGIN 1.001
 
-/* In units where the scale is exact, so that tangent and equal discs are known as such. */
-struct disc {
-	double x, y, radius;
+/* No measurement of these is on record. */
+enum {
+	LEAF_SIZE = 8,              /* discs; it decides their order, and so the last bits of the sums */
+	TASK_SIZE = 2048,           /* circles that a thread takes at a time */
+	LEAVES_BETWEEN_EXTENTS = 4, /* measuring the extent costs more than searching a leaf does */
 };
 
 /* Of the discs under a node of the tree. */
@@ -26,27 +43,29 @@ struct exposure {
 	double angle, dx, dy;
 };
 
-struct discs {
-	struct disc *items;
+struct disc_tree {
+	struct disc *items; /* in the order of the curve */
 	size_t count, leaves;
-	struct reach *nodes;
-	struct exposure *exposures;
-	uint32_t *parents;
+	struct reach *nodes; /* the root is 1, the children of i are 2i and 2i + 1, and the first leaf is at leaves */
+	struct exposure *exposures; /* for each disc */
+	uint32_t *parents;          /* union-find over the discs that were seen to overlap */
 };
 
+/* Angles, anticlockwise from the x axis: 0 <= start < end <= TURN. */
 struct arc {
 	double start, end;
 };
 
 /* What is left of one circle. extent holds the arcs, as seen from the centre. */
 struct circle {
-	const struct discs *discs;
+	const struct disc_tree *discs;
 	size_t index, leaves_seen;
 	struct disc disc;
 	VECTOR(struct arc) arcs;
 	struct rect extent;
 };
 
+/* Removes the angles from start to end from the arcs. Here and below, false means out of memory. */
 static bool erase(struct circle *circle, double start, double end)
 {
 	for (size_t i = circle->arcs.count; i--;) {
@@ -62,9 +81,10 @@ static bool erase(struct circle *circle, double start, double end)
 	return true;
 }
 
+/* An arc's extremes lie at its ends, or at the quarter turns within it. */
 static void measure_extent(struct circle *circle)
 {
-	double radius = circle->disc.radius, slack = radius * 1e-12;
+	double radius = circle->disc.radius, slack = radius * ROUNDING_MARGIN;
 	struct rect extent = {INFINITY, INFINITY, -INFINITY, -INFINITY};
 
 	for (size_t i = 0; i < circle->arcs.count; i++) {
@@ -80,10 +100,17 @@ static void measure_extent(struct circle *circle)
 	circle->extent = extent;
 }
 
+/* A cheap test that spares most pairs the long doubles. */
+static bool are_far_apart(struct disc a, struct disc b)
+{
+	return MAX(fabs(b.x - a.x), fabs(b.y - a.y)) > ROUGH_MARGIN * (a.radius + b.radius);
+}
+
+/* Erases what the disc at index covers of the circle. */
 static bool hide_under(struct circle *circle, size_t index)
 {
 	struct disc own = circle->disc, other = circle->discs->items[index];
-	if (MAX(fabs(other.x - own.x), fabs(other.y - own.y)) > 1.001 * (own.radius + other.radius))
+	if (are_far_apart(own, other))
 		return true;
 	long double dx = (long double)other.x - own.x, dy = (long double)other.y - own.y, square = dx * dx + dy * dy;
 	long double sum = (long double)own.radius + other.radius, difference = (long double)own.radius - other.radius;
@@ -91,8 +118,11 @@ static bool hide_under(struct circle *circle, size_t index)
 	if (index == circle->index || square >= sum * sum)
 		return true;
 	union_find_unite(circle->discs->parents, (uint32_t)circle->index, (uint32_t)index);
-	if (square <= difference * difference) {
-		if (difference < 0 || (difference == 0 && index < circle->index))
+	bool nested = square <= difference * difference;
+	if (nested) {
+		bool other_prevails = difference < 0 || (difference == 0 && index < circle->index);
+
+		if (other_prevails)
 			circle->arcs.count = 0;
 		return true;
 	}
@@ -103,7 +133,7 @@ static bool hide_under(struct circle *circle, size_t index)
 	return erase(circle, middle - half, middle + half) && erase(circle, middle - half + TURN, middle + half + TURN);
 }
 
-/* Without a branch. */
+/* MAX(value, 0), without a branch. */
 static inline double positive_part(double value)
 {
 	return (value + fabs(value)) / 2;
@@ -119,12 +149,12 @@ ALWAYS_INLINE double squared_gap(const struct circle *circle, size_t node)
 	double dy = positive_part(reach->centres.y1 - circle->disc.y - left->y2) +
 		    positive_part(left->y1 - (reach->centres.y2 - circle->disc.y));
 
-	return reach->radius > 0 ? dx * dx + dy * dy - reach->radius * reach->radius * (1 + 1e-12) : 1;
+	return reach->radius > 0 ? dx * dx + dy * dy - reach->radius * reach->radius * (1 + ROUNDING_MARGIN) : 1;
 }
 
 static bool hide_under_node(struct circle *circle, size_t node)
 {
-	const struct discs *discs = circle->discs;
+	const struct disc_tree *discs = circle->discs;
 
 	if (!circle->arcs.count || squared_gap(circle, node) > 0)
 		return true;
@@ -137,11 +167,12 @@ static bool hide_under_node(struct circle *circle, size_t node)
 	for (size_t index = first; index < MIN(first + LEAF_SIZE, discs->count) && circle->arcs.count; index++)
 		if (!hide_under(circle, index))
 			return false;
-	if (++circle->leaves_seen % 4 == 0) /* it costs more than a leaf does */
+	if (++circle->leaves_seen % LEAVES_BETWEEN_EXTENTS == 0)
 		measure_extent(circle);
 	return true;
 }
 
+/* Finds the exposure of the disc at index: searches its own leaf, and then the sibling of each ancestor. */
 static bool expose(struct circle *circle, size_t index)
 {
 	struct disc disc = circle->discs->items[index];
@@ -162,6 +193,7 @@ static bool expose(struct circle *circle, size_t index)
 	for (size_t i = 0; i < circle->arcs.count; i++) {
 		struct arc arc = circle->arcs.items[i];
 
+		ASSERT(0 <= arc.start && arc.start < arc.end && arc.end <= TURN);
 		exposure->angle += arc.end - arc.start;
 		if (arc.end - arc.start < TURN) {
 			exposure->dx += disc.radius * (cos(arc.end) - cos(arc.start));
@@ -190,6 +222,8 @@ static uint32_t along_curve(uint32_t x, uint32_t y)
 	for (int bit = 15; bit >= 0; bit--) {
 		uint32_t right = x >> bit & 1, up = y >> bit & 1, mirror = -(right & ~up), swap = (x ^ y) & (up - 1);
 
+		/* Append the quadrant, then mirror and swap the axes as the curve does in it, by masks and not by
+		 * branches. */
 		distance = distance << 2 | (3 * right ^ up);
 		x ^= swap ^ mirror;
 		y ^= swap ^ mirror;
@@ -197,13 +231,14 @@ static uint32_t along_curve(uint32_t x, uint32_t y)
 	return distance;
 }
 
+/* Where the value lies from least to most, in 16 bits. */
 static uint32_t share_of(double value, double least, double most)
 {
 	return most > least ? (uint32_t)((value - least) / (most - least) * UINT16_MAX) : 0;
 }
 
-/* Along that curve through the centres, finer where they crowd, and largest first at one place. Each level of
- * recursion narrows the range by 2^16. */
+/* Sorts the discs along the curve through their centres, and those with one centre by falling radius. Discs that
+ * share a sort key are sorted again among themselves, which narrows the range by 2^16 each time. */
 static bool put_in_order(struct disc *discs, size_t count)
 {
 	struct scratch_mark mark = scratch_mark();
@@ -230,24 +265,29 @@ static bool put_in_order(struct disc *discs, size_t count)
 	for (size_t start = 0, end = 0; ordered && start < count; start = end) {
 		while (end < count && item_key(order[end]) == item_key(order[start]))
 			end++;
-		ordered = end - start <= LEAF_SIZE || end - start == count || put_in_order(discs + start, end - start);
+		bool worth_refining = end - start > LEAF_SIZE && end - start < count;
+		if (worth_refining)
+			ordered = put_in_order(discs + start, end - start);
 	}
 	return scratch_release(mark, ordered);
 }
 
-static bool take_discs(struct discs *discs, const struct rect_set *set)
+static struct disc in_units(struct disc disc, int decimals)
 {
-	int decimals = set->scale.decimals;
+	return (struct disc){.x = (double)to_units(disc.x, decimals),
+			     .y = (double)to_units(disc.y, decimals),
+			     .radius = (double)to_units(disc.radius, decimals)};
+}
 
-	for (size_t i = 0; i < set->count; i++) {
-		struct rect rect = rect_at(set, i);
+static bool take_discs(struct disc_tree *discs, const struct rect_set *rows)
+{
+	bool exact = scale_is_exact(rows->scale);
 
-		discs->items[discs->count] = !scale_is_exact(set->scale)
-						     ? (struct disc){rect.x1, rect.y1, rect.x2}
-						     : (struct disc){(double)to_units(rect.x1, decimals),
-								     (double)to_units(rect.y1, decimals),
-								     (double)to_units(rect.x2, decimals)};
-		discs->count += rect.x2 > 0;
+	for (size_t i = 0; i < rows->count; i++) {
+		struct disc disc = disc_at(rows, i);
+
+		if (disc.radius > 0)
+			discs->items[discs->count++] = exact ? in_units(disc, rows->scale.decimals) : disc;
 	}
 	return !discs->count || put_in_order(discs->items, discs->count);
 }
@@ -256,10 +296,10 @@ static struct reach reach_of_both(struct reach a, struct reach b)
 {
 	if (a.radius <= 0 || b.radius <= 0)
 		return a.radius > 0 ? a : b;
-	return (struct reach){rect_bbox(a.centres, b.centres), MAX(a.radius, b.radius)};
+	return (struct reach){.centres = rect_bbox(a.centres, b.centres), .radius = MAX(a.radius, b.radius)};
 }
 
-static bool build_tree(struct discs *discs)
+static bool build_tree(struct disc_tree *discs)
 {
 	discs->leaves = (size_t)1 << bit_width(discs->count / LEAF_SIZE);
 	discs->nodes = scratch_zeroed(2 * discs->leaves, sizeof *discs->nodes);
@@ -267,21 +307,22 @@ static bool build_tree(struct discs *discs)
 		struct disc disc = discs->items[i];
 		struct reach *leaf = &discs->nodes[discs->leaves + i / LEAF_SIZE];
 
-		*leaf = reach_of_both(*leaf, (struct reach){{disc.x, disc.y, disc.x, disc.y}, disc.radius});
+		*leaf = reach_of_both(
+			*leaf, (struct reach){.centres = {disc.x, disc.y, disc.x, disc.y}, .radius = disc.radius});
 	}
 	for (size_t node = discs->leaves - 1; discs->nodes && node; node--)
 		discs->nodes[node] = reach_of_both(discs->nodes[2 * node], discs->nodes[2 * node + 1]);
-	return discs->nodes;
+	return discs->nodes != NULL;
 }
 
-bool discs_measure(const struct rect_set *set, double *area, double *perimeter)
+bool discs_measure(const struct rect_set *rows, double *area, double *perimeter)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct discs discs = {scratch_new(set->count, sizeof *discs.items), .count = 0};
+	struct disc_tree discs = {.items = scratch_new(rows->count, sizeof *discs.items)};
 	long double twice_area = 0, length = 0,
-		    unit = scale_is_exact(set->scale) ? real_power_of_ten[set->scale.decimals] : 1;
+		    unit = scale_is_exact(rows->scale) ? real_power_of_ten[rows->scale.decimals] : 1;
 
-	if (!discs.items || !take_discs(&discs, set) || !build_tree(&discs) ||
+	if (!discs.items || !take_discs(&discs, rows) || !build_tree(&discs) ||
 	    !(discs.exposures = scratch_new(discs.count, sizeof *discs.exposures)) ||
 	    !(discs.parents = scratch_new(discs.count, sizeof *discs.parents)))
 		return scratch_release(mark, false);

@@ -3,7 +3,21 @@
 #define GEOM_UNION_DISCS_H
 #include "geom/rect_set.h"
 
-/* A disc is stored as the rectangle (x, y, radius, radius). Each looks at its neighbours, nearest first, only until its
- * circle is hidden or none can reach what is left of it: about O(n log n), and O(n + k) for k overlaps at worst. */
-bool discs_measure(const struct rect_set *set, double *area, double *perimeter);
+struct disc {
+	double x, y, radius;
+};
+
+/* A table has four numbers for each row, and the reader fills them with x, y, radius and radius for a disc. They are no
+ * rectangle, and only this function may interpret them. */
+static inline struct disc disc_at(const struct rect_set *rows, size_t index)
+{
+	struct rect numbers = rect_at(rows, index);
+
+	return (struct disc){.x = numbers.x1, .y = numbers.y1, .radius = numbers.x2};
+}
+
+/* The area and the perimeter of the union, the boundaries of holes included. A disc of radius 0 adds nothing. The
+ * results are rounded, but the same on any number of threads. About O(n log n) time, plus O(k) for k overlapping pairs
+ * at worst, and O(n) memory. False means out of memory, and leaves both results unset. */
+bool discs_measure(const struct rect_set *rows, double *area, double *perimeter);
 #endif
