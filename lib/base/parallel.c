@@ -3,7 +3,6 @@
 #include "base/parallel.h"
 
 #include "base/error.h"
-#include "base/machine.h"
 #include "base/scratch.h"
 #include "base/thread_team.h"
 
@@ -13,21 +12,8 @@
 
 #define STACK_SIZE MIB /* below the usual 8 MiB, as stacks count against a limit on address space */
 
-static _Atomic size_t thread_limit;
 static _Thread_local bool in_team;
 static _Thread_local size_t worker_number;
-
-void parallel_set_threads(size_t count)
-{
-	thread_limit = MIN(count, MOST_THREADS);
-}
-
-size_t parallel_all_threads(void)
-{
-	if (!thread_limit)
-		parallel_set_threads(machine_cpus());
-	return thread_limit;
-}
 
 size_t parallel_threads(void)
 {

@@ -2,13 +2,8 @@
  * Loops inside a parallel loop run on the thread that meets them. */
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
-#include "base/basics.h"
+#include "base/thread_limit.h"
 
-enum { MOST_THREADS = 256 };
-
-/* 0 means as many as the machine allows. */
-void parallel_set_threads(size_t count);
-size_t parallel_all_threads(void);
 /* How many threads a loop started here would use. */
 size_t parallel_threads(void);
 /* This thread's number in the outermost loop that runs on several threads; 0 outside any. */

@@ -5,7 +5,7 @@
 
 #include "base/invariant.h"
 #include "base/memory.h"
-#include "base/parallel.h"
+#include "base/thread_limit.h"
 
 #include <pthread.h>
 

@@ -1,0 +1,12 @@
+/* How many threads the process may use. */
+#ifndef BASE_THREAD_LIMIT_H
+#define BASE_THREAD_LIMIT_H
+#include "base/basics.h"
+
+enum { MOST_THREADS = 256 };
+
+/* 0 means as many as the machine allows. More than MOST_THREADS count as that many. */
+void parallel_set_threads(size_t count);
+/* At least 1. */
+size_t parallel_all_threads(void);
+#endif
