@@ -1,4 +1,4 @@
-/* Something to draw on: an SVG, the pixels of a PNG, or the cells of a terminal. y points down.
+/* Something to draw on: an SVG, the pixels of a PNG, or the characters of a terminal. y points down.
  * Drawing cannot fail; whatever went wrong shows when the canvas is finished. */
 #ifndef DRAW_CANVAS_H
 #define DRAW_CANVAS_H
@@ -59,13 +59,13 @@ struct canvas {
 };
 
 struct canvas_methods {
-	bool in_cells; /* a character is 1 wide and 2 high */
+	bool is_terminal; /* a character is 1 wide and 2 high */
 	/* Fills in what follows the canvas in its own struct, which is size bytes of zeros. */
 	size_t size;
 	void (*begin)(struct canvas *canvas);
 	/* A rectangle, a segment or a point. The note may be empty. */
 	void (*shape)(struct canvas *canvas, struct rect place, struct shape_style style, struct span note);
-	/* Level or vertical. */
+	/* Horizontal or vertical. */
 	void (*line)(struct canvas *canvas, struct rect ends, bool is_grid);
 	/* y is the middle of the line. */
 	void (*text)(struct canvas *canvas, double x, double y, enum anchor anchor, enum role role, struct span text);
@@ -79,12 +79,16 @@ extern const struct canvas_methods svg_canvas, png_canvas, terminal_canvas, plai
 /* Of a character that takes one column, as a share of the text's size. */
 #define CHARACTER_WIDTH 0.6
 
-/* How many columns it takes. */
+/* How many columns of a terminal it takes: a rough wcwidth that needs no locale. */
 static inline size_t character_columns(uint32_t code)
 {
-	return code >= 0x300 && code < 0x370                                                               ? 0
-	       : (code >= 0x2e80 && code < 0xd7b0) || (code >= 0xff00 && code < 0xff61) || code >= 0x1f300 ? 2
-													   : 1;
+	bool is_combining_accent = code >= 0x300 && code < 0x370;
+	bool is_east_asian = (code >= 0x2e80 && code < 0xd7b0) || (code >= 0xff00 && code < 0xff61);
+	bool is_emoji_or_beyond = code >= 0x1f300;
+
+	if (is_combining_accent)
+		return 0;
+	return is_east_asian || is_emoji_or_beyond ? 2 : 1;
 }
 
 static inline size_t text_columns(struct span text)

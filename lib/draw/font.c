@@ -1,3 +1,4 @@
+/* The strokes of each character, in the notation that font.h explains. */
 #include "draw/font.h"
 
 /* clang-format off */

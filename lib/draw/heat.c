@@ -1,30 +1,40 @@
+/* A heat map by a two-dimensional difference array. A rectangle adds +1 at two opposite corners and -1 at the other
+ * two, and prefix sums along both axes turn that into depths. Each corner is spread over four bins by bilinear
+ * weights, so a bin that is partly covered gets just its share. O(1) for each rectangle, whatever its size, and then
+ * O(1) for each bin. */
 #include "draw/heat.h"
 
 #include "base/scratch.h"
 
 #include <math.h>
 
-static double *cell(const struct heat *heat, size_t column, size_t row)
+/* A depth below this share of the greatest is taken to be left over from sums that should cancel. */
+#define ROUNDING_NOISE 1e-7
+
+/* The grid has two spare columns and rows, for corners on its far sides. */
+static double *bin(const struct heat *heat, size_t column, size_t row)
 {
 	return &heat->depths[row * (heat->width + 2) + column];
 }
 
 bool heat_init(struct heat *heat, size_t width, size_t height)
 {
-	*heat = (struct heat){width, height, scratch_zeroed((width + 2) * (height + 2), sizeof *heat->depths)};
-	return heat->depths;
+	*heat = (struct heat){.width = width,
+			      .height = height,
+			      .depths = scratch_zeroed((width + 2) * (height + 2), sizeof *heat->depths)};
+	return heat->depths != NULL;
 }
 
-/* Once the grid is summed up, this has raised all that lies beyond the corner, and its own cells by their share. */
+/* Once the grid is summed up, this has raised all that lies beyond the corner, and its own bins by their share. */
 static void add_corner(const struct heat *heat, double x, double y, double sign)
 {
 	size_t column = (size_t)x, row = (size_t)y;
 	double right = x - (double)column, down = y - (double)row;
 
-	*cell(heat, column, row) += sign * (1 - right) * (1 - down);
-	*cell(heat, column + 1, row) += sign * right * (1 - down);
-	*cell(heat, column, row + 1) += sign * (1 - right) * down;
-	*cell(heat, column + 1, row + 1) += sign * right * down;
+	*bin(heat, column, row) += sign * (1 - right) * (1 - down);
+	*bin(heat, column + 1, row) += sign * right * (1 - down);
+	*bin(heat, column, row + 1) += sign * (1 - right) * down;
+	*bin(heat, column + 1, row + 1) += sign * right * down;
 }
 
 static void thicken(double *low, double *high, size_t size)
@@ -53,9 +63,9 @@ double heat_settle(const struct heat *heat)
 		double along = 0;
 
 		for (size_t column = 0; column < heat->width; column++) {
-			along += *cell(heat, column, row);
-			*cell(heat, column, row) = along + (row ? *cell(heat, column, row - 1) : 0);
-			deepest = MAX(deepest, *cell(heat, column, row));
+			along += *bin(heat, column, row);
+			*bin(heat, column, row) = along + (row ? *bin(heat, column, row - 1) : 0);
+			deepest = MAX(deepest, *bin(heat, column, row));
 		}
 	}
 	return deepest;
@@ -69,17 +79,16 @@ bool heat_image(const struct heat *heat, double deepest, struct image *image)
 	image->height = heat->height;
 	image->levels = levels;
 	for (size_t i = 0; levels && i < heat->width * heat->height; i++) {
-		double depth = *cell(heat, i % heat->width, i / heat->width);
+		double depth = *bin(heat, i % heat->width, i / heat->width);
 
-		/* What is below this is rounding, left over from sums that should cancel. */
-		levels[i] = depth > deepest * 1e-7 ? (uint8_t)ceil(255 * sqrt(MIN(depth / deepest, 1))) : 0;
+		levels[i] = depth > deepest * ROUNDING_NOISE ? (uint8_t)ceil(255 * sqrt(MIN(depth / deepest, 1))) : 0;
 	}
-	return levels;
+	return levels != NULL;
 }
 
 void heat_palette(struct image *image, uint32_t rgb)
 {
-	enum { FULL = 170 };
+	enum { FULL = 170 }; /* the level of the pure colour, two thirds of the way */
 	struct colour full = colour_of(rgb, 0.9), darkest = colour_between(full, colour_of(0, 1), 0.75);
 
 	image->palette[0] = colour_of(rgb, 0);

@@ -1,4 +1,4 @@
-/* A heat map: the mean depth in each cell of a grid, in one pass over the rectangles. */
+/* A heat map: the mean depth in each bin of a grid, in one pass over the rectangles. */
 #ifndef DRAW_HEAT_H
 #define DRAW_HEAT_H
 #include "draw/canvas.h"
@@ -8,9 +8,9 @@ struct heat {
 	double *depths;
 };
 
-/* In scratch memory. */
+/* In scratch memory. False means out of memory, here and below. */
 bool heat_init(struct heat *heat, size_t width, size_t height);
-/* The place is in cells, and lies within the grid. A point or a segment counts as one cell thick. */
+/* The place is in bins, and lies within the grid. A point or a segment counts as one bin thick. */
 void heat_add(const struct heat *heat, struct rect place);
 /* After the last heat_add. Returns the greatest depth. */
 double heat_settle(const struct heat *heat);

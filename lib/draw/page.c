@@ -1,14 +1,21 @@
+/* Lays out a picture: the title, a near-square grid of panels, and the legend. Lengths are pixels; on a terminal
+ * they are half characters, so that a column is 1 wide and a line 2 high. The measures are matters of looks. */
 #include "draw/page.h"
 
 #include <math.h>
 
-void page_init(struct page *page, const struct plot *plot, bool in_cells)
+enum { MOST_ASPECT_RATIO = 12, SIDE_AROUND_POINT = 2 };
+#define LEAST_RELATIVE_SIDE 1e-14 /* of the coordinates, so that doubles can still tell the ticks apart */
+#define LEAST_SIDE 1e-290         /* so that pixels divided by a side do not overflow */
+#define AIR 0.02                  /* around a view that the caller did not set */
+
+void page_init(struct page *page, const struct plot *plot, bool is_terminal)
 {
 	page->plot = plot;
-	page->in_cells = in_cells;
-	page->line = in_cells ? 2 : 20;
-	page->margin = in_cells ? 0 : 14;
-	page->tick = in_cells ? 1 : 4;
+	page->is_terminal = is_terminal;
+	page->line = is_terminal ? 2 : 20;
+	page->margin = is_terminal ? 0 : 14;
+	page->tick = is_terminal ? 1 : 4;
 	page->width = plot->width;
 	page->height = plot->height;
 }
@@ -36,24 +43,27 @@ static void find_views(struct page *page)
 				plot->panels[panel].view ? *plot->panels[panel].view : (struct rect){0, 0, 1, 1};
 }
 
-/* Adds air, and makes sure that neither side is too short to see or to put numbers on. */
+/* Adds a margin of air times the longer side, and makes sure that neither side is too short to see or to put numbers
+ * on. */
 static struct rect roomy(struct rect view, double air)
 {
 	double width = view.x2 - view.x1, height = view.y2 - view.y1, longer = MAX(width, height);
 	double magnitude = MAX(MAX(fabs(view.x1), fabs(view.x2)), MAX(fabs(view.y1), fabs(view.y2)));
-	double least = MAX(MAX(longer > 0 ? longer / 12 : 2, magnitude * 1e-14), 1e-290);
+	double visible = longer > 0 ? longer / MOST_ASPECT_RATIO : SIDE_AROUND_POINT;
+	double least = MAX(MAX(visible, magnitude * LEAST_RELATIVE_SIDE), LEAST_SIDE);
 	double dx = MAX(least - width, 0) / 2 + air * longer, dy = MAX(least - height, 0) / 2 + air * longer;
 
 	return (struct rect){view.x1 - dx, view.y1 - dy, view.x2 + dx, view.y2 + dy};
 }
 
+/* Rounds down to a pixel, or to a line of the terminal. */
 static double to_line(const struct page *page, double y)
 {
-	return page->in_cells ? 2 * floor(y / 2) : floor(y);
+	return page->is_terminal ? 2 * floor(y / 2) : floor(y);
 }
 
-/* The largest place, at the origin, that leaves room for the numbers in a cell of this size. Returns the width of those
- * on the left. */
+/* The largest place, at the origin, that leaves room for the numbers in an area of this size. Returns the width of
+ * those on the left. */
 static double fit_frame(const struct page *page, struct frame *frame, double width, double height)
 {
 	struct rect view = frame->view;
@@ -78,10 +88,10 @@ void page_arrange(struct page *page, size_t legend_lines)
 {
 	const struct plot *plot = page->plot;
 	size_t columns = (size_t)ceil(sqrt((double)plot->panel_count)), rows = divide_up(plot->panel_count, columns);
-	double top = page->margin + (plot->title.size ? page->in_cells ? 2 : 30 : 0),
+	double top = page->margin + (plot->title.size ? page->is_terminal ? 2 : 30 : 0),
 	       gap = columns > 1 ? text_width(page, 1, CAPTION) : 0;
 	double above = plot->panels[0].caption.size || plot->panel_count > 1 ? page->line : 0,
-	       below = page->in_cells ? 4 : 26;
+	       below = page->is_terminal ? 4 : 26;
 	double legend = (double)legend_lines * page->line,
 	       width = floor((page->width - 2 * page->margin) / (double)columns);
 	double height = to_line(page, (page->height - top - legend - page->margin) / (double)rows), lefts[MOST_PANELS],
@@ -91,7 +101,7 @@ void page_arrange(struct page *page, size_t legend_lines)
 	for (size_t panel = 0; panel < plot->panel_count; panel++) {
 		struct frame *frame = &page->frames[panel];
 
-		frame->view = roomy(frame->view, plot->panels[panel].view || page->in_cells ? 0 : 0.02);
+		frame->view = roomy(frame->view, plot->panels[panel].view || page->is_terminal ? 0 : AIR);
 		lefts[panel] = fit_frame(page, frame, width - gap, height - above - below);
 		tallest = MAX(tallest, frame->place.y2);
 	}
@@ -100,7 +110,7 @@ void page_arrange(struct page *page, size_t legend_lines)
 	for (size_t panel = 0; panel < plot->panel_count; panel++) {
 		struct rect *place = &page->frames[panel].place;
 		size_t row = panel / columns;
-		double spare = page->in_cells || columns > 1 ? 0 : floor((width - lefts[panel] - place->x2) / 2);
+		double spare = page->is_terminal || columns > 1 ? 0 : floor((width - lefts[panel] - place->x2) / 2);
 		double x = page->margin + (double)(panel % columns) * width + lefts[panel] + spare;
 		double y = top + (double)row * height + above +
 			   (rows > 1 ? 0 : to_line(page, MAX(height - above - below - place->y2, 0) / 2));

@@ -12,19 +12,20 @@ struct frame {
 
 struct page {
 	const struct plot *plot;
-	bool in_cells;
-	double line, margin, tick; /* the height of a line of text, the boundary of the page, the length of a tick */
+	bool is_terminal;
+	double line, margin,
+		tick; /* the height of a line of text, the blank border of the page, the length of a tick */
 	double width, height, legend_top;
 	struct frame frames[MOST_PANELS];
 };
 
 static inline double text_width(const struct page *page, size_t columns, enum role role)
 {
-	return (double)columns * (page->in_cells ? 1 : CHARACTER_WIDTH * text_size[role]);
+	return (double)columns * (page->is_terminal ? 1 : CHARACTER_WIDTH * text_size[role]);
 }
 
 /* Lays out the panels above a legend of so many lines. The first sets the page's measures, which a legend needs. */
-void page_init(struct page *page, const struct plot *plot, bool in_cells);
+void page_init(struct page *page, const struct plot *plot, bool is_terminal);
 void page_arrange(struct page *page, size_t legend_lines);
 
 /* Where a rectangle within the view lies on the canvas. */

@@ -1,3 +1,7 @@
+/* Draws a plot on any canvas: the title and axes, each layer as shapes or as a heat map, then the labels, and the
+ * legend. page.c decides where the panels go. The sizes and limits here are matters of looks. */
+#include "draw/plot.h"
+
 #include "base/scratch.h"
 #include "draw/heat.h"
 #include "draw/page.h"
@@ -5,7 +9,15 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { MOST_LABELS = 400, LONGEST_LABEL = 32, LONGEST_NOTE = 80, HEAT_CELL = 2, MOST_HEAT_CELLS = 640 };
+enum {
+	MOST_LABELS = 400,     /* each is tested against all before it */
+	LONGEST_LABEL = 32,    /* columns */
+	LONGEST_NOTE = 80,     /* columns of a tooltip */
+	HEAT_BIN = 2,          /* pixels along the side of a heat map's bin, at least */
+	MOST_HEAT_BINS = 640,  /* along a side of the map */
+	MANY_SHAPES = 200,     /* in a panel; more get thinner strokes */
+	CROWDED_SHAPES = 2000, /* and more than this the thinnest */
+};
 
 /* Okabe and Ito's colours, which readers with any colour vision can tell apart. Yellow is darkened to show on white. */
 static const uint32_t palette[PALETTE_SIZE] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
@@ -77,7 +89,7 @@ static void draw_axes(struct drawing *drawing, const struct frame *frame)
 						: (struct rect){left - page->tick, y, left, y},
 				 false);
 			if (axis == AXIS_X)
-				put_text(drawing, x, bottom + (page->in_cells ? 2 : 13), AT_MIDDLE, TICK, text,
+				put_text(drawing, x, bottom + (page->is_terminal ? 2 : 13), AT_MIDDLE, TICK, text,
 					 page->width);
 			else
 				put_text(drawing, place.x1 - 2 * page->tick, y, AT_END, TICK, text, page->width);
@@ -87,8 +99,8 @@ static void draw_axes(struct drawing *drawing, const struct frame *frame)
 	put_line(drawing, (struct rect){left, bottom, place.x2 - 0.01, bottom}, false);
 }
 
-/* Where a rectangle of the layer shows in the panel, if it does. */
-static bool place_of(const struct drawing *drawing, const struct layer *layer, size_t panel, size_t index,
+/* Whether a rectangle of the layer shows in the panel. If so, *place is where. */
+static bool shows_at(const struct drawing *drawing, const struct layer *layer, size_t panel, size_t index,
 		     struct rect *place)
 {
 	const struct frame *frame = &drawing->page.frames[panel];
@@ -105,13 +117,13 @@ static bool make_heat(const struct drawing *drawing, const struct layer *layer, 
 {
 	struct rect area = drawing->page.frames[panel].place, place;
 	double width = area.x2 - area.x1, height = area.y2 - area.y1;
-	double cell = MAX(drawing->page.in_cells ? 1 : HEAT_CELL, MAX(width, height) / MOST_HEAT_CELLS);
+	double bin = MAX(drawing->page.is_terminal ? 1 : HEAT_BIN, MAX(width, height) / MOST_HEAT_BINS);
 
-	if (!heat_init(heat, (size_t)ceil(width / cell), (size_t)ceil(height / cell)))
+	if (!heat_init(heat, (size_t)ceil(width / bin), (size_t)ceil(height / bin)))
 		return false;
 	double x_scale = (double)heat->width / width, y_scale = (double)heat->height / height;
 	for (size_t i = 0; i < layer->rects->count; i++)
-		if (place_of(drawing, layer, panel, i, &place))
+		if (shows_at(drawing, layer, panel, i, &place))
 			heat_add(heat, (struct rect){(place.x1 - area.x1) * x_scale, (place.y1 - area.y1) * y_scale,
 						     (place.x2 - area.x1) * x_scale, (place.y2 - area.y1) * y_scale});
 	*deepest = fmax(*deepest, heat_settle(heat));
@@ -137,14 +149,14 @@ static bool draw_heat(struct drawing *drawing, const struct layer *layer, double
 	return true;
 }
 
-/* Centred on a rectangle, or above a small one; left out where it would run into another. */
+/* Centred on a rectangle, or above a small one; left out where it would overlap another. */
 static void draw_label(struct drawing *drawing, struct rect area, struct rect place, struct span label)
 {
 	const struct page *page = &drawing->page;
 
 	label = shortened(drawing, label, LONGEST_LABEL);
-	double width = text_width(page, text_columns(label), LABEL) * (page->in_cells ? 1 : 0.9),
-	       height = page->in_cells ? 2 : text_size[LABEL];
+	double width = text_width(page, text_columns(label), LABEL) * (page->is_terminal ? 1 : 0.9),
+	       height = page->is_terminal ? 2 : text_size[LABEL];
 	double x = MAX(MIN((place.x1 + place.x2) / 2, area.x2 - width / 2), area.x1 + width / 2);
 	double y = place.y2 - place.y1 >= height ? (place.y1 + place.y2) / 2
 						 : MAX(place.y1 - 0.75 * height, area.y1 + height / 2);
@@ -164,23 +176,27 @@ static void draw_label(struct drawing *drawing, struct rect area, struct rect pl
 	}
 }
 
+static struct shape_style style_for(size_t shapes_in_panel)
+{
+	if (shapes_in_panel > CROWDED_SHAPES)
+		return (struct shape_style){.stroke = 0.5, .dot = 1.2};
+	if (shapes_in_panel > MANY_SHAPES)
+		return (struct shape_style){.stroke = 1, .dot = 2};
+	return (struct shape_style){.stroke = 1.5, .dot = 3};
+}
+
+/* Draws the layer's shapes, or else their labels. */
 static void draw_shapes(struct drawing *drawing, const struct layer *layer, bool labels)
 {
 	size_t count = layer->rects->count / MAX(drawing->plot->panel_count, 1);
-	struct shape_style style = {0,
-				    count > 2000  ? 0.5
-				    : count > 200 ? 1
-						  : 1.5,
-				    count > 2000  ? 1.2
-				    : count > 200 ? 2
-						  : 3};
+	struct shape_style style = style_for(count);
 
 	for (size_t i = 0; i < layer->rects->count; i++) {
 		size_t panel = layer->panel_of ? layer->panel_of[i] : 0;
 		struct span label = layer->labels ? strings_at(layer->labels, i) : span_of("");
 		struct rect place;
 
-		if (panel >= drawing->plot->panel_count || !place_of(drawing, layer, panel, i, &place))
+		if (panel >= drawing->plot->panel_count || !shows_at(drawing, layer, panel, i, &place))
 			continue;
 		style.rgb = palette[(layer->series_of ? layer->series_of[i] : layer->series) % PALETTE_SIZE];
 		if (!labels)
@@ -199,10 +215,10 @@ static const double *heat_of_series(const struct drawing *drawing, size_t series
 	return NULL;
 }
 
-static void draw_heat_key(struct drawing *drawing, struct rect place, size_t series, double deepest)
+static void draw_colour_bar(struct drawing *drawing, struct rect place, size_t series, double deepest)
 {
 	uint8_t levels[32];
-	struct image image = {COUNT_OF(levels), 1, .levels = levels};
+	struct image image = {.width = COUNT_OF(levels), .height = 1, .levels = levels};
 	char text[NUMBER_ROOM];
 
 	for (size_t i = 0; i < COUNT_OF(levels); i++)
@@ -219,7 +235,7 @@ static size_t draw_legend(struct drawing *drawing, double left)
 {
 	const struct page *page = &drawing->page;
 	const struct strings *names = drawing->plot->series;
-	double x = left, unit = text_width(page, 1, CAPTION), swatch = page->in_cells ? 2 : 12,
+	double x = left, unit = text_width(page, 1, CAPTION), swatch = page->is_terminal ? 2 : 12,
 	       right = page->width - page->margin;
 	size_t lines = names->ends.count > 0;
 
@@ -235,14 +251,14 @@ static size_t draw_legend(struct drawing *drawing, double left)
 		}
 		double y = page->legend_top + ((double)lines - 0.5) * page->line;
 		if (drawing->canvas && deepest)
-			draw_heat_key(
+			draw_colour_bar(
 				drawing,
 				(struct rect){x + name + unit, y - swatch / 2, x + name + 9 * unit, y + swatch / 2},
 				series, *deepest);
 		else if (drawing->canvas)
-			drawing->canvas->methods->shape(drawing->canvas,
-							(struct rect){x, y - swatch / 2, x + swatch, y + swatch / 2},
-							(struct shape_style){palette[series], 1.5, 0}, span_of(""));
+			drawing->canvas->methods->shape(
+				drawing->canvas, (struct rect){x, y - swatch / 2, x + swatch, y + swatch / 2},
+				(struct shape_style){.rgb = palette[series], .stroke = 1.5}, span_of(""));
 		if (drawing->canvas)
 			put_text(drawing, deepest ? x : x + swatch + unit, y, AT_START, CAPTION,
 				 strings_at(names, series), name + unit / 2);
@@ -271,7 +287,7 @@ static bool draw_all(struct drawing *drawing, size_t legend_lines)
 		struct rect place = page->frames[panel].place;
 
 		draw_axes(drawing, &page->frames[panel]);
-		put_text(drawing, place.x1, place.y1 - page->line / 2 - page->in_cells * 0.9, AT_START, CAPTION,
+		put_text(drawing, place.x1, place.y1 - page->line / 2 - page->is_terminal * 0.9, AT_START, CAPTION,
 			 plot->panels[panel].caption,
 			 MAX(place.x2 - place.x1, 0.75 * page->width / ceil(sqrt((double)plot->panel_count))));
 	}
@@ -297,10 +313,10 @@ bool plot_draw(const struct plot *plot, const struct canvas_methods *methods, st
 	if (!drawing || !canvas || !(drawing->deepest = scratch_zeroed(plot->layer_count, sizeof *drawing->deepest)))
 		return scratch_release(mark, false);
 	drawing->plot = plot;
-	page_init(&drawing->page, plot, methods->in_cells);
+	page_init(&drawing->page, plot, methods->is_terminal);
 	size_t legend_lines = draw_legend(drawing, drawing->page.margin);
 	page_arrange(&drawing->page, legend_lines);
-	*canvas = (struct canvas){methods, drawing->page.width, drawing->page.height, false};
+	*canvas = (struct canvas){.methods = methods, .width = drawing->page.width, .height = drawing->page.height};
 	drawing->canvas = canvas;
 	methods->begin(canvas);
 	bool drawn = draw_all(drawing, legend_lines);

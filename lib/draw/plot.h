@@ -33,6 +33,7 @@ struct plot {
 	bool may_shrink; /* to what the panels need */
 };
 
-/* Appends the picture. */
+/* Appends the picture of 1 to MOST_PANELS panels. It keeps nothing of the plot. False means out of memory, and out
+ * may then hold a part of the picture. */
 bool plot_draw(const struct plot *plot, const struct canvas_methods *methods, struct text *out);
 #endif

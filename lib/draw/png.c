@@ -1,3 +1,5 @@
+/* Writes a PNG with 8 bits a sample: the signature, IHDR, a palette if there is one, all rows unfiltered in one
+ * IDAT, and IEND. */
 #include "draw/png.h"
 
 #include "base/error.h"
@@ -5,6 +7,7 @@
 #include <zlib.h>
 
 enum { TRUE_COLOUR = 2, INDEXED = 3, NO_FILTER = 0 };
+enum { IHDR_SIZE = 13, BIT_DEPTH_AT = 8, COLOUR_TYPE_AT = 9 };
 
 static void put_big_endian(unsigned char *out, size_t value)
 {
@@ -40,7 +43,7 @@ void png_write(struct text *out, size_t width, size_t height, const uint8_t *pix
 {
 	size_t row_size = width * (palette ? 1 : 3), size = (row_size + 1) * height;
 	uLongf packed_size = compressBound(size);
-	unsigned char header[13] = {[8] = 8, palette ? INDEXED : TRUE_COLOUR},
+	unsigned char header[IHDR_SIZE] = {[BIT_DEPTH_AT] = 8, [COLOUR_TYPE_AT] = palette ? INDEXED : TRUE_COLOUR},
 		      *rows = memory_new(size + packed_size, 1);
 
 	for (size_t row = 0; rows && row < height; row++) {
@@ -57,7 +60,8 @@ void png_write(struct text *out, size_t width, size_t height, const uint8_t *pix
 		add_chunk(out, "IDAT", rows + size, packed_size);
 		add_chunk(out, "IEND", header, 0);
 	} else {
-		out->failed = !fail("out of memory");
+		failure_set("out of memory");
+		out->failed = true;
 	}
 	memory_free(rows);
 }

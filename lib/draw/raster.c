@@ -160,4 +160,11 @@ static void finish(struct canvas *canvas, struct text *out)
 }
 
 const struct canvas_methods png_canvas = {
-	false, sizeof(struct raster), begin, draw_shape, draw_line, draw_text, draw_image, finish};
+	.size = sizeof(struct raster),
+	.begin = begin,
+	.shape = draw_shape,
+	.line = draw_line,
+	.text = draw_text,
+	.image = draw_image,
+	.finish = finish,
+};

@@ -1,3 +1,5 @@
+/* The canvas of an SVG. Shapes that follow each other in one style share a group, a heat map is an embedded PNG, and
+ * users' text is always escaped. */
 #include "draw/png.h"
 #include "number/print.h"
 
@@ -167,5 +169,12 @@ static void finish(struct canvas *canvas, struct text *out)
 	text_free(text);
 }
 
-const struct canvas_methods svg_canvas = {false,     sizeof(struct svg), begin,      draw_shape,
-					  draw_line, draw_text,          draw_image, finish};
+const struct canvas_methods svg_canvas = {
+	.size = sizeof(struct svg),
+	.begin = begin,
+	.shape = draw_shape,
+	.line = draw_line,
+	.text = draw_text,
+	.image = draw_image,
+	.finish = finish,
+};

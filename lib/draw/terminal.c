@@ -11,25 +11,26 @@ struct dot {
 	bool is_edge;
 };
 
-struct cell {
+struct character_cell {
 	struct dot dots[2];
-	uint8_t arms;
+	uint8_t arms;   /* LEFT, RIGHT, UP and DOWN: where the lines of an axis leave it */
 	bool continues; /* the right half of a wide letter */
 	char letter[5];
 };
 
 struct terminal {
 	struct canvas canvas;
-	struct cell *cells;
+	struct character_cell *cells;
 };
 
-static struct cell *cell_at(struct canvas *canvas, double x, double y)
+static struct character_cell *cell_at(struct canvas *canvas, double x, double y)
 {
 	bool inside = !canvas->failed && x >= 0 && y >= 0 && x < canvas->width && y < canvas->height;
 
 	return inside ? &((struct terminal *)canvas)->cells[(size_t)y / 2 * (size_t)canvas->width + (size_t)x] : NULL;
 }
 
+/* The nearest of the six levels in xterm's colour cube: 0, 95, 135, 175, 215 and 255. */
 static uint8_t cube_step(uint8_t part)
 {
 	return part < 48 ? 0 : part < 115 ? 1 : (uint8_t)((part - 35) / 40);
@@ -44,7 +45,7 @@ static uint8_t nearest_colour(struct colour colour)
 
 static void set_dot(struct canvas *canvas, int32_t x, int32_t y, struct dot dot)
 {
-	struct cell *cell = cell_at(canvas, x, y);
+	struct character_cell *cell = cell_at(canvas, x, y);
 
 	if (cell && (dot.is_edge || !cell->dots[y % 2].is_edge))
 		cell->dots[y % 2] = dot;
@@ -62,8 +63,8 @@ static void draw_shape(struct canvas *canvas, struct rect place, struct shape_st
 {
 	struct irect dots = {(int32_t)(place.x1 + 0.25), (int32_t)(place.y1 + 0.25), (int32_t)(place.x2 - 0.25),
 			     (int32_t)(place.y2 - 0.25)};
-	struct dot edge = {nearest_colour(colour_of(style.rgb, 1)), true},
-		   inside = {nearest_colour(colour_of(style.rgb, 0.45)), false};
+	struct dot edge = {.colour = nearest_colour(colour_of(style.rgb, 1)), .is_edge = true},
+		   inside = {.colour = nearest_colour(colour_of(style.rgb, 0.45))};
 
 	(void)note;
 	dots.x1 = MIN(dots.x1, dots.x2);
@@ -81,7 +82,7 @@ static void draw_line(struct canvas *canvas, struct rect ends, bool is_grid)
 
 	for (int32_t y = cells.y1; !is_grid && y <= cells.y2; y++) {
 		for (int32_t x = cells.x1; x <= cells.x2; x++) {
-			struct cell *cell = cell_at(canvas, x, 2 * y);
+			struct character_cell *cell = cell_at(canvas, x, 2 * y);
 
 			if (cell)
 				cell->arms |= (uint8_t)((x > cells.x1) * LEFT | (x < cells.x2) * RIGHT |
@@ -97,7 +98,8 @@ static void draw_text(struct canvas *canvas, double x, double y, enum anchor anc
 	while (text.size) {
 		struct character character = span_take_character(&text);
 		size_t columns = character_columns(character.code);
-		struct cell *cell = cell_at(canvas, x, y), *last = cell_at(canvas, x + (double)columns - 1, y);
+		struct character_cell *cell = cell_at(canvas, x, y),
+				      *last = cell_at(canvas, x + (double)columns - 1, y);
 
 		if (columns && cell && last) {
 			memset(cell->letter, 0, sizeof cell->letter);
@@ -116,7 +118,8 @@ static void draw_image(struct canvas *canvas, struct rect place, const struct im
 
 			if (level)
 				set_dot(canvas, x, y,
-					(struct dot){nearest_colour(image->palette[level]), level >= 128});
+					(struct dot){.colour = nearest_colour(image->palette[level]),
+						     .is_edge = level >= 128});
 		}
 	}
 }
@@ -127,7 +130,7 @@ struct glyph {
 	uint8_t ink, paper;
 };
 
-static struct glyph glyph_of(const struct cell *cell, bool coloured)
+static struct glyph glyph_of(const struct character_cell *cell, bool coloured)
 {
 	static const char *const lines[] = {" ", "─", " ", "─", " ", "┘", "└", "┴",
 					    "│", "┐", "┌", "┬", "│", "┤", "├", "┼"};
@@ -136,20 +139,21 @@ static struct glyph glyph_of(const struct cell *cell, bool coloured)
 	if (cell->letter[0] || cell->continues) {
 		uint8_t paper = coloured ? upper.is_edge || !upper.colour ? lower.colour : upper.colour : NO_COLOUR;
 
-		return (struct glyph){cell->continues ? "" : cell->letter,
-				      paper ? nearest_colour(colour_of(0, 1)) : NO_COLOUR, paper};
+		return (struct glyph){.text = cell->continues ? "" : cell->letter,
+				      .ink = paper ? nearest_colour(colour_of(0, 1)) : NO_COLOUR,
+				      .paper = paper};
 	}
 	if (!upper.colour && !lower.colour)
 		return (struct glyph){.text = lines[cell->arms]};
 	if (!coloured)
 		return (struct glyph){.text = upper.is_edge ? lower.is_edge ? "█" : "▀" : lower.is_edge ? "▄" : "░"};
 	if (upper.colour == lower.colour)
-		return (struct glyph){"█", upper.colour, NO_COLOUR};
-	return upper.colour ? (struct glyph){"▀", upper.colour, lower.colour}
-			    : (struct glyph){"▄", lower.colour, NO_COLOUR};
+		return (struct glyph){.text = "█", .ink = upper.colour};
+	return upper.colour ? (struct glyph){.text = "▀", .ink = upper.colour, .paper = lower.colour}
+			    : (struct glyph){.text = "▄", .ink = lower.colour};
 }
 
-static void add_row(struct text *out, const struct cell *cells, size_t count, bool coloured)
+static void add_row(struct text *out, const struct character_cell *cells, size_t count, bool coloured)
 {
 	struct glyph last = {0};
 
@@ -179,6 +183,22 @@ static void finish(struct canvas *canvas, struct text *out)
 }
 
 const struct canvas_methods terminal_canvas = {
-	true, sizeof(struct terminal), begin, draw_shape, draw_line, draw_text, draw_image, finish};
+	.is_terminal = true,
+	.size = sizeof(struct terminal),
+	.begin = begin,
+	.shape = draw_shape,
+	.line = draw_line,
+	.text = draw_text,
+	.image = draw_image,
+	.finish = finish,
+};
 const struct canvas_methods plain_terminal_canvas = {
-	true, sizeof(struct terminal), begin, draw_shape, draw_line, draw_text, draw_image, finish};
+	.is_terminal = true,
+	.size = sizeof(struct terminal),
+	.begin = begin,
+	.shape = draw_shape,
+	.line = draw_line,
+	.text = draw_text,
+	.image = draw_image,
+	.finish = finish,
+};

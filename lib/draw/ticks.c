@@ -1,3 +1,5 @@
+/* Chooses the ticks of an axis. They are counted in decimal integers, so a label reads 0.3 and never
+ * 0.30000000000000004. */
 #include "draw/ticks.h"
 
 #include "number/decimal.h"

@@ -1,3 +1,5 @@
+/* Writes BGZF, the blocked gzip of the SAM format specification. Each member is a gzip stream (RFC 1952) whose
+ * header has an extra field "BC" with the size of the member, less one. */
 #include "io/bgzf.h"
 
 #include "base/error.h"
@@ -7,8 +9,13 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-/* Level 1 is six times as fast as the default, for files 5% larger. */
-enum { HEADER_SIZE = 18, TRAILER_SIZE = 8, MEMBER_ROOM = 0x10000, LEVEL = 1 };
+enum {
+	HEADER_SIZE = 18,
+	TRAILER_SIZE = 8,      /* the CRC-32 and the size of the text */
+	MEMBER_ROOM = 0x10000, /* the most that the BC field can say */
+	LEVEL = 1,             /* the fastest; files are a little larger than at the default */
+	MEMORY_LEVEL = 8,      /* zlib's default */
+};
 
 static void put_little_endian(char *out, uint64_t value, size_t size)
 {
@@ -16,6 +23,7 @@ static void put_little_endian(char *out, uint64_t value, size_t size)
 		out[i] = (char)(value >> 8 * i & 0xff);
 }
 
+/* zlib allocates from scratch memory, which write_member releases all at once. */
 static void *zlib_scratch(void *unused, unsigned count, unsigned size)
 {
 	(void)unused;
@@ -27,7 +35,7 @@ static void zlib_keep(void *unused, void *block)
 	(void)unused, (void)block;
 }
 
-/* Returns the member's size, or 0. */
+/* Returns the member's size, or 0 after a failure. */
 static size_t write_member(char *out, struct span text)
 {
 	static const char header[HEADER_SIZE] = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02";
@@ -38,7 +46,7 @@ static size_t write_member(char *out, struct span text)
 			 .avail_out = MEMBER_ROOM - HEADER_SIZE - TRAILER_SIZE,
 			 .zalloc = zlib_scratch,
 			 .zfree = zlib_keep};
-	int status = deflateInit2(&zlib, LEVEL, Z_DEFLATED, -MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
+	int status = deflateInit2(&zlib, LEVEL, Z_DEFLATED, -MAX_WBITS, MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
 
 	if (status == Z_OK) {
 		status = deflate(&zlib, Z_FINISH);
@@ -66,14 +74,17 @@ static bool compress_member(void *context, size_t index)
 	struct span text = span_after(all->text, index * BGZF_MEMBER_TEXT);
 
 	text.size = MIN(text.size, BGZF_MEMBER_TEXT);
-	return (all->sizes[index] = write_member(all->out + index * MEMBER_ROOM, text));
+	all->sizes[index] = write_member(all->out + index * MEMBER_ROOM, text);
+	return all->sizes[index] > 0;
 }
 
 bool bgzf_compress(struct text *out, struct span text)
 {
 	struct scratch_mark mark = scratch_mark();
 	size_t members = divide_up(text.size, BGZF_MEMBER_TEXT);
-	struct compression all = {text, text_room(out, members * MEMBER_ROOM), scratch_new(members, sizeof *all.sizes)};
+	struct compression all = {.text = text,
+				  .out = text_room(out, members * MEMBER_ROOM),
+				  .sizes = scratch_new(members, sizeof *all.sizes)};
 
 	if (!all.out || !all.sizes || !parallel_for_always(members, compress_member, &all))
 		return scratch_release(mark, false);
@@ -90,5 +101,5 @@ bool bgzf_finish(struct text *out)
 	size_t size = end ? write_member(end, span_of("")) : 0;
 
 	out->size += size;
-	return size;
+	return size > 0;
 }

@@ -1,3 +1,4 @@
+/* Quoting of single CSV cells (RFC 4180), and the test for comment lines. */
 #include "io/csv_cell.h"
 
 #include <csv.h>
@@ -30,8 +31,11 @@ static bool needs_quotes(struct span cell)
 
 	for (size_t i = 0; i < cell.size; i++)
 		found |= special[(unsigned char)cell.data[i]];
-	return found || (cell.size && (is_blank(cell.data[0]) || is_blank(cell.data[cell.size - 1]) ||
-				       (cell.size > 1 && cell.data[0] == '#' && is_blank(cell.data[1]))));
+	if (found || !cell.size)
+		return found;
+	bool would_be_trimmed = is_blank(cell.data[0]) || is_blank(cell.data[cell.size - 1]);
+	bool looks_like_comment = cell.size > 1 && cell.data[0] == '#' && is_blank(cell.data[1]);
+	return would_be_trimmed || looks_like_comment;
 }
 
 void csv_add_cell(struct text *text, struct span cell)

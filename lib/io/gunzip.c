@@ -1,8 +1,9 @@
-/* gzip, member after member. inflate is driven directly because gzread takes a cut stream for a whole one, and
- * ignores whatever follows the last member. */
+/* gzip (RFC 1952), member after member. Headers are parsed here, and ISA-L or zlib inflates the data. gzread will
+ * not do: it takes a cut stream for a whole one, and ignores whatever follows the last member. */
+#include "io/gunzip.h"
+
 #include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "io/stream.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -15,8 +16,9 @@ enum { FIXED_HEADER = 10, HAS_CHECKSUM = 2, HAS_EXTRA = 4, HAS_NAME = 8, HAS_COM
 struct gunzip {
 	struct stream stream;
 	bool in_member, use_zlib;
-	bool needs_end_mark; /* BGZF, which we write, ends with an empty member; so a cut between members shows too */
-	bool member_is_blocked;
+	bool needs_empty_member; /* BGZF, which we write, ends with an empty member; so a cut between members shows too
+				  */
+	bool member_is_bgzf;
 	uLong header_checksum;
 	z_stream zlib;
 #ifdef HAVE_ISAL
@@ -51,6 +53,7 @@ static bool take(struct gunzip *gunzip, size_t size, const unsigned char **bytes
 	return true;
 }
 
+/* Little-endian. */
 static bool take_number(struct gunzip *gunzip, size_t size, uint32_t *number)
 {
 	const unsigned char *bytes;
@@ -83,15 +86,18 @@ static bool begin_member(struct gunzip *gunzip)
 		return fail_corrupt(gunzip, "unknown method or flags");
 	if (flags & HAS_EXTRA && (!take_number(gunzip, 2, &extra) || !take(gunzip, extra, &bytes)))
 		return false;
-	gunzip->member_is_blocked = extra == 6 && !memcmp(bytes, "BC", 2);
-	if (gunzip->needs_end_mark && !gunzip->member_is_blocked)
+	gunzip->member_is_bgzf = extra == 6 && !memcmp(bytes, "BC", 2);
+	if (gunzip->needs_empty_member && !gunzip->member_is_bgzf)
 		return fail_cut(gunzip);
 	if ((flags & HAS_NAME && !skip_string(gunzip)) || (flags & HAS_COMMENT && !skip_string(gunzip)))
 		return false;
 	uint32_t expected = gunzip->header_checksum & 0xffff;
-	if (flags & HAS_CHECKSUM && !(take_number(gunzip, 2, &checksum) &&
-				      (checksum == expected || fail_corrupt(gunzip, "wrong header checksum"))))
-		return false;
+	if (flags & HAS_CHECKSUM) {
+		if (!take_number(gunzip, 2, &checksum))
+			return false;
+		if (checksum != expected)
+			return fail_corrupt(gunzip, "wrong header checksum");
+	}
 	gunzip->in_member = true;
 	gunzip->checksum = gunzip->size = 0;
 #ifdef HAVE_ISAL
@@ -159,7 +165,7 @@ static bool read_inflated(struct stream *stream, char *buffer, size_t capacity, 
 			return false;
 		if (!gunzip->in_member) {
 			if (!input.size)
-				return !gunzip->needs_end_mark || fail_cut(gunzip);
+				return !gunzip->needs_empty_member || fail_cut(gunzip);
 			if (memcmp(input.data, "\x1f\x8b", MIN(input.size, 2)) != 0)
 				return fail("%s: trailing bytes after the end of the gzip stream", stream->name);
 			if (!begin_member(gunzip))
@@ -170,7 +176,7 @@ static bool read_inflated(struct stream *stream, char *buffer, size_t capacity, 
 			return false;
 		gunzip->size += (uint32_t)*got;
 		if (!gunzip->in_member)
-			gunzip->needs_end_mark = gunzip->member_is_blocked && gunzip->size;
+			gunzip->needs_empty_member = gunzip->member_is_bgzf && gunzip->size;
 		else if (!*got && !input.size && wanted)
 			return fail_cut(gunzip);
 	}
@@ -195,7 +201,8 @@ bool stream_gunzip(struct stream **stream)
 	gunzip->use_zlib = machine_forced(FORCE_ZLIB);
 	isal_inflate_init(&gunzip->isal);
 #endif
-	gunzip->stream = (struct stream){read_inflated, release, *stream, .name = (*stream)->name};
+	gunzip->stream =
+		(struct stream){.read = read_inflated, .release = release, .under = *stream, .name = (*stream)->name};
 	*stream = &gunzip->stream;
 	return true;
 }

@@ -1,3 +1,6 @@
+/* Ordered output from many threads, on top of the pipeline. Each item writes CSV into the text of its slot and
+ * restyles it there, and the commit stage hands that to the sink. An item whose text grows large waits for its turn
+ * and writes by itself, so memory stays bounded. */
 #include "io/output.h"
 
 #include "base/error.h"
@@ -12,7 +15,7 @@ bool output_open(struct output *out, struct writer *writer, const struct write_o
 	return sink_open(&writer->sink, options->path, options->gzip);
 }
 
-/* Spreadsheets run text that starts like a formula. */
+/* Spreadsheets evaluate text that starts like a formula. */
 static bool looks_like_formula(struct span cell)
 {
 	struct decimal number;
@@ -25,8 +28,9 @@ static bool looks_like_formula(struct span cell)
 static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 {
 	/* A pair of quotes keeps it from being read as a comment, or from losing a pair of its own. */
-	bool wrap = (starts_line && span_starts(cell, "#") && is_comment(cell)) ||
-		    (cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"');
+	bool looks_like_comment = starts_line && span_starts(cell, "#") && is_comment(cell);
+	bool looks_quoted = cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"';
+	bool wrap = looks_like_comment || looks_quoted;
 
 	text_add_string(text, wrap ? "\"" : "");
 	for (size_t i = 0; i < cell.size; i++) {
@@ -54,7 +58,7 @@ static bool restyle(struct output *out)
 	bool starts_line = true;
 	for (struct span rest = text_span(&plain); rest.size; rest = span_after(rest, 1)) {
 		out->cell.size = 0;
-		text_add_char(&out->cell, '\'');
+		text_add_char(&out->cell, '\''); /* kept only before a formula, which it turns into text */
 		csv_take_cell(&out->cell, &rest);
 		if (out->cell.failed)
 			return false;
@@ -66,7 +70,10 @@ static bool restyle(struct output *out)
 		else
 			csv_add_cell(&out->text, cell);
 		starts_line = rest.data[0] == '\n';
-		text_add_string(&out->text, !starts_line ? options->tsv ? "\t" : "," : options->excel ? "\r\n" : "\n");
+		if (starts_line)
+			text_add_string(&out->text, options->excel ? "\r\n" : "\n");
+		else
+			text_add_char(&out->text, options->tsv ? '\t' : ',');
 	}
 	return !out->text.failed;
 }
@@ -144,7 +151,7 @@ static bool put_item(void *context, size_t slot)
 
 bool output_stream(struct output *out, const struct output_stream *stream, void *context)
 {
-	static const struct pipeline stages = {produce_item, write_item, put_item};
+	static const struct pipeline stages = {.produce = produce_item, .work = write_item, .commit = put_item};
 	struct scratch_mark mark = scratch_mark();
 	size_t slots = output_slots(out);
 
@@ -156,11 +163,12 @@ bool output_stream(struct output *out, const struct output_stream *stream, void 
 				return false;
 		return step == STEP_END;
 	}
-	struct streaming streaming = {stream, context, scratch_new(slots, sizeof *streaming.slots)};
+	struct streaming streaming = {
+		.stream = stream, .context = context, .slots = scratch_new(slots, sizeof *streaming.slots)};
 	if (!streaming.slots)
 		return false;
 	for (size_t i = 0; i < slots; i++)
-		streaming.slots[i].out = (struct output){out->writer, .in_task = true};
+		streaming.slots[i].out = (struct output){.writer = out->writer, .in_task = true};
 	bool written = output_flush(out) && pipeline_run(&stages, &streaming);
 	for (size_t i = 0; i < slots; i++)
 		output_free(&streaming.slots[i].out);
@@ -182,7 +190,7 @@ static enum step next_task(void *context, size_t slot)
 	return list->next++ < list->count ? STEP_ITEM : STEP_END;
 }
 
-static bool run_task(void *context, size_t slot, struct output *out)
+static bool write_task(void *context, size_t slot, struct output *out)
 {
 	const struct task_list *list = context;
 
@@ -191,7 +199,7 @@ static bool run_task(void *context, size_t slot, struct output *out)
 
 bool output_tasks(struct output *out, size_t count, output_task *task, void *context)
 {
-	static const struct output_stream stream = {next_task, run_task};
+	static const struct output_stream stream = {.produce = next_task, .write = write_task};
 	struct task_list list; /* too large to clear for every small group */
 
 	list.count = count;

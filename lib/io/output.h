@@ -23,15 +23,25 @@ struct output {
 	struct turn turn;
 };
 
+/* The writer must not move while the output is in use. */
 bool output_open(struct output *out, struct writer *writer, const struct write_options *options);
+/* Passes the text on to the sink. Within an item, it first waits until all earlier items are out. */
 bool output_flush(struct output *out);
+/* Flushes, closes the sink, and frees the output even when that fails. */
 bool output_close(struct output *out);
+/* Drops the text that was not flushed. The sink stays open. */
 void output_free(struct output *out);
+
+/* How much text may gather before it is flushed. An item gets more, as its flush stalls the thread until its turn. Only
+ * speed and memory depend on these, and no measurement of them is on record. */
+#define FLUSH_SIZE (128 * KIB)
+#define ITEM_FLUSH_SIZE (1536 * KIB)
 
 /* Call this between lines. It bounds the memory that they take, and reports an append that failed. */
 static inline bool output_drain(struct output *out)
 {
-	return !out->text.failed && (out->text.size < (out->in_task ? 1536 * KIB : 128 * KIB) || output_flush(out));
+	return !out->text.failed &&
+	       (out->text.size < (out->in_task ? ITEM_FLUSH_SIZE : FLUSH_SIZE) || output_flush(out));
 }
 
 /* Items are produced one at a time into slots, below output_slots(out); written on all threads; and put out in order.
@@ -44,5 +54,7 @@ size_t output_slots(const struct output *out);
 bool output_stream(struct output *out, const struct output_stream *stream, void *context);
 
 typedef bool output_task(void *context, size_t index, struct output *out);
+/* Calls task for each index below count, on all threads, and puts their text out in order of index. Scratch memory
+ * that a task takes is released after it. After a failure, the text of earlier tasks may already be out. */
 bool output_tasks(struct output *out, size_t count, output_task *task, void *context);
 #endif

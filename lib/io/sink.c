@@ -1,3 +1,6 @@
+/* Writes the bytes of the output, compressed if asked. A regular file is written under a temporary name in its own
+ * folder, synced, and renamed over the old one, whose mode and owner it takes where it may. Anything else is written
+ * in place. */
 #include "io/sink.h"
 
 #include "base/error.h"
@@ -11,7 +14,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, LONGEST_LINK = 4096 };
+enum {
+	MOST_LINKS = 40,         /* as in Linux */
+	LONGEST_LINK = 4096,     /* PATH_MAX of Linux */
+	MEMBERS_PER_THREAD = 16, /* about 1 MiB of text to compress, for each thread that is started */
+};
 
 static size_t folder_size(const char *path)
 {
@@ -38,6 +45,12 @@ static bool follow_links(struct sink *sink)
 	return !sink->target.failed && fail_on_file(sink->name);
 }
 
+static bool copy_owner_or_group(int fd, const struct stat *old)
+{
+	return fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
+}
+
+/* old is the file that will be replaced, or NULL. */
 static bool open_temporary(struct sink *sink, const struct stat *old)
 {
 	if (!follow_links(sink))
@@ -52,11 +65,13 @@ static bool open_temporary(struct sink *sink, const struct stat *old)
 	if (made)
 		cleanup_add(&sink->cleanup, sink->temporary.data);
 	signals_release();
-	if (made && old && fchown(sink->fd, old->st_uid, old->st_gid) != 0 &&
-	    fchown(sink->fd, (uid_t)-1, old->st_gid) != 0)
+	if (!made)
+		return false;
+	if (old && !copy_owner_or_group(sink->fd, old))
 		note("%s: cannot keep its owner", sink->name);
-	return made && (fchmod(sink->fd, old ? old->st_mode & 07777 : file_mode_for_new(0666)) == 0 || errno == EPERM ||
-			fail_on_file(sink->name));
+	/* Some file systems have no modes, and refuse. */
+	return fchmod(sink->fd, old ? old->st_mode & 07777 : file_mode_for_new(0666)) == 0 || errno == EPERM ||
+	       fail_on_file(sink->name);
 }
 
 static bool names_open_descriptor(struct span path)
@@ -68,8 +83,9 @@ bool sink_open(struct sink *sink, const char *path, bool gzip)
 {
 	struct stat old;
 
-	*sink = (struct sink){"standard output", STDOUT_FILENO,
-			      .gzip_batch = gzip ? 16 * parallel_threads() * BGZF_MEMBER_TEXT : 0};
+	*sink = (struct sink){.name = "standard output",
+			      .fd = STDOUT_FILENO,
+			      .gzip_batch = gzip ? MEMBERS_PER_THREAD * parallel_threads() * BGZF_MEMBER_TEXT : 0};
 	if (!path || !strcmp(path, "-") || !strcmp(path, "/dev/stdout")) {
 		file_widen_pipe(sink->fd);
 		return true;

@@ -13,8 +13,11 @@ struct sink {
 	struct text plain, compressed;
 };
 
-/* NULL or "-" is standard output. The sink must not move. Until sink_close, the temporary file is litter. */
+/* NULL or "-" is standard output. The sink borrows path, and must not move. Until sink_close succeeds, an old file
+ * is untouched, and the temporary one is listed for cleanup_remove_all. */
 bool sink_open(struct sink *sink, const char *path, bool gzip);
 bool sink_write(struct sink *sink, struct span bytes);
+/* Puts the file in its place and frees the sink. After any failure the sink is of no further use, and keeps its
+ * memory, which the cleanup list points into. */
 bool sink_close(struct sink *sink);
 #endif

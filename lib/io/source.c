@@ -1,9 +1,13 @@
+/* Opens an input, and stacks the decoders that its first bytes call for. The name of the file plays no part. A
+ * format that is known but not read here is refused, with the command that would unpack it. */
 #include "io/source.h"
 
 #include "base/error.h"
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "io/gunzip.h"
+#include "io/utf16.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -46,25 +50,40 @@ static bool read_file(struct stream *stream, char *buffer, size_t capacity, size
 	}
 enum wrapping { PLAIN, GZIP, UTF16_LITTLE, UTF16_BIG, FOREIGN };
 
-static const struct format {
+static const struct magic_number {
 	struct span signature;
 	enum wrapping wrapping;
 	const char *name, *filter;
 } formats[] = {
-	{SIGNATURE("\x1f\x8b"), GZIP, "gzip", NULL},
-	{SIGNATURE("\xff\xfe\0\0"), FOREIGN, "UTF-32 text", "iconv -f UTF-32 -t UTF-8"},
-	{SIGNATURE("\0\0\xfe\xff"), FOREIGN, "UTF-32 text", "iconv -f UTF-32 -t UTF-8"},
-	{SIGNATURE("\xff\xfe"), UTF16_LITTLE, "UTF-16", NULL},
-	{SIGNATURE("\xfe\xff"), UTF16_BIG, "UTF-16", NULL},
-	{SIGNATURE("\x28\xb5\x2f\xfd"), FOREIGN, "zstd data", "zstd -dc"},
-	{SIGNATURE("\xfd\x37zXZ\0"), FOREIGN, "xz data", "xz -dc"},
-	{SIGNATURE("\x04\x22\x4d\x18"), FOREIGN, "lz4 data", "lz4 -dc"},
-	{SIGNATURE("BZh?1AY&SY"), FOREIGN, "bzip2 data", "bzip2 -dc"},
-	{SIGNATURE("BZh?\x17rE8P"), FOREIGN, "bzip2 data", "bzip2 -dc"},
-	{SIGNATURE("PK\3\4"), FOREIGN, "a zip archive or an xlsx workbook", "unzip -p or xlsx2csv"},
-	{SIGNATURE("PK\5\6"), FOREIGN, "a zip archive", "unzip -p"},
-	{SIGNATURE("\xd0\xcf\x11\xe0"), FOREIGN, "an xls workbook", "xls2csv"},
-	{SIGNATURE("PAR1"), FOREIGN, "a Parquet file", "a converter such as duckdb -csv"},
+	{.signature = SIGNATURE("\x1f\x8b"), .wrapping = GZIP, .name = "gzip"},
+	{.signature = SIGNATURE("\xff\xfe\0\0"),
+	 .wrapping = FOREIGN,
+	 .name = "UTF-32 text",
+	 .filter = "iconv -f UTF-32 -t UTF-8"},
+	{.signature = SIGNATURE("\0\0\xfe\xff"),
+	 .wrapping = FOREIGN,
+	 .name = "UTF-32 text",
+	 .filter = "iconv -f UTF-32 -t UTF-8"},
+	{.signature = SIGNATURE("\xff\xfe"), .wrapping = UTF16_LITTLE, .name = "UTF-16"},
+	{.signature = SIGNATURE("\xfe\xff"), .wrapping = UTF16_BIG, .name = "UTF-16"},
+	{.signature = SIGNATURE("\x28\xb5\x2f\xfd"), .wrapping = FOREIGN, .name = "zstd data", .filter = "zstd -dc"},
+	{.signature = SIGNATURE("\xfd\x37zXZ\0"), .wrapping = FOREIGN, .name = "xz data", .filter = "xz -dc"},
+	{.signature = SIGNATURE("\x04\x22\x4d\x18"), .wrapping = FOREIGN, .name = "lz4 data", .filter = "lz4 -dc"},
+	{.signature = SIGNATURE("BZh?1AY&SY"), .wrapping = FOREIGN, .name = "bzip2 data", .filter = "bzip2 -dc"},
+	{.signature = SIGNATURE("BZh?\x17rE8P"), .wrapping = FOREIGN, .name = "bzip2 data", .filter = "bzip2 -dc"},
+	{.signature = SIGNATURE("PK\3\4"),
+	 .wrapping = FOREIGN,
+	 .name = "a zip archive or an xlsx workbook",
+	 .filter = "unzip -p or xlsx2csv"},
+	{.signature = SIGNATURE("PK\5\6"), .wrapping = FOREIGN, .name = "a zip archive", .filter = "unzip -p"},
+	{.signature = SIGNATURE("\xd0\xcf\x11\xe0"),
+	 .wrapping = FOREIGN,
+	 .name = "an xls workbook",
+	 .filter = "xls2csv"},
+	{.signature = SIGNATURE("PAR1"),
+	 .wrapping = FOREIGN,
+	 .name = "a Parquet file",
+	 .filter = "a converter such as duckdb -csv"},
 };
 
 /* Reads on only while the bytes could still be the signature. A ? stands for any byte. */
@@ -97,7 +116,7 @@ static bool unwrap(struct source *source)
 		source->size = 0;
 		if (formats[i].wrapping != GZIP)
 			return stream_from_utf16(&source->stream, formats[i].wrapping == UTF16_BIG);
-		if (++layers > 4)
+		if (++layers > MOST_GZIP_LAYERS)
 			return fail("%s: gzip within gzip, too many times over", source->name.string);
 		if (!stream_gunzip(&source->stream))
 			return false;
@@ -111,7 +130,7 @@ bool source_open(struct source *source, const char *path)
 	bool standard = !strcmp(path, "-");
 	struct stat status;
 
-	*source = (struct source){span_show(span_of(standard ? "(standard input)" : path)), .fd = STDIN_FILENO};
+	*source = (struct source){.name = span_show(span_of(standard ? "(standard input)" : path)), .fd = STDIN_FILENO};
 	while (!standard && (source->fd = open(path, O_RDONLY | O_CLOEXEC)) < 0 && errno == EINTR)
 		continue;
 	if (source->fd < 0 || fstat(source->fd, &status) != 0)
@@ -121,8 +140,9 @@ bool source_open(struct source *source, const char *path)
 	struct file_stream *file = memory_new(1, sizeof *file);
 	if (!file)
 		return false;
-	*file = (struct file_stream){
-		{read_file, .name = source->name.string}, source->fd, S_ISREG(status.st_mode) ? status.st_size : 0};
+	*file = (struct file_stream){.stream = {.read = read_file, .name = source->name.string},
+				     .fd = source->fd,
+				     .expected_size = S_ISREG(status.st_mode) ? status.st_size : 0};
 	source->stream = &file->stream;
 	source->size = (uint64_t)file->expected_size;
 	return unwrap(source);

@@ -15,12 +15,14 @@ struct source {
 	bool ended;
 };
 
-/* "-" is standard input. The source must be closed even if this fails. */
+/* "-" is standard input. It waits for the first bytes. The source must not move, and must be closed even if this
+ * fails. */
 bool source_open(struct source *source, const char *path);
-/* Appends to the buffer, at least a byte unless the text ends. */
+/* Appends up to most bytes to the buffer, which may move: at least one, or else it sets ended. */
 bool source_fill(struct source *source, size_t most);
 /* Whether source_fill would return within the time. */
 bool source_ready(const struct source *source, int milliseconds);
+/* Frees everything, even when it fails. Standard input stays open. */
 bool source_close(struct source *source);
 
 /* The size of a regular file, else 0. */

@@ -1,21 +1,28 @@
+/* The look-ahead buffer that every layer of input has. It reaches a layer's own code only through read and release. */
 #include "io/stream.h"
 
 #include "base/cpu_dispatch.h"
+#include "base/invariant.h"
+
+#define PEEK_READ (64 * KIB)    /* the usual capacity of a pipe */
+enum { LONGEST_CHARACTER = 4 }; /* in UTF-8. A decoder may stop this near to the end of a buffer that it would fill */
 
 static bool read_fresh(struct stream *stream, char *buffer, size_t capacity, size_t *got)
 {
 	*got = 0;
 	if (!stream->ended && !stream->read(stream, buffer, capacity, got))
 		return false;
+	ASSERT(*got <= capacity);
 	stream->ended = !*got;
-	stream->busy = *got + 4 > capacity;
+	stream->busy = *got + LONGEST_CHARACTER > capacity;
 	return true;
 }
 
 bool stream_peek(struct stream *stream, size_t size, struct span *bytes)
 {
+	ASSERT(stream->taken <= stream->ahead.size);
 	while (stream->ahead.size - stream->taken < size && !stream->ended) {
-		size_t got, room = tunable(64 * KIB, 16);
+		size_t got, room = tunable(PEEK_READ, 16);
 
 		text_consume(&stream->ahead, stream->taken);
 		stream->taken = 0;

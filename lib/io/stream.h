@@ -15,13 +15,11 @@ struct stream {
 	bool ended, busy; /* busy: the last read filled its buffer, so more may wait inside the layer */
 };
 
-/* Makes at least size bytes visible, fewer only at the end. */
+/* Makes at least size bytes visible, fewer only at the end. They are valid until the next peek or read. To consume
+ * some, add to taken. */
 bool stream_peek(struct stream *stream, size_t size, struct span *bytes);
+/* As read above, but begins with what has been peeked at. After a failure of either, the stream can only be freed. */
 bool stream_read(struct stream *stream, char *buffer, size_t capacity, size_t *got);
 /* Frees the layer and those under it. */
 void stream_free(struct stream *stream);
-
-/* Each puts a decoder on top of *stream, or fails and leaves it as it was. */
-bool stream_gunzip(struct stream **stream);
-bool stream_from_utf16(struct stream **stream, bool big_endian);
 #endif

@@ -1,3 +1,5 @@
+/* Makes and replaces a folder of tiles. rename cannot replace a folder that holds files, so the old one is first
+ * moved aside, and is moved back if the new one cannot take its place. Nothing but tiles is ever deleted. */
 #include "io/tile_dir.h"
 
 #include "base/error.h"
@@ -11,7 +13,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Fails at the first entry that is not a tile. */
+/* Checks that the folder holds only tiles, and with remove deletes them. Fails at the first other entry. A missing
+ * folder passes. */
 static bool each_tile(const char *path, const char *name, bool remove)
 {
 	DIR *folder = opendir(path);
@@ -59,7 +62,7 @@ bool tile_dir_open(struct tile_dir *folder, const char *name, size_t count)
 	char *real = realpath(name, NULL);
 	int size = (int)strlen(real ? real : name);
 
-	*folder = (struct tile_dir){name, count, .cleanup = NULL};
+	*folder = (struct tile_dir){.name = name, .count = count};
 	if (!real && (errno != ENOENT || !size))
 		return fail_on_file(name);
 	while (!real && size > 1 && name[size - 1] == '/')

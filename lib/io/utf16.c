@@ -1,6 +1,7 @@
-/* UTF-16 into UTF-8. */
+/* UTF-16 into UTF-8, by iconv. A character that a read has cut in two waits in the layer below. */
+#include "io/utf16.h"
+
 #include "base/error.h"
-#include "io/stream.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -50,7 +51,8 @@ bool stream_from_utf16(struct stream **stream, bool big_endian)
 		memory_free(utf16);
 		return false;
 	}
-	utf16->stream = (struct stream){read_converted, release, *stream, .name = (*stream)->name};
+	utf16->stream =
+		(struct stream){.read = read_converted, .release = release, .under = *stream, .name = (*stream)->name};
 	*stream = &utf16->stream;
 	return true;
 }

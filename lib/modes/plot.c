@@ -132,7 +132,7 @@ static void choose_heat_maps(struct picture *picture)
 			if (largest == picture->count || picture->files[i].shown > picture->files[largest].shown)
 				largest = i;
 		}
-		if (shapes <= (picture->options->canvas->in_cells ? MOST_SHAPES_ON_TERMINAL : MOST_SHAPES))
+		if (shapes <= (picture->options->canvas->is_terminal ? MOST_SHAPES_ON_TERMINAL : MOST_SHAPES))
 			return;
 		picture->layers[largest].as_heat = true;
 	}

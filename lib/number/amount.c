@@ -1,7 +1,12 @@
+/* Arithmetic on amounts and ratios. Exact ones are compared by cross-multiplying in 256 bits, so a result that lies
+ * just on a threshold is never decided by rounding. */
 #include "number/amount.h"
 
 #include "number/print.h"
 
+enum { RATIO_DECIMALS = 6, MILLION = 1000000 };
+
+/* -1, 0 or 1. */
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 struct amount amount_of_decimal(const struct decimal *number)
@@ -70,8 +75,9 @@ struct ratio ratio_of_decimal(const struct decimal *number)
 	struct amount amount = amount_of_decimal(number);
 
 	if (!amount.exact)
-		return (struct ratio){amount, amount_real(1)};
-	return (struct ratio){amount, amount_exact(wide_power_of_ten(amount.decimals), amount.decimals)};
+		return (struct ratio){.part = amount, .whole = amount_real(1)};
+	return (struct ratio){.part = amount,
+			      .whole = amount_exact(wide_power_of_ten(amount.decimals), amount.decimals)};
 }
 
 static double ratio_value(struct ratio ratio)
@@ -105,8 +111,8 @@ char *print_ratio(char *out, struct ratio ratio)
 	int64_t millionths = 0;
 
 	if (!ratio_is_zero(ratio) && ratio.part.exact)
-		millionths = (int64_t)((ratio.part.units * 2000000 + ratio.whole.units) / (2 * ratio.whole.units));
+		millionths = (int64_t)((ratio.part.units * 2 * MILLION + ratio.whole.units) / (2 * ratio.whole.units));
 	else if (!ratio_is_zero(ratio))
-		millionths = (int64_t)(ratio_value(ratio) * 1e6 + 0.5);
-	return print_units(out, millionths, 6);
+		millionths = (int64_t)(ratio_value(ratio) * MILLION + 0.5);
+	return print_units(out, millionths, RATIO_DECIMALS);
 }

@@ -25,14 +25,16 @@ static inline bool amount_is_zero(struct amount amount)
 	return amount.exact ? !amount.units : amount.real <= 0;
 }
 
+/* For a number that is not negative. Exact, unless it has too many digits or decimals for 128 bits. */
 struct amount amount_of_decimal(const struct decimal *number);
+/* The nearest double. */
 double amount_value(struct amount amount);
 /* high - low, for two numbers of the scale. */
 struct amount amount_between(double low, double high, struct scale scale);
 /* These two take amounts of one scale. The second is a + b - c. */
 struct amount amount_times(struct amount a, struct amount b);
 struct amount amount_sum_less(struct amount a, struct amount b, struct amount c);
-/* Negative, zero or positive, as strcmp. */
+/* Negative, zero or positive, as strcmp. The scales may differ. If either is inexact, both are compared as doubles. */
 int amount_compare(struct amount a, struct amount b);
 
 /* Both parts are of one scale. It is 0 when whole is 0. */

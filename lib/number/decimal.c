@@ -1,13 +1,27 @@
+/* Exact conversion between decimal text and doubles: the slow path behind fast_parse.h, which takes any number.
+ *
+ * Each job has a way in 128-bit integers for usual numbers, and a general way for the rest:
+ *
+ *	parsing and adding    up to MOST_DIGITS digits      else digit by digit ("longhand")
+ *	decimal to double     estimate, then correct it     else strtod
+ *	double to decimal     try 15, 16 and 17 digits      else snprintf and strtod
+ *
+ * A decimal is rounded to a double once, to the nearest, with ties to even. A sum is formed before that, so 0.1 +
+ * 0.2 is the double of 0.3. */
 #include "number/decimal.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_DIGITS = 34, LARGEST_EXPONENT = 100000000 };
+enum {
+	MOST_DIGITS = 34,             /* these take 113 bits, which leaves room in 128 for adding and scaling */
+	MOST_INTEGER_DIGITS = 16,     /* those of LARGEST_NUMBER */
+	LARGEST_EXPONENT = 100000000, /* larger ones count as this, so that reading them cannot overflow an int */
+};
 
 /* The pieces of a well-formed number. whole may hold group separators. */
-struct parts {
+struct number_parts {
 	bool negative;
 	struct span whole, fraction;
 	int exponent;
@@ -23,41 +37,43 @@ static struct span take_digits(struct span *text)
 	return digits;
 }
 
+/* Removes a leading +, - or Unicode minus sign. Returns whether the number is negative. */
 static bool take_sign(struct span *text)
 {
 	static const char minus_sign[] = "\xe2\x88\x92";
 	size_t minus = span_starts(*text, "-") ? 1 : span_starts(*text, minus_sign) ? strlen(minus_sign) : 0;
 
 	*text = span_after(*text, minus ? minus : span_starts(*text, "+"));
-	return minus;
+	return minus > 0;
 }
 
-static const char *group_separator(struct span text, char mark)
+static const char *group_separator(struct span text, char decimal_mark)
 {
 	/* Then: no-break space, narrow no-break space, thin space, typographic apostrophe, Latin-1 no-break space. */
 	static const char *const separators[] = {
 		",", ".", "'", " ", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89", "\xe2\x80\x99", "\xa0"};
 
 	for (size_t i = 0; text.size > 3 && i < COUNT_OF(separators); i++)
-		if (separators[i][0] != mark && span_starts(text, separators[i]))
+		if (separators[i][0] != decimal_mark && span_starts(text, separators[i]))
 			return separators[i];
 	return NULL;
 }
 
-static bool split_number(struct span text, char mark, struct parts *parts)
+/* False if the text is malformed. */
+static bool split_number(struct span text, char decimal_mark, struct number_parts *parts)
 {
-	*parts = (struct parts){.negative = take_sign(&text)};
+	*parts = (struct number_parts){.negative = take_sign(&text)};
 	parts->fraction = (struct span){text.data, 0};
 	parts->whole = take_digits(&text);
 	bool may_group = parts->whole.size && parts->whole.size <= 3 && parts->whole.data[0] != '0';
-	const char *separator = may_group ? group_separator(text, mark) : NULL;
+	const char *separator = may_group ? group_separator(text, decimal_mark) : NULL;
 	while (separator && span_starts(text, separator)) {
 		text = span_after(text, strlen(separator));
 		if (take_digits(&text).size != 3)
 			return false;
 		parts->whole = span_between(parts->whole.data, text.data);
 	}
-	if (text.size && text.data[0] == mark) {
+	if (text.size && text.data[0] == decimal_mark) {
 		text = span_after(text, 1);
 		parts->fraction = take_digits(&text);
 	}
@@ -92,7 +108,7 @@ static void add_digit(struct longhand *sum, long power, int amount)
 /* Adds number * factor / 10^shift. */
 static void add_longhand(struct longhand *sum, const struct decimal *number, int factor, int shift)
 {
-	struct parts parts;
+	struct number_parts parts;
 	long power = -number->decimals - shift;
 
 	if (!number->text.size) {
@@ -100,7 +116,7 @@ static void add_longhand(struct longhand *sum, const struct decimal *number, int
 			add_digit(sum, power++, (int)(rest % 10) * factor);
 		return;
 	}
-	(void)split_number(number->text, number->mark, &parts);
+	(void)split_number(number->text, number->decimal_mark, &parts);
 	factor *= parts.negative ? -1 : 1;
 	power = parts.exponent - (long)parts.fraction.size - shift;
 	for (size_t i = parts.fraction.size; i--;)
@@ -110,8 +126,9 @@ static void add_longhand(struct longhand *sum, const struct decimal *number, int
 			add_digit(sum, power++, (parts.whole.data[i] - '0') * factor);
 }
 
-/* Writes the digits of sign * sum, and returns false if that is negative. */
-static bool spell_longhand(const struct longhand *sum, int sign, char *digits)
+/* Writes the digits of sign * sum, and returns the last carry. If that is negative so is the number, and the digits are
+ * of no use. */
+static int spell_longhand(const struct longhand *sum, int sign, char *digits)
 {
 	int carry = 0;
 
@@ -121,14 +138,15 @@ static bool spell_longhand(const struct longhand *sum, int sign, char *digits)
 		digits[i] = (char)('0' + digit);
 		carry = (value - digit) / 10;
 	}
-	return carry >= 0;
+	return carry;
 }
 
+/* False if the sum is beyond LARGEST_NUMBER. */
 static bool round_longhand(const struct longhand *sum, struct rounded *result)
 {
 	static const char largest[] = "00009007199254740992";
 	char digits[PLACES + 16];
-	bool negative = !spell_longhand(sum, 1, digits) && spell_longhand(sum, -1, digits);
+	bool negative = spell_longhand(sum, 1, digits) < 0 && spell_longhand(sum, -1, digits) >= 0;
 	int length = PLACES;
 
 	while (length > WHOLE_PLACES && digits[length - 1] == '0')
@@ -151,14 +169,14 @@ static bool within_limit(const struct decimal *number)
 	       magnitude_of(number->digits) <= wide_power_of_ten(number->decimals) << 53;
 }
 
-enum parsed decimal_parse(struct span text, char mark, struct decimal *number)
+enum parsed decimal_parse(struct span text, char decimal_mark, struct decimal *number)
 {
-	struct parts parts;
+	struct number_parts parts;
 	int length = 0, zeros = 0; /* zeros wait until another digit follows them */
 
-	if (!split_number(text, mark, &parts))
+	if (!split_number(text, decimal_mark, &parts))
 		return NUMBER_MALFORMED;
-	*number = (struct decimal){.mark = mark};
+	*number = (struct decimal){.decimal_mark = decimal_mark};
 	for (size_t i = 0; i < parts.whole.size + parts.fraction.size; i++) {
 		char c = *(i < parts.whole.size ? parts.whole.data + i : parts.fraction.data + (i - parts.whole.size));
 
@@ -172,7 +190,7 @@ enum parsed decimal_parse(struct span text, char mark, struct decimal *number)
 		}
 	}
 	number->decimals = length ? (int)parts.fraction.size - parts.exponent - zeros : 0;
-	if (length - number->decimals > 16)
+	if (length - number->decimals > MOST_INTEGER_DIGITS)
 		return NUMBER_TOO_LARGE;
 	if (number->decimals < 0) {
 		number->digits *= power_of_ten[-number->decimals];
@@ -222,8 +240,9 @@ double nearest_double(uint128 digits, int decimals)
 	for (; twice_off < -(int128)step; twice_off += 2 * (int128)step)
 		mantissa--;
 	/* Ties, and powers of two where the step changes, are rare enough to hand over. */
-	if (magnitude_of(twice_off) == step || (twice_off && mantissa == (int64_t)1 << 52) || mantissa >> 52 != 1 ||
-	    shift > 127)
+	bool is_tie = magnitude_of(twice_off) == step;
+	bool step_may_change = (twice_off && mantissa == (int64_t)1 << 52) || mantissa >> 52 != 1;
+	if (is_tie || step_may_change || shift > 127)
 		return nearest_by_library(digits, decimals);
 	uint64_t bits;
 	memcpy(&bits, &estimate, sizeof bits);
@@ -234,7 +253,7 @@ double nearest_double(uint128 digits, int decimals)
 
 struct rounded decimal_round(const struct decimal *number)
 {
-	struct rounded result = {0, number->decimals};
+	struct rounded result = {.decimals = number->decimals};
 	uint128 digits = magnitude_of(number->digits);
 
 	if (number->text.size) {
@@ -249,7 +268,8 @@ struct rounded decimal_round(const struct decimal *number)
 	return result;
 }
 
-/* False where the digits would come near to overflowing. */
+/* Multiplies by 10^places, at about 10/3 bits for each. False, with the digits unchanged, where they would come near
+ * to overflowing. */
 static bool widen(int128 *digits, int places)
 {
 	uint128 magnitude = magnitude_of(*digits);
@@ -263,9 +283,9 @@ static bool widen(int128 *digits, int places)
 
 bool decimal_add(const struct decimal *a, const struct decimal *b, int tenths, struct rounded *sum)
 {
-	bool whole = tenths % 10 == 0;
-	int b_decimals = b->decimals + !whole;
-	int128 a_digits = a->digits, b_digits = b->digits * (whole ? tenths / 10 : tenths);
+	bool integer_factor = tenths % 10 == 0;
+	int b_decimals = b->decimals + !integer_factor;
+	int128 a_digits = a->digits, b_digits = b->digits * (integer_factor ? tenths / 10 : tenths);
 	struct decimal total = {.decimals = MAX(a->decimals, b_decimals)};
 
 	if (!a->text.size && !b->text.size && widen(&a_digits, total.decimals - a->decimals) &&
@@ -302,8 +322,10 @@ static struct decimal shortest_by_library(double value)
 static struct decimal shortest_of_positive(double value)
 {
 	struct binary binary = binary_of(value);
-	int whole_digits = ((binary.exponent + 53) * 1233 >> 12) + 1; /* right, or one too many */
+	int whole_digits =
+		((binary.exponent + 53) * 1233 >> 12) + 1; /* 1233 / 2^12 is log10(2). Right, or one too many */
 
+	/* Too small or large for 128 bits; or a power of two, whose steps down and up differ. */
 	if (binary.exponent < -79 || value >= 1e15 || binary.mantissa == (int64_t)1 << 52)
 		return shortest_by_library(value);
 	for (int decimals = MAX(15 - whole_digits, 0);; decimals++) {
@@ -336,5 +358,5 @@ struct scale scale_of(double value)
 {
 	int decimals = decimal_of(value).decimals;
 
-	return (struct scale){MAX(decimals, 0), fabs(value)};
+	return (struct scale){.decimals = MAX(decimals, 0), .largest = fabs(value)};
 }

@@ -11,14 +11,15 @@ struct decimal {
 	int128 digits;
 	int decimals;
 	struct span text; /* empty unless the digits are too many */
-	char mark;
+	char decimal_mark;
 };
 
 enum parsed { NUMBER_OK, NUMBER_MALFORMED, NUMBER_TOO_LARGE };
 
-/* Reads [sign] digits [mark digits] [exponent], with no blanks around it. The digits before the mark may stand in
- * groups of three, set apart by the other of '.' and ',', by an apostrophe or by a space of any width. */
-enum parsed decimal_parse(struct span text, char mark, struct decimal *number);
+/* Reads [sign] digits [decimal_mark digits] [exponent], with no blanks around it. The digits before the decimal mark
+ * may stand in groups of three, set apart by the other of '.' and ',', by an apostrophe or by a space of any width.
+ * Too large is beyond LARGEST_NUMBER in magnitude. *number is of use only after NUMBER_OK, and may borrow the text. */
+enum parsed decimal_parse(struct span text, char decimal_mark, struct decimal *number);
 
 /* A double, and how many decimals the number had that it is nearest to. */
 struct rounded {
@@ -32,7 +33,8 @@ bool decimal_is_negative(const struct decimal *number);
 
 /* The double nearest to digits / 10^decimals, for decimals >= 0. */
 double nearest_double(uint128 digits, int decimals);
-/* The shortest decimal that reads back as value. Its decimals are negative for some values above 10^15. */
+/* The shortest decimal that reads back as value, which must be finite. Its decimals are negative for some values
+ * above 10^15. */
 struct decimal decimal_of(double value);
 /* The scale of a single number. */
 struct scale scale_of(double value);

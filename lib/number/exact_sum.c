@@ -1,9 +1,14 @@
+/* A long accumulator, after Kulisch: one fixed-point number in which any product of two doubles up to 2^53 has its
+ * place. Each limb holds 32 bits in a 64-bit integer, so an addition touches five limbs and carries nothing. The one
+ * rounding comes when the sum is read. */
 #include "number/exact_sum.h"
 
+#include "base/invariant.h"
 #include "number/print.h"
 
 #include <math.h>
 
+/* Each addition changes a limb by less than 2^32, so limbs stay below 2^61, and two sums can still be added. */
 enum { ADDITIONS_BETWEEN_CARRIES = 1 << 28 };
 
 /* Leaves every limb but the last in [0, 2^32). */
@@ -22,6 +27,7 @@ void sum_add(struct sum *sum, int128 value, int exponent)
 
 	if (!value)
 		return;
+	ASSERT(position >= 0 && first + 4 < SUM_LIMBS);
 	sum->fraction_limbs = MAX(sum->fraction_limbs, SUM_POINT - first);
 	sum->limb[first] += (uint32_t)((uint64_t)value << shift);
 	value >>= 32 - shift;
@@ -65,12 +71,14 @@ struct amount sum_amount(const struct sum *sum, struct scale scale, int dimensio
 	bool more_below = false;
 
 	carry(&settled);
+	ASSERT(settled.limb[SUM_LIMBS - 1] >= 0);
 	if (scale_is_exact(scale))
 		return amount_exact(four_limbs_from(&settled, SUM_POINT), scale.decimals * dimensions);
 	while (first && !settled.limb[first + 3])
 		first--;
 	for (int i = 0; i < first; i++)
 		more_below = more_below || settled.limb[i];
+	/* more_below is a sticky bit: it keeps what lies just above a tie from being rounded as one. */
 	return amount_real(ldexp((double)(four_limbs_from(&settled, first) | more_below), 32 * (first - SUM_POINT)));
 }
 

@@ -4,6 +4,7 @@
 #define NUMBER_EXACT_SUM_H
 #include "number/amount.h"
 
+/* 68 limbs of 32 bits reach down to 2^-2148, the square of the least double. */
 enum { SUM_POINT = 68, SUM_LIMBS = SUM_POINT + 8 };
 
 /* All zeros is zero. Limb i is worth 2^(32 * (i - SUM_POINT)); carries wait until the value is asked for. */

@@ -1,11 +1,24 @@
-/* The common numbers, [-]digits[.digits] of up to 19 digits, read eight bytes at a time.
- * The 32 bytes from the start of the text must be readable. */
+/* The fast path for common numbers, [-]digits[.digits] of up to 19 digits. It is SWAR (SIMD within a register):
+ * eight bytes are checked and converted at once in a 64-bit word. The 32 bytes from the start of the text must be
+ * readable. The values are those of decimal_parse and decimal_round, which take what this declines. */
 #ifndef NUMBER_FAST_PARSE_H
 #define NUMBER_FAST_PARSE_H
 #include "number/decimal.h"
 
 #define EACH_BYTE(byte) (0x0101010101010101U * (uint64_t)(byte))
 
+enum {
+	MOST_FAST_BYTES = 20,   /* the 19 digits that fit 64 bits, and a decimal mark */
+	MOST_EXACT_DIGITS = 15, /* any integer of so many digits is below 2^53 */
+};
+
+/* 1 <= count && count <= most in one comparison, as 0 wraps around. */
+ALWAYS_INLINE bool is_from_one_to(size_t count, size_t most)
+{
+	return count - 1 < most;
+}
+
+/* digits / 10^decimals. */
 struct fast_number {
 	uint64_t digits;
 	int decimals;
@@ -24,12 +37,15 @@ static inline uint64_t load_digit_values(const char *text)
 	return word ^ EACH_BYTE('0');
 }
 
-/* Has the high bit set in the first byte that is no digit, and in none before it. */
+/* Has the high bit set in the first byte that is no digit, and in none before it: adding 0x76 takes a byte above 9
+ * to 0x80 or more. */
 static inline uint64_t non_digits(uint64_t values)
 {
 	return ((values + EACH_BYTE(0x76)) | values) & EACH_BYTE(0x80);
 }
 
+/* The number that eight digit values spell. Each multiplication joins neighbouring lanes: digits to pairs, pairs to
+ * fours, fours to the result. Shifting a shorter number left first gives it leading zeros. */
 static inline uint64_t eight_digits(uint64_t values)
 {
 	values = (values * (10 << 8 | 1)) >> 8 & 0x00ff00ff00ff00ff;
@@ -37,7 +53,7 @@ static inline uint64_t eight_digits(uint64_t values)
 	return (values * ((uint64_t)10000 << 32 | 1)) >> 32;
 }
 
-/* Appends size digits to *digits; false if one is no digit. */
+/* Appends size digits, at least one, to *digits; false if one is no digit. */
 ALWAYS_INLINE bool append_digits(const char *text, size_t size, uint64_t *digits)
 {
 	uint64_t wrong = 0;
@@ -54,13 +70,13 @@ ALWAYS_INLINE bool append_digits(const char *text, size_t size, uint64_t *digits
 }
 
 /* False says only that decimal_parse must look at it. */
-ALWAYS_INLINE bool fast_parse(struct span text, char mark, struct fast_number *number)
+ALWAYS_INLINE bool fast_parse(struct span text, char decimal_mark, struct fast_number *number)
 {
 	*number = (struct fast_number){.negative = text.data[0] == '-'};
 	const char *start = text.data + number->negative;
 	size_t size = text.size - number->negative;
 
-	if (size - 1 >= 20)
+	if (!is_from_one_to(size, MOST_FAST_BYTES))
 		return false;
 	uint64_t values = load_digit_values(start), stops = non_digits(values);
 	size_t whole = stops ? (size_t)__builtin_ctzll(stops) / 8 : 8;
@@ -72,22 +88,22 @@ ALWAYS_INLINE bool fast_parse(struct span text, char mark, struct fast_number *n
 		stops = non_digits(load_digit_values(start + 8));
 		whole = MIN(size, 8 + (stops ? (size_t)__builtin_ctzll(stops) / 8 : 8));
 	}
-	if (whole - 1 >= 15 || !append_digits(start, whole, &number->digits))
+	if (!is_from_one_to(whole, MOST_EXACT_DIGITS) || !append_digits(start, whole, &number->digits))
 		return false;
 	if (whole == size)
 		return true;
 	size_t decimals = size - whole - 1;
 	number->decimals = (int)decimals;
-	return start[whole] == mark && decimals && append_digits(start + whole + 1, decimals, &number->digits);
+	return start[whole] == decimal_mark && decimals && append_digits(start + whole + 1, decimals, &number->digits);
 }
 
 /* The same before e or E, a sign and two digits, as printf writes it. */
-static inline bool fast_parse_exponent(struct span text, char mark, struct fast_number *number)
+static inline bool fast_parse_exponent(struct span text, char decimal_mark, struct fast_number *number)
 {
 	const char *end = text.data + text.size;
 
 	if (text.size < 5 || (end[-4] | ' ') != 'e' || (end[-3] != '+' && end[-3] != '-') || !is_digit(end[-2]) ||
-	    !is_digit(end[-1]) || !fast_parse(span_between(text.data, end - 4), mark, number))
+	    !is_digit(end[-1]) || !fast_parse(span_between(text.data, end - 4), decimal_mark, number))
 		return false;
 	number->decimals += ((end[-2] - '0') * 10 + end[-1] - '0') * (end[-3] == '-' ? 1 : -1);
 	for (; number->decimals >= 4 && number->digits % 10000 == 0; number->decimals -= 4)
@@ -98,8 +114,9 @@ static inline bool fast_parse_exponent(struct span text, char mark, struct fast_
 	       (number->decimals > 4 || number->digits < power_of_ten[15 + number->decimals]);
 }
 
-/* nearest_double for at most 19 decimals. The product is less than 4 too low, so it rounds as the true value does
- * unless it lies just under a half-way point. */
+/* nearest_double for at most 19 decimals, in the manner of Eisel and Lemire: multiplies by a 64-bit reciprocal of
+ * the power of ten, and rounds the top 53 bits of the product. The product is less than 4 too low, so it rounds as
+ * the true value does unless its 11 spare bits lie just under the half-way point, 0x400. */
 ALWAYS_INLINE double fast_nearest(uint64_t digits, int decimals)
 {
 	struct reciprocal tenth = reciprocal_of_ten[decimals];
@@ -111,14 +128,15 @@ ALWAYS_INLINE double fast_nearest(uint64_t digits, int decimals)
 	product <<= low;
 	if (UNLIKELY(0x400 - (product & 0x7ff) <= 4))
 		return nearest_double(digits, decimals);
+	/* The biased exponent less one, plus the rounded mantissa, whose leading bit adds that one. */
 	uint64_t bits =
 		((uint64_t)(tenth.exponent + 64 + 11 + 1074 - zeros - low) << 52) + (((product >> 10) + 1) >> 1);
-	bits &= -(uint64_t)(digits != 0);
+	bits &= -(uint64_t)(digits != 0); /* digits ? bits : 0 */
 	memcpy(&value, &bits, sizeof value);
 	return value;
 }
 
-/* Raises *most_decimals to those that the number needs. */
+/* The nearest double. Raises *most_decimals to those that the number needs. */
 ALWAYS_INLINE double fast_value(struct fast_number number, int *most_decimals)
 {
 	if (UNLIKELY(number.decimals > *most_decimals)) {

@@ -1,11 +1,13 @@
-/* Four numbers at once. The 32 bytes from the start of each text must be readable. False says only that fast_parse
- * must look at them. */
+/* fast_parse.h in SIMD, for the four numbers of a rectangle at once. Digits are moved to the right end of their
+ * lane, behind zeros, and multiply-adds then join them into pairs, fours and eights. The 32 bytes from the start of
+ * each text must be readable. False says only that fast_parse must look at them. */
 #ifndef NUMBER_FAST_PARSE_AVX2_H
 #define NUMBER_FAST_PARSE_AVX2_H
 #include "base/avx2.h"
 #include "number/fast_parse.h"
 
 #ifdef HAVE_AVX2
+/* Whether no byte is above 9: a saturating subtraction of 9 then leaves only zeros. */
 TARGET_AVX2 ALWAYS_INLINE bool all_are_digits(__m256i values)
 {
 	__m256i beyond_nine = _mm256_subs_epu8(values, _mm256_set1_epi8(9));
@@ -20,7 +22,8 @@ TARGET_AVX2 ALWAYS_INLINE __m256i join_fours(__m256i values)
 				 _mm256_set1_epi32(1 << 16 | 100));
 }
 
-/* Each 64-bit lane holds two 32-bit numbers, the more significant first. The result must be below 2^52. */
+/* Each 64-bit lane holds two 32-bit numbers, and becomes first * weight + second as a double. That must be below
+ * 2^52: AVX2 cannot convert 64-bit integers, so it is set into the mantissa of 2^52, which is then subtracted. */
 TARGET_AVX2 ALWAYS_INLINE __m256d join_halves(__m256i halves, int64_t weight)
 {
 	__m256d bias = _mm256_set1_pd(0x1p52);
@@ -45,6 +48,7 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four_short(const struct span texts[4], __m2
 			 (long long)texts[3].size};
 	__m256i missing = 8 - sizes, digits = _mm256_sllv_epi64(bytes ^ _mm256_set1_epi8('0'), missing << 3);
 
+	/* A size outside 1 to 8 sets a bit above the lowest three of missing. */
 	if (!_mm256_testz_si256(missing, _mm256_set1_epi64x(~7)) || !all_are_digits(digits))
 		return false;
 	*values = join_halves(join_fours(digits), 10000);
@@ -67,25 +71,27 @@ TARGET_AVX2 ALWAYS_INLINE __m256i join_eights(__m256i even, __m256i odd)
 				 _mm256_set1_epi32(1 << 16 | 10000));
 }
 
-/* Moves the digits of one text to the right end of 16 bytes, without its sign and its mark. */
-TARGET_AVX2 ALWAYS_INLINE bool align_digits(struct span text, char mark, __m128i *digits, int *decimals)
+/* Moves the digits of one text to the right end of 16 bytes, without its sign and its decimal mark. */
+TARGET_AVX2 ALWAYS_INLINE bool align_digits(struct span text, char decimal_mark, __m128i *digits, int *decimals)
 {
 	text = span_after(text, text.data[0] == '-');
-	if (text.size - 1 >= 16)
+	if (!is_from_one_to(text.size, sizeof(__m128i)))
 		return false;
 	__m128i bytes = _mm_loadu_si128((const void *)text.data);
-	unsigned marks = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(mark)));
+	unsigned marks = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(bytes, _mm_set1_epi8(decimal_mark)));
 	size_t whole = _tzcnt_u32(marks | 1U << text.size), count = text.size - (whole < text.size);
 	__m128i order = to_the_right(count);
 
+	/* Indices from the decimal mark on go up by one, to skip it: a true comparison is -1. */
 	order = _mm_sub_epi8(order, _mm_cmpgt_epi8(order, _mm_set1_epi8((char)(whole - 1))));
 	*digits = _mm_shuffle_epi8(bytes ^ _mm_set1_epi8('0'), order);
 	*decimals = (int)(count - whole);
-	return count - 1 < 15;
+	return is_from_one_to(count, MOST_EXACT_DIGITS);
 }
 
 /* [-]digits[.digits], with up to 15 digits each. Says how many decimals the longest has, trailing zeros and all. */
-TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char mark, __m256d *values, int *most_decimals)
+TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char decimal_mark, __m256d *values,
+					  int *most_decimals)
 {
 	__m128i digits[4];
 	double divisors[4];
@@ -95,7 +101,7 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char mark,
 	for (size_t i = 0; i < 4; i++) {
 		int decimals;
 
-		if (!align_digits(texts[i], mark, &digits[i], &decimals))
+		if (!align_digits(texts[i], decimal_mark, &digits[i], &decimals))
 			return false;
 		divisors[i] = texts[i].data[0] == '-' ? -real_power_of_ten[decimals] : real_power_of_ten[decimals];
 		*most_decimals = MAX(*most_decimals, decimals);
@@ -103,14 +109,16 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char mark,
 	__m256i even = _mm256_set_m128i(digits[2], digits[0]), odd = _mm256_set_m128i(digits[3], digits[1]);
 	if (!all_are_digits(_mm256_max_epu8(even, odd)))
 		return false;
-	/* Adding zero turns -0 into 0. */
+	/* Both sides of the division are exact, so it rounds correctly. Adding zero turns -0 into 0. */
 	*values = join_halves(join_eights(even, odd), 100000000) /
 			  (__m256d){divisors[0], divisors[1], divisors[2], divisors[3]} +
 		  0.0;
 	return true;
 }
-/* As parse_four, for the 17 digits of a printed double: up to 15 before the mark, 16 after it, and 19 in all. */
-TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char mark, __m256d *values,
+
+/* As parse_four, for the 17 digits of a printed double: up to 15 before the decimal mark, 16 after it, and 19 in all.
+ */
+TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char decimal_mark, __m256d *values,
 					       int *most_decimals)
 {
 	double numbers[4];
@@ -121,13 +129,14 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char 
 		bool negative = texts[i].data[0] == '-';
 		struct span text = span_after(texts[i], negative);
 
-		if (text.size > 20)
+		if (text.size > MOST_FAST_BYTES)
 			return false;
 		__m128i front = _mm_loadu_si128((const void *)text.data);
-		size_t whole = _tzcnt_u32((unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(front, _mm_set1_epi8(mark))) |
-					  1U << text.size);
+		size_t whole =
+			_tzcnt_u32((unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(front, _mm_set1_epi8(decimal_mark))) |
+				   1U << text.size);
 		size_t decimals = text.size - whole - (whole < text.size);
-		if (whole - 1 >= 15 || decimals > 16)
+		if (!is_from_one_to(whole, MOST_EXACT_DIGITS) || decimals > 16)
 			return false;
 		__m256i digits = _mm256_set_m128i(_mm_loadu_si128((const void *)(text.data + whole + 1)), front) ^
 				 _mm256_set1_epi8('0');

@@ -1,16 +1,25 @@
+/* Products of polynomials. Integer ones use Karatsuba's method, three products of half the size in place of four, in
+ * O(n^1.59). Its differences may wrap around in 128 bits, but the final terms are exact. Real ones are multiplied
+ * term by term in O(n^2), as those differences would cancel their digits. */
 #include "number/polynomial.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 
-/* Karatsuba's method: three products of half the size in place of four. */
+/* Only speed depends on these, and no measurement of them is on record. */
+enum {
+	MOST_SCHOOLBOOK_TERMS = 32, /* a factor this short is multiplied term by term */
+	MOST_DIRECT_PRODUCTS = 16,  /* so few products do not repay converting the terms first */
+};
+
+/* Adds a * b to total. False means out of memory. */
 static bool multiply_add(uint128 *total, const uint64_t *a, size_t a_count, const uint64_t *b, size_t b_count)
 {
 	size_t half = (a_count + 1) / 2;
 
 	if (a_count < b_count)
 		return multiply_add(total, b, b_count, a, a_count);
-	if (b_count <= tunable(32, 1)) {
+	if (b_count <= tunable(MOST_SCHOOLBOOK_TERMS, 1)) {
 		for (size_t power = 0; power + 1 < a_count + b_count; power++) {
 			uint128 term = 0;
 
@@ -44,9 +53,9 @@ static bool multiply_add(uint128 *total, const uint64_t *a, size_t a_count, cons
 	return scratch_release(mark, true);
 }
 
-bool add_whole_product(uint128 *total, struct polynomial a, struct polynomial b)
+bool add_integer_product(uint128 *total, struct polynomial a, struct polynomial b)
 {
-	if (a.count * b.count <= tunable(16, 1)) {
+	if (a.count * b.count <= tunable(MOST_DIRECT_PRODUCTS, 1)) {
 		for (size_t i = 0; i < a.count; i++)
 			for (size_t j = 0; j < b.count; j++)
 				total[i + j] += (uint128)(uint64_t)(int64_t)a.terms[i] * (uint64_t)(int64_t)b.terms[j];

@@ -1,3 +1,4 @@
+/* The tables of powers.h. 10^22 is the last power of ten that a double holds exactly, and 10^19 the last in 64 bits. */
 #include "number/powers.h"
 
 const double real_power_of_ten[MOST_EXACT_POWER + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,

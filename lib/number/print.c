@@ -1,3 +1,5 @@
+/* The longer cases of print.h: fractions, and numbers of more than eight digits. Digits are made eight at a time, in
+ * the bytes of a word. */
 #include "number/print.h"
 
 #include "number/decimal.h"
@@ -45,6 +47,8 @@ char *print_fraction(char *out, uint64_t units, int decimals)
 
 		return print_digits(out, span_between(digits, print_count(digits, units)), decimals);
 	}
+	/* All eight digits are in one word. Leading zeros are its low zero bytes, but for the last before the point,
+	 * and trailing zeros are the high zero bytes of fraction. */
 	uint64_t digits = spread_digits(units), fraction = digits >> (64 - 8 * decimals);
 	unsigned whole = 8 - (unsigned)decimals;
 	unsigned zeros = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 8 * (whole - 1)) / 8;

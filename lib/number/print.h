@@ -7,7 +7,9 @@
 
 enum { NUMBER_ROOM = 96 };
 
-/* The eight digits of a value below 10^8 as the bytes of a word, the first in the lowest. */
+/* The eight digits of a value below 10^8 as the bytes of a word, the first in the lowest. SWAR: the value is split
+ * into two lanes of four digits, four of two and eight of one, and each split divides all its lanes at once. x *
+ * 10486 >> 20 is x / 100 for x below 10^4, and x * 103 >> 10 is x / 10 for x below 100. */
 static inline uint64_t spread_digits(uint64_t value)
 {
 	uint64_t fours = value / 10000 | value % 10000 << 32;
@@ -18,6 +20,7 @@ static inline uint64_t spread_digits(uint64_t value)
 	return tens | (twos - tens * 10) << 8;
 }
 
+/* Writes all eight bytes, each with '0' added. */
 static inline void store_digits(char *out, uint64_t digits)
 {
 	digits |= 0x3030303030303030;
@@ -27,6 +30,7 @@ static inline void store_digits(char *out, uint64_t digits)
 	memcpy(out, &digits, sizeof digits);
 }
 
+/* For print_count: a value of 10^8 or more. */
 char *print_long_count(char *out, uint64_t value);
 
 static inline char *print_count(char *out, uint64_t value)
@@ -34,13 +38,14 @@ static inline char *print_count(char *out, uint64_t value)
 	if (UNLIKELY(value >= 100000000))
 		return print_long_count(out, value);
 	uint64_t digits = spread_digits(value);
-	unsigned zeros = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) / 8;
+	unsigned zeros = (unsigned)__builtin_ctzll(digits | (uint64_t)1 << 56) / 8; /* leading zeros, at most 7 */
 	store_digits(out, digits >> 8 * zeros);
 	return out + 8 - zeros;
 }
 
 /* digits / 10^decimals, where digits is a string with no leading zero. */
 char *print_digits(char *out, struct span digits, int decimals);
+/* These two print units / 10^decimals. The second is for print_units, and decimals must not be 0. */
 char *print_wide(char *out, uint128 units, int decimals);
 char *print_fraction(char *out, uint64_t units, int decimals);
 

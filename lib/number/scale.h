@@ -1,5 +1,5 @@
 /* Coordinates are held as the doubles nearest to what was written. While they all fit in 15 digits at one number of
- * decimals, each also stands for a whole number of units of the last digit, and arithmetic on those is exact. */
+ * decimals, each also stands for an integer number of units of the last digit, and arithmetic on those is exact. */
 #ifndef NUMBER_SCALE_H
 #define NUMBER_SCALE_H
 #include "number/powers.h"

@@ -159,7 +159,7 @@ static void multiplies_polynomials(void)
 	for (size_t i = 0; i < a_count; i++)
 		for (size_t j = 0; j < b_count; j++)
 			want[i + j] += (uint128)a[i] * (uint128)b[j];
-	EXPECT(add_whole_product(got, (struct polynomial){a, a_count}, (struct polynomial){b, b_count}) &&
+	EXPECT(add_integer_product(got, (struct polynomial){a, a_count}, (struct polynomial){b, b_count}) &&
 	       !memcmp(got, want, sizeof got));
 }
 

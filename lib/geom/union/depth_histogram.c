@@ -86,7 +86,7 @@ static bool add_band_areas(struct band_sweep *sweep, int32_t first, int32_t end)
 	areas->count = MAX(areas->count, least + widths.count + heights.count - 1);
 	if (areas->reals)
 		add_real_product(areas->reals + least, widths, heights);
-	else if (!add_whole_product(areas->units + least, widths, heights))
+	else if (!add_integer_product(areas->units + least, widths, heights))
 		return false;
 	profile_clear(by_width);
 	profile_clear(by_height);
