@@ -47,6 +47,10 @@ around_one() {
 	gives 'around_one -H --clearance 1 | sort' 0,0,1,6 0,4,10,6 5,0,10,6
 }
 
+@test "--area adds each result's area" {
+	gives 'around_one -H --area | sort' 0,0,10,1,10 0,0,2,6,12 0,3,10,6,30 4,0,10,6,36
+}
+
 @test "--top gives the largest first" {
 	gives 'around_one --top 3 --area' x1,y1,x2,y2,area 4,0,10,6,36 0,3,10,6,30 0,0,2,6,12
 }

@@ -50,6 +50,10 @@ five() {
 	gives 'rinter --count --min-iou 0.5 --min-area 0.2 f; rinter --count --min-iou 0.500000000000001 f' 1 0
 }
 
+@test "a threshold may have more digits than any integer holds" {
+	gives 'for f in 0.0624 0.0626; do five | rinter --count --min-iou $f$(printf %040d 1); done' 2 1
+}
+
 @test "--best ranks by iou or by area" {
 	rows id,x1,y1,x2,y2 large,0,0,9,9 close,0,0,2,1 >b
 	gives 'for by in iou area; do rows 0,0,2,2 | rinter -H --pairs --best $by - b; done' 1,close 1,large

@@ -118,10 +118,14 @@ def exposed_arcs(disc, others):
 
 
 def circles(scene):
-    """Small whole numbers make tangent, equal and nested discs; the offset tries the precision."""
-    r, offset = scene.random, scene.random.choice([0, 10**12])
+    """Small whole numbers make tangent, equal and nested discs; the offset tries the precision.
+
+    The inexact unit has 17 digits, but its multiples are doubles, so tangent discs stay tangent.
+    """
+    r = scene.random
+    unit, offset = (1, r.choice([0, 10**12])) if scene.exact else (1 + 2**-30, 0)
     discs = [Disc(r.randint(0, scene.side), r.randint(0, scene.side), r.choice([0, 1, 1, 2, 5])) for _ in range(r.randint(1, 40))]
-    scene.write("a", "k,x,y,r", [f"p,{disc.x + offset},{disc.y - offset},{disc.radius}" for disc in discs])
+    scene.write("a", "k,x,y,r", [f"p,{disc.x * unit + offset},{disc.y * unit - offset},{disc.radius * unit}" for disc in discs])
     discs, area, perimeter = {disc for disc in discs if disc.radius}, 0, 0
     for x, y, radius in discs:
         for a, b in exposed_arcs((x, y, radius), discs - {(x, y, radius)}):
@@ -129,8 +133,8 @@ def circles(scene):
             area += radius * (radius * (b - a) + x * (math.sin(b) - math.sin(a)) - y * (math.cos(b) - math.cos(a))) / 2
     scene.inclusive = False
     [(*_, got_area, got_perimeter)] = scene.run("rarea", "--circles", "-m", "area,perimeter", "a")
-    assert math.isclose(float(got_area), area, rel_tol=1e-9), (got_area, area)
-    assert math.isclose(float(got_perimeter), perimeter, rel_tol=1e-9), (got_perimeter, perimeter)
+    assert math.isclose(float(got_area), area * unit**2, rel_tol=1e-9), (got_area, area)
+    assert math.isclose(float(got_perimeter), perimeter * unit, rel_tol=1e-9), (got_perimeter, perimeter)
 
 
 CHECKS = [measures, histogram, pieces, outline, deepest, circles]

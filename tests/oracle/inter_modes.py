@@ -107,6 +107,14 @@ def thresholds(scene):
     table(scene, thresholds=some_thresholds(scene), best=False)
 
 
+def close_calls(scene):
+    """Many thresholds on one input, as each tries the rounding of only a few pairs."""
+    unfiltered = Join(scene, thresholds=[], best=False)
+    for kind in THRESHOLDS * 2 + ["iou"] * 2:
+        join = unfiltered.with_threshold(kind)
+        scene.expect(join.run("--pairs"), [(*scene.key(join.a[i]), i + 1, j + 1) for i, j in join.pairs()])
+
+
 def best(scene):
     table(scene, two=True, best=True)
 
@@ -120,4 +128,4 @@ def suppression(scene):
 
 
 CHECKS = [table, count, check, degrees, covers, subtract, clusters, nms]
-DETECTOR_CHECKS = [thresholds, best, counts, suppression]
+DETECTOR_CHECKS = [thresholds, close_calls, best, counts, suppression]

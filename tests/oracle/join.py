@@ -3,6 +3,7 @@
 Where rounding may decide a threshold or the best partner, either answer is right. The pair table, with no path forced,
 then says which one rinter gives, and every other mode and path must give the same.
 """
+from copy import copy
 from fractions import Fraction
 
 import brute
@@ -54,6 +55,13 @@ class Join:
         if kind == "cover":  # in one file, that of the smaller
             return measures.cover_a if self.two else max(measures.cover_a, measures.cover_b, key=lambda cover: cover.value)
         return getattr(measures, kind)
+
+    def with_threshold(self, kind):
+        """The same files and rule, and one more threshold."""
+        join = copy(self)
+        join.rule = list(self.rule)
+        join.keep_reaching({kind: join.add_threshold(kind)})
+        return join
 
     def add_threshold(self, kind):
         r, pairs = self.scene.random, self.pairs()

@@ -20,10 +20,10 @@ def shortest_decimal(number):
     return Decimal(repr(float(number))).normalize()
 
 
-def fit(decimals):
-    """Whether these have at most 15 digits once they are written with one number of decimals, of at most 22."""
+def fit(decimals, digits=15):
+    """Whether these have at most so many digits once they are written with one number of decimals, of at most 22."""
     places = max(0, *(-number.as_tuple().exponent for number in decimals))
-    return places <= 22 and max(map(abs, decimals)).scaleb(places) < 10**15
+    return places <= 22 and max(map(abs, decimals)).scaleb(places) < 10**digits
 
 
 def are_doubles(*numbers):
@@ -39,7 +39,7 @@ class Measure(NamedTuple):
 
     value: Fraction
     exact: bool
-    unrounded: bool = False  # not exact in decimal, but no step towards it needs rounding in doubles
+    unrounded: bool = False  # in doubles only the last step rounds, so equality is not lost
     source: object = None  # measures from one source are equal, however they are rounded
 
     def is_printed_as(self, cell):
@@ -72,7 +72,7 @@ def reaches(measure, least):
         return measure.value >= least.value
     if measure.source is not None and measure.source == least.source:
         return True
-    if measure.value >= least.value and all(one.exact or one.unrounded for one in (measure, least)):
+    if measure.value >= least.value and measure.unrounded and least.unrounded:
         return True
     return None
 
@@ -85,15 +85,16 @@ def all_hold(verdicts):
 def threshold_near(random, values):
     """A threshold, as text and as a measure: one of the values if it is short, else just above or below it.
 
-    At 7 to 11 digits it shows arithmetic in single precision, and at 15 digits a tolerance.
+    At 9 or 11 digits it shows arithmetic in single precision, at 15 a tolerance, and at 18 doubles where exact
+    arithmetic is due. 45 digits fit no integer.
     """
     value = random.choice([value for value in values if value < 10**15] or [Fraction(0)])
-    context = Context(prec=random.choice([2, 7, 9, 11, 15, 15, 17]), rounding=random.choice([ROUND_FLOOR, ROUND_CEILING]))
-    return threshold(f"{context.divide(value.numerator, value.denominator).normalize():f}")
+    context = Context(prec=random.choice([2, 9, 11, 11, 15, 18, 18, 45]), rounding=random.choice([ROUND_FLOOR, ROUND_CEILING]))
+    return threshold(f"{context.divide(value.numerator, value.denominator).normalize(context):f}")
 
 
 def threshold(text):
-    return text, Measure(Fraction(text), exact=fit([Decimal(text)]))
+    return text, Measure(Fraction(text), exact=fit([Decimal(text)], digits=18), unrounded=fit([Decimal(text)]))
 
 
 class PairMeasures(NamedTuple):
@@ -111,8 +112,8 @@ def pair_measures(a, b):
     common = brute.common(a, b)
     shared, area_a, area_b = map(brute.area, (common, a, b))
     union = area_a + area_b - shared
-    unrounded = not exact and are_doubles(shared, area_a, area_b, area_a + area_b, area_a - shared, area_b - shared, union,
-                                          *(side for rect in (common, a, b) for side in (rect.width, rect.height)))
+    unrounded = exact or are_doubles(shared, area_a, area_b, area_a + area_b, area_a - shared, area_b - shared, union,
+                                     *(side for rect in (common, a, b) for side in (rect.width, rect.height)))
     return PairMeasures(area=Measure(shared, exact, unrounded, source=(exact, common)),
                         iou=share(shared, union, exact, unrounded, source=(a, b)),
                         cover_a=share(shared, area_a, exact, unrounded), cover_b=share(shared, area_b, exact, unrounded))

@@ -39,6 +39,10 @@ load ../support/common
 	agrees detector_thresholds
 }
 
+@test "a threshold on or just beside a pair's measure decides it rightly" {
+	agrees detector_close_calls
+}
+
 @test "rinter --best finds the best partner among a detector's boxes" {
 	agrees detector_best
 }
