@@ -66,11 +66,11 @@ bool join_accepts(const struct join *join, size_t row, size_t partner)
 	       share_reaches((struct ratio){overlap.common, of_b ? overlap.b : overlap.a}, options->min_cover);
 }
 
-static bool is_better(struct overlap one, struct overlap other, enum best_by by)
+static bool is_better(const struct overlap *one, const struct overlap *other, enum best_by by)
 {
 	if (by == BEST_IOU)
-		return ratio_compare(overlap_iou(one), overlap_iou(other)) > 0;
-	return amount_compare(one.common, other.common) > 0;
+		return ratio_compare(overlap_iou(*one), overlap_iou(*other)) > 0;
+	return amount_compare(one->common, other->common) > 0;
 }
 
 static uint32_t best_partner(const struct join *join, size_t row, const uint32_t *partners, size_t count)
@@ -81,7 +81,7 @@ static uint32_t best_partner(const struct join *join, size_t row, const uint32_t
 	for (size_t i = 0; count > 1 && i < count; i++) {
 		struct overlap overlap = join_overlap(join, row, partners[i]);
 
-		if (!i || is_better(overlap, best, join->options->best)) {
+		if (!i || is_better(&overlap, &best, join->options->best)) {
 			best = overlap;
 			chosen = i;
 		}
