@@ -32,7 +32,8 @@ static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 	bool looks_quoted = cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"';
 	bool wrap = looks_like_comment || looks_quoted;
 
-	text_add_string(text, wrap ? "\"" : "");
+	if (wrap)
+		text_add_char(text, '"');
 	for (size_t i = 0; i < cell.size; i++) {
 		char c = cell.data[i];
 
@@ -41,7 +42,8 @@ static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 		else
 			text_add_char(text, c);
 	}
-	text_add_string(text, wrap ? "\"" : "");
+	if (wrap)
+		text_add_char(text, '"');
 }
 
 /* Turns the text into the style that was asked for. */
