@@ -2,7 +2,8 @@
  * structures", 1980). Read the top of sweep.c first. All coordinates are ranks.
  *
  * Look left from the sweep line. What you see of an obstacle's right side is a visible side. The tree holds those,
- * as a search tree by y and as a heap by x: no node is nearer to the line than its parent.
+ * as a search tree by y and as a heap by x: no node is nearer to the line than its parent. The three sides here
+ * have no height; in general a side spans a range of y, and its children lie below and above that.
  *
  *	y                                  line
  *	6 +--------------------------------:
