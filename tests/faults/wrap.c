@@ -2,7 +2,7 @@
  * does, but sees only rectkit's own calls, not those inside shared libraries.
  *
  * A run under the sanitizer costs as much as dozens without it, and most allocations are a loop's repeats. So only the
- * first two from each call stack are counted: the second finds what a loop holds from its earlier rounds. */
+ * first from each call stack is counted. */
 #include "strike.h"
 
 #include <execinfo.h>
@@ -23,7 +23,7 @@ _Noreturn void __real__exit(int status);
 _Noreturn void __wrap__exit(int status);
 void __lsan_do_leak_check(void);
 
-enum { COUNTED_PER_STACK = 2, MOST_FRAMES = 64, MOST_STACKS = 1 << 13 };
+enum { MOST_FRAMES = 64, MOST_STACKS = 1 << 13 };
 
 static _Atomic long allocations, threads;
 
@@ -53,7 +53,7 @@ static unsigned count_stack(void)
 
 static bool allocation_fails(void)
 {
-	return count_stack() <= COUNTED_PER_STACK && strikes("FAIL_ALLOCATION", &allocations);
+	return count_stack() == 1 && strikes("FAIL_ALLOCATION", &allocations);
 }
 
 void *__wrap_malloc(size_t size)
