@@ -78,6 +78,7 @@ static void ask_for_what_is_needed(struct read_options *reading, const struct in
 
 	reading->score = mode->flags & NEEDS_SCORES ? option_text(&mode->option) : NULL;
 	reading->keep = (mode->flags & NEEDS_ROWS) || options->with_rows ? KEEP_ROWS : KEEP_NO_ROWS;
+	reading->rows_end_lines = (mode->flags & NEEDS_ROWS) && !mode->columns;
 	reading->keep_ids = mode->flags & NEEDS_IDS;
 	reading->takes_tile = (mode->flags & TAKES_TILE) && !options->with_rows && !options->within;
 }

@@ -53,30 +53,50 @@ size_t span_distance(struct span a, struct span b)
 static bool is_printable(uint32_t code)
 {
 	bool is_control = code < ' ' || (code >= 0x7f && code < 0xa0);
-	bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
-	bool is_no_character = (code & 0xfffe) == 0xfffe || code > 0x10ffff;
+	bool is_no_character = (code & 0xfffe) == 0xfffe;
 	/* Line and paragraph separators, and the controls of bidirectional text. */
 	bool rearranges_text = (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 
-	return !is_control && !is_surrogate && !is_no_character && !rearranges_text;
+	return !is_control && !is_no_character && !rearranges_text;
+}
+
+/* The size of the UTF-8 character that starts the span, or 0 if none does. */
+static size_t decode_character(struct span span, uint32_t *code)
+{
+	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000}; /* by size; a lower code is an overlong form */
+	const unsigned char *bytes = (const unsigned char *)span.data;
+	size_t size = bytes[0] < 0x80 ? 1 : bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+	bool valid = size == 1 || (bytes[0] >= 0xc0 && bytes[0] < 0xf8 && size <= span.size);
+
+	*code = size == 1 ? bytes[0] : bytes[0] & 0x7fU >> size;
+	for (size_t i = 1; valid && i < size; i++) {
+		valid = (bytes[i] & 0xc0) == 0x80;
+		*code = *code << 6 | (bytes[i] & 0x3f);
+	}
+	bool is_surrogate = *code >= 0xd800 && *code <= 0xdfff;
+	return valid && *code >= least[size] && *code <= 0x10ffff && !is_surrogate ? size : 0;
+}
+
+bool span_is_utf8(struct span span)
+{
+	for (size_t size; span.size; span = span_after(span, size)) {
+		uint32_t code;
+
+		if (!(size = decode_character(span, &code)))
+			return false;
+	}
+	return true;
 }
 
 struct character span_take_character(struct span *span)
 {
-	static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000}; /* by size; a lower code is an overlong form */
-	const unsigned char *bytes = (const unsigned char *)span->data;
-	size_t size = bytes[0] < 0x80 ? 1 : bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
-	bool valid = size == 1 || (bytes[0] >= 0xc0 && bytes[0] < 0xf8 && size <= span->size);
-	uint32_t code = size == 1 ? bytes[0] : bytes[0] & 0x7fU >> size;
+	uint32_t code;
+	struct span bytes = {span->data, decode_character(*span, &code)};
+	bool can_be_shown = bytes.size && is_printable(code);
 
-	for (size_t i = 1; valid && i < size; i++) {
-		valid = (bytes[i] & 0xc0) == 0x80;
-		code = code << 6 | (bytes[i] & 0x3f);
-	}
-	valid = valid && code >= least[size] && is_printable(code);
-	*span = span_after(*span, valid ? size : 1);
-	return valid ? (struct character){code, {(const char *)bytes, size}}
-		     : (struct character){UNPRINTABLE, span_of("\xef\xbf\xbd")};
+	*span = span_after(*span, can_be_shown ? bytes.size : 1);
+	return can_be_shown ? (struct character){code, bytes}
+			    : (struct character){UNPRINTABLE, span_of("\xef\xbf\xbd")};
 }
 
 struct shown span_show(struct span span)

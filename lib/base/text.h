@@ -71,6 +71,9 @@ struct character {
 /* Removes and returns the first character, or one byte if that is unprintable. The span must not be empty. */
 struct character span_take_character(struct span *span);
 
+/* Control codes count as valid; surrogates and overlong forms do not. */
+bool span_is_utf8(struct span span);
+
 /* Users' bytes made fit for a message: shortened, and with control codes written as \xNN. */
 struct shown {
 	char string[200];

@@ -3,6 +3,8 @@
 
 #include "base/cpu_dispatch.h"
 #include "input/box.h"
+#include "input/input_set.h"
+#include "io/transcode.h"
 
 #include <stdlib.h>
 
@@ -43,8 +45,9 @@ static const char *coordinate_columns(const struct option *option, enum wanted w
 		return count ? option_text(option) : fallback;
 	if (wanted == WANT_DISCS && count != 3)
 		refuse_value(option, "three columns: x, y and the radius");
-	if (wanted != WANT_DISCS && count != 2 && count != 4)
-		refuse_value(option, "four columns, two for a point, or one that holds it all");
+	if (wanted != WANT_DISCS && count != 2 && count != 4 && count != 8)
+		refuse_value(option,
+			     "four columns, two for a point, eight for a quadrilateral, or one that holds it all");
 	return option_text(option);
 }
 
@@ -52,6 +55,11 @@ static enum form option_form(const struct option *option, enum form fallback)
 {
 	return option_given(option) ? (enum form)(FORM_CORNERS + option_choice(option, "xyxy xywh cxcywh", 0))
 				    : fallback;
+}
+
+static enum guess option_yes_or_no(const struct option *option)
+{
+	return !option_given(option) ? GUESS : option_choice(option, "yes no", 0) ? NO : YES;
 }
 
 static char option_delimiter(void)
@@ -86,7 +94,10 @@ static void take_box_columns(struct read_options *options)
 
 struct read_options cli_read_options(enum wanted wanted)
 {
-	struct read_options options = {.wanted = wanted, .skip_bad = option_given(&skip_bad_option)};
+	struct read_options options = {.wanted = wanted,
+				       .skip_bad = option_given(&skip_bad_option),
+				       .ragged = option_given(&ragged_option),
+				       .envelope = option_given(&envelope_option)};
 
 	if (command_has(&box_columns_option))
 		take_box_columns(&options);
@@ -96,8 +107,12 @@ struct read_options cli_read_options(enum wanted wanted)
 	options.delimiter = option_delimiter();
 	if (option_given(&decimal_mark_option))
 		options.mark = option_choice(&decimal_mark_option, ". ,", 0) ? ',' : '.';
-	if (option_given(&header_option))
-		options.header = option_choice(&header_option, "yes no", 0) ? NO : YES;
+	options.header = option_yes_or_no(&header_option);
+	options.comments = option_yes_or_no(&comments_option);
+	options.quotes = option_yes_or_no(&quotes_option);
+	options.encoding = option_text(&encoding_option);
+	if (options.encoding && !encoding_is_known(options.encoding))
+		refuse_value(&encoding_option, "an encoding that iconv -l lists");
 	options.skip_lines = option_count(&skip_lines_option, 0, UINT64_MAX, 0);
 	if (command_has(&id_option))
 		options.id = option_text(&id_option);
@@ -151,6 +166,7 @@ void cli_open_input(struct job *job, struct operands operands, const struct read
 struct reader *cli_open_sides(struct job *job, struct operands operands, const struct read_options *options,
 			      enum row_keeping keep_of_b)
 {
+	static struct input_set sides; /* it must outlive the readers */
 	struct read_options for_a = *options, for_b = *options;
 
 	if (operands.count > 2)
@@ -166,6 +182,12 @@ struct reader *cli_open_sides(struct job *job, struct operands operands, const s
 	}
 	if (!strcmp(operands.paths[0], "-") && !strcmp(operands.paths[1], "-"))
 		usage_error("A and B cannot both be standard input");
+	sides = (struct input_set){.files = 2,
+				   .shares_columns = !option_given(&b_columns_option),
+				   .shares_form = !option_given(&b_form_option),
+				   .are_sides = true};
+	for_a.set = for_b.set = &sides;
+	for_b.is_side_b = true;
 	for_a.takes_tile = for_b.takes_tile = false;
 	for_b.columns = coordinate_columns(&b_columns_option, options->wanted, options->columns);
 	for_b.form = option_form(&b_form_option, options->form);
@@ -177,6 +199,7 @@ struct reader *cli_open_sides(struct job *job, struct operands operands, const s
 	struct reader *b = reader_open(operands.paths + 1, 1, &for_b);
 	check(b != NULL);
 	cli_open_input(job, (struct operands){.paths = operands.paths, .count = 1}, &for_a);
+	check(readers_agree_on_columns(job->reader, b));
 	return b;
 }
 

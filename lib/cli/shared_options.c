@@ -10,6 +10,14 @@ const struct option delimiter_option = {
 	.name = "delimiter", .letter = 'd', .value = "CHAR", .help = "the separator; also tab or blank"};
 const struct option decimal_mark_option = {.name = "decimal-mark", .value = "MARK", .help = "the decimal mark: . or ,"};
 const struct option header_option = {.name = "header", .value = "yes|no", .help = "whether the first row is a header"};
+const struct option comments_option = {
+	.name = "comments", .value = "yes|no", .help = "whether lines that start with # are comments"};
+const struct option quotes_option = {
+	.name = "quotes", .value = "yes|no", .help = "whether quotes wrap cells, or are mere text"};
+const struct option encoding_option = {
+	.name = "encoding", .value = "NAME", .help = "convert from this code page, such as cp1252"};
+const struct option ragged_option = {.name = "ragged", .help = "rows may have any number of cells"};
+const struct option envelope_option = {.name = "envelope", .help = "take the bounding box of other shapes"};
 const struct option skip_lines_option = {
 	.name = "skip-lines", .value = "N", .help = "drop the first N lines of each file"};
 const struct option skip_bad_option = {.name = "skip-bad", .help = "pass over bad rows, with a warning"};
@@ -18,7 +26,8 @@ const struct option strict_option = {.name = "strict", .help = "make every warni
 const struct option_group input_options = {
 	.heading = "Input (CSV or the like, gzip too; see man 5 rectkit-csv)",
 	.options = OPTIONS(&group_by_option, &columns_option, &form_option, &delimiter_option, &decimal_mark_option,
-			   &header_option, &skip_lines_option, &skip_bad_option, &strict_option),
+			   &header_option, &comments_option, &quotes_option, &encoding_option, &ragged_option,
+			   &envelope_option, &skip_lines_option, &skip_bad_option, &strict_option),
 };
 
 const struct option inclusive_option = {.name = "inclusive", .help = "x2,y2 is the last cell covered, as for pixels"};

@@ -5,7 +5,8 @@
 
 extern const struct option_group input_options;
 extern const struct option group_by_option, columns_option, form_option, delimiter_option, decimal_mark_option,
-	header_option, skip_lines_option, skip_bad_option, strict_option;
+	header_option, comments_option, quotes_option, encoding_option, ragged_option, envelope_option,
+	skip_lines_option, skip_bad_option, strict_option;
 
 extern const struct option_group inclusive_options;
 extern const struct option inclusive_option;

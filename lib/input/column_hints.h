@@ -1,9 +1,26 @@
-/* A guess at the options that a file needs, for a message. */
+/* Refusals of a file whose coordinates cannot be found, and the spelling of options in any message. A hint that can be
+ * pasted must be right, so one is given only on evidence. */
 #ifndef INPUT_COLUMN_HINTS_H
 #define INPUT_COLUMN_HINTS_H
-#include "input/column_names.h"
+#include "input/schema.h"
 
-/* names is NULL without a header, and cells is 0 without a first row of data. */
-struct shown column_hint(const struct span *names, size_t columns, const struct span *first_data, size_t cells,
-			 enum wanted wanted);
+/* The first row of data, as the sniffer split it. It has no cells if there is none. */
+struct sample_row {
+	const struct span *cells;
+	size_t count;
+	uint64_t line;
+};
+
+/* The options that give this reading of the file, such as "-c x,y,width,depth --form xywh". */
+struct shown hint_options(const struct schema *schema, const struct shape *shape);
+/* --form, or for the second of two files --b-form. */
+const char *hint_form_option(const struct schema *schema);
+const char *hint_form_word(enum form form);
+
+/* Each records its message, and returns false. */
+bool refuse_unknown_names(const struct schema *schema, struct sample_row sample);
+bool refuse_unknown_numbers(const struct schema *schema, struct sample_row sample);
+bool refuse_several(const struct schema *schema);
+bool refuse_quadrilaterals(const struct schema *schema);
+bool refuse_points(const struct schema *schema, struct sample_row sample);
 #endif

@@ -1,27 +1,50 @@
 /* Which columns of a header hold the rectangle. */
 #ifndef INPUT_COLUMN_NAMES_H
 #define INPUT_COLUMN_NAMES_H
-#include "base/text.h"
-#include "input/read_options.h"
+#include "input/name_lines.h"
+#include "input/name_words.h"
 
+enum { MOST_COORDINATES = 8 }; /* of a quadrilateral */
+
+/* Where the coordinates stand in a row, in the order of their roles. A count of 1 is a cell that holds them all. */
 struct shape {
 	enum form form;
-	size_t count, columns[4];
+	size_t count, columns[MOST_COORDINATES];
 	bool geographic;   /* x1 > x2 means that it crosses the antimeridian */
 	bool y_either_way; /* top and bottom: their order depends on the y axis */
 };
 
-/* A name without case, blanks, _ - . a leading # and a unit in brackets; empty if that is too long to be one of ours.
- */
-struct plain_name {
-	char string[48];
+bool shape_uses(const struct shape *shape, size_t column);
+/* Whether both read the same columns in the same way. */
+bool shapes_equal(const struct shape *a, const struct shape *b);
+
+static inline bool form_is_rectangle(enum form form)
+{
+	return form == FORM_CORNERS || form == FORM_SIZE || form == FORM_CENTRE;
+}
+
+enum match {
+	MATCH_NONE,
+	MATCH_FOUND,
+	MATCH_TWICE,         /* shape.columns[0] has a needed name that another column has too */
+	MATCH_SEVERAL,       /* shape and rival differ only in their prefixes */
+	MATCH_QUADRILATERAL, /* x3 and y3 stand beside the corners; shape has all eight columns, or none */
+	MATCH_NO_MEMORY,
 };
-struct plain_name plain_name(struct span name);
-/* Whether two names differ in no more than that. */
-bool names_agree(struct span a, struct span b);
 
-enum match { MATCH_NONE, MATCH_FOUND, MATCH_TWICE, MATCH_QUADRILATERAL, MATCH_NO_MEMORY };
+struct names_result {
+	enum match match;
+	struct shape shape;
+	struct shape rival; /* another reading that is about as good; it has no columns if there is none */
+	const struct name_line *line;
+};
 
-/* Finds the first complete line of the table of names. For MATCH_TWICE, columns[0] is the name that stands twice. */
-enum match names_match(const struct span *names, size_t count, enum wanted wanted, struct shape *shape);
+/* The best reading of a header for what is wanted. Failing that, it is what the file does hold, so that a refusal can
+ * say so. */
+struct names_result names_match(const struct span *names, size_t count, enum wanted wanted);
+/* The reading of a header by just this line, without a prefix. */
+struct names_result names_match_line(const struct span *names, size_t count, const struct name_line *line);
+
+/* wkt, geometry and the like. */
+bool is_geometry_name(struct span name);
 #endif

@@ -1,7 +1,8 @@
 /* Splits a cell that holds a whole rectangle into its numbers. */
 #include "input/inline_rect.h"
 
-#include "input/schema.h"
+#include "input/cell_kinds.h"
+#include "input/vertex_list.h"
 
 enum { MOST_MEMBERS = 64 };
 
@@ -55,23 +56,34 @@ static enum inline_status split_object(struct span rest, enum wanted wanted, str
 		names[count] = take_until(&rest, ':');
 		values[count] = take_until(&rest, ',');
 	}
-	enum match match = rest.size ? MATCH_NONE : names_match(names, count, wanted, shape);
-	if (match != MATCH_FOUND)
-		return match == MATCH_NO_MEMORY ? INLINE_NO_MEMORY : INLINE_MALFORMED;
-	for (size_t i = 0; i < shape->count; i++)
+	if (rest.size)
+return INLINE_MALFORMED;
+struct names_result result = names_match(names, count, wanted);
+if (result.match != MATCH_FOUND)
+return result.match == MATCH_NO_MEMORY ? INLINE_NO_MEMORY : INLINE_MALFORMED;
+*shape = result.shape;
+for (size_t i = 0; i < shape->count; i++)
 		numbers[i] = values[shape->columns[i]];
 	return INLINE_OK;
 }
 
 static enum inline_status split_list(struct span rest, struct span numbers[4], struct shape *shape)
 {
+	enum { WITH_Z = 6 }; /* x1, y1, z1, x2, y2, z2, as STAC has it */
 	const char *separator = memchr(rest.data, ';', rest.size) ? ";" : memchr(rest.data, ',', rest.size) ? "," : " ";
+	struct span items[WITH_Z];
+	size_t count = 0;
 
-	*shape = (struct shape){0};
-	for (; rest.size && shape->count < 4; shape->count++)
-		numbers[shape->count] = take_until(&rest, *separator);
-	shape->form = shape->count == 2 ? FORM_POINT : shape->count == 3 ? FORM_DISC : FORM_UNKNOWN;
-	return rest.size || shape->count < 2 ? INLINE_MALFORMED : INLINE_OK;
+	while (rest.size && count < WITH_Z)
+		items[count++] = take_until(&rest, *separator);
+	if (rest.size || count < 2 || count == WITH_Z - 1)
+		return INLINE_MALFORMED;
+	if (count == WITH_Z && !(looks_numeric(items[2]) && looks_numeric(items[5])))
+		return INLINE_MALFORMED;
+	*shape = (struct shape){.form = count == 2 ? FORM_POINT : count == 3 ? FORM_DISC : FORM_UNKNOWN, .count = MIN(count, 4)};
+	for (size_t i = 0; i < shape->count; i++)
+		numbers[i] = items[i + (count == WITH_Z && i >= 2)];
+	return INLINE_OK;
 }
 
 enum inline_status inline_rect_split(struct span cell, enum wanted wanted, struct span numbers[4], struct shape *shape)
@@ -93,10 +105,30 @@ enum inline_status inline_rect_split(struct span cell, enum wanted wanted, struc
 									: split_list(inside, numbers, shape);
 }
 
+static bool has_vertices(struct span cell)
+{
+	struct vertex_shape shape;
+
+	return vertex_list_read(cell, &shape) == VERTICES_OK;
+}
+
 bool inline_rect_is_whole(struct span cell)
 {
 	struct span numbers[4] = {{0}};
 	struct shape shape;
 
-	return inline_rect_split(cell, WANT_ANY, numbers, &shape) == INLINE_OK && looks_numeric(numbers[0]);
+	return has_vertices(cell) || (inline_rect_split(cell, WANT_ANY, numbers, &shape) == INLINE_OK && looks_numeric(numbers[0]));
 }
+
+enum inline_kind inline_rect_kind(struct span cell)
+{
+	struct span numbers[4];
+	struct shape shape;
+
+	if (has_vertices(cell))
+		return INLINE_SPEAKS_FOR_ITSELF;
+	if (inline_rect_split(cell, WANT_ANY, numbers, &shape) != INLINE_OK || shape.count != 4 || count_numeric(numbers, 4) != 4)
+		return INLINE_NO_RECTANGLE;
+	return shape.form ? INLINE_SPEAKS_FOR_ITSELF : INLINE_NEEDS_FORM;
+}
+

@@ -7,12 +7,18 @@
 enum { BLANKS = ' ' }; /* as a delimiter: any number of spaces and tabs */
 
 /* What the coordinate columns mean. */
-enum form { FORM_UNKNOWN, FORM_CORNERS, FORM_SIZE, FORM_CENTRE, FORM_POINT, FORM_DISC };
+enum form { FORM_UNKNOWN, FORM_CORNERS, FORM_SIZE, FORM_CENTRE, FORM_POINT, FORM_DISC, FORM_QUADRILATERAL };
 
 /* What a command can use. */
 enum wanted { WANT_ANY, WANT_AREAS, WANT_POINTS, WANT_DISCS };
 
 enum guess { GUESS, YES, NO };
+
+/* How the text of a file falls into rows and cells. */
+struct dialect {
+	char delimiter;
+	enum guess comments, quotes;
+};
 
 /* How much of each row the table keeps, beside its rectangle. */
 enum row_keeping {
@@ -27,17 +33,22 @@ struct read_options {
 	const char *columns, *group_by, *id, *box_columns, *score;
 	enum form form;
 	bool form_is_borrowed; /* it was given for another file, so that points here are no error */
-	bool names_beat_form;  /* it was given for other columns too, so that known names overrule it */
-	char delimiter, mark;  /* NUL to find them out */
-	enum guess header;
+bool names_beat_form; /* it was given for other columns too, so that known names overrule it */
+char delimiter, mark; /* NUL to find them out */
+const char *encoding; /* a name that iconv knows; NULL lets the bytes pass */
+enum guess comments, quotes;
+enum guess header;
 	uint64_t skip_lines;
-	bool skip_bad;
+bool skip_bad, ragged, envelope;
 	bool inclusive; /* as asked for; a tile may set it too, so reader_schema has the last word */
 	int64_t origin; /* of a box that is given by its size */
 
 	enum wanted wanted;
 	enum row_keeping keep;
-	bool keep_ids;
-	bool takes_tile;
+	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
+bool keep_ids; bool takes_tile;
+
+struct input_set *set; /* shared by all readers of a command that has several; else NULL */
+bool is_side_b; /* so messages name --b-columns and --b-form */
 };
 #endif

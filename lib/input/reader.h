@@ -26,9 +26,11 @@ struct reader *reader_open(char *const *paths, size_t count, const struct read_o
 void reader_close(struct reader *reader);
 
 const struct input_schema *reader_schema(const struct reader *reader);
-/* Finds a column by its name or number, for the option that a message should name. If there is none, *column is
- * NO_COLUMN and the reason is recorded as a failure's would be; false means only that memory ran out. */
-bool reader_find_column(const struct reader *reader, const char *word, const char *option, size_t *column);
+/* Finds a column by its name or number, for the option that a message should name. If there is none, it gives NO_COLUMN
+ * and records the reason as a failure would. The input must not be empty. */
+size_t reader_find_column(const struct reader *reader, const char *word, const char *option);
+/* For the two sides of a job, before either is read: where their headers have a set of names in common, both use it. */
+bool readers_agree_on_columns(struct reader *a, struct reader *b);
 /* Changes what is kept of rows, for a command that must see the schema to know. Call it before the first read. */
 void reader_keep(struct reader *reader, enum row_keeping keep);
 

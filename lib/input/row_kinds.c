@@ -1,6 +1,9 @@
 /* Recognises rows that stand among the data but are none. */
 #include "input/row_kinds.h"
 
+#include "input/cell_kinds.h"
+#include "input/inline_rect.h"
+
 bool row_is_blank(const struct row *row)
 {
 	for (size_t i = 0; i < row->count; i++)
@@ -22,22 +25,6 @@ bool row_repeats_header(const struct row *row)
 	return schema->has_header;
 }
 
-bool is_unit(struct span cell)
-{
-	size_t dashes = 0;
-
-	if (cell.size >= 2 && (cell.data[0] == '(' || cell.data[0] == '['))
-		cell = span_trim((struct span){cell.data + 1, cell.size - 2});
-	while (dashes < cell.size && (cell.data[dashes] == '-' || cell.data[dashes] == ':'))
-		dashes++;
-	return (dashes && dashes == cell.size) ||
-	       span_among(cell, "nm um \xc2\xb5m \xce\xbcm \xb5m micron microns mm cm dm m km mil mils in inch inches "
-				"ft feet yd mi "
-				"px pix pixel pixels pt pts points dbu cell cells unit units deg degree degrees "
-				"\xc2\xb0 \xb0 rad % "
-				"meter meters metre metres millimeters millimetres degrees_east degrees_north");
-}
-
 bool row_is_units(const struct row *row)
 {
 	size_t units = 0;
@@ -50,4 +37,17 @@ bool row_is_units(const struct row *row)
 		units += cell.size > 0;
 	}
 	return units;
+}
+
+bool row_has_coordinates(const struct row *row)
+{
+	const struct shape *shape = &row->schema->shape;
+
+	for (size_t i = 0; i < shape->count; i++) {
+		struct span cell = row_cell(row, shape->columns[i]);
+
+		if (shape->count == 1 ? inline_rect_is_whole(cell) : looks_numeric(cell) || stands_for_number(cell))
+			return true;
+	}
+	return false;
 }

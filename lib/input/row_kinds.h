@@ -6,8 +6,8 @@
 bool row_is_blank(const struct row *row);
 /* The file's own header again, as where two files were joined. */
 bool row_repeats_header(const struct row *row);
-/* mm, [px] and the like, or a rule of dashes. */
-bool is_unit(struct span cell);
-/* Such cells, and nothing else, where the coordinates stand. */
+/* mm, px and the like, or a rule of dashes, and nothing else where the coordinates stand. */
 bool row_is_units(const struct row *row);
+/* Whether any cell where a coordinate stands is, or is meant as, a number or a shape. */
+bool row_has_coordinates(const struct row *row);
 #endif

@@ -2,9 +2,13 @@
 #include "input/row_parser.h"
 
 #include "input/box.h"
-#include "input/csv/tokenizer.h"
+
 #include "input/inline_rect.h"
-#include "number/print.h"
+
+#include "geom/envelope.h"
+#include "input/vertex_list.h"
+
+#define WRONG_KIND "has the wrong number of coordinates for this command"
 
 static enum verdict fail_cell(const struct row *row, size_t column, struct span cell, const char *cause,
 			      enum verdict verdict)
@@ -72,6 +76,26 @@ static enum verdict order_corners(struct row *row, const struct shape *shape)
 	return ROW_RECT;
 }
 
+/* Under --inclusive, corners name the last cell covered, and a size counts the cells. */
+static enum verdict finish_rect(struct row *row, int decimals, bool is_sized, bool fits)
+{
+	bool inclusive = row->schema->options.inclusive;
+
+	if (inclusive && decimals)
+		return fail_row("a corner is not a whole number, as --inclusive needs");
+	if (inclusive && !is_sized) {
+		fits = MAX(row->rect.x2, row->rect.y2) < LARGEST_NUMBER;
+		row->rect.x2++;
+		row->rect.y2++;
+	}
+	if (inclusive && !HAS_AREA(row->rect)) /* no cells, which corners could not say */
+		return ROW_EMPTY;
+	if (!fits)
+		return fail_row("a corner is too large: the limit is 2^53");
+	row->decimals = MAX(row->decimals, decimals);
+	return ROW_RECT;
+}
+
 static enum verdict make_rect(struct row *row, const struct shape *shape, const struct decimal numbers[4])
 {
 	struct rounded corners[4];
@@ -94,78 +118,125 @@ static enum verdict make_rect(struct row *row, const struct shape *shape, const 
 	row->swapped = false;
 	if (shape->form == FORM_CORNERS && order_corners(row, shape) != ROW_RECT)
 		return ROW_BAD;
-	if (row->schema->inclusive && decimals)
-		return fail_row("a corner is not a whole number, as --inclusive needs");
-	if (row->schema->inclusive && !sized) {
-		fits = MAX(row->rect.x2, row->rect.y2) < LARGEST_NUMBER;
-		row->rect.x2++;
-		row->rect.y2++;
-	}
-	if (row->schema->inclusive && !HAS_AREA(row->rect)) /* no cells, which corners could not say */
-		return ROW_EMPTY;
-	if (!fits)
-		return fail_row("a corner is too large: the limit is 2^53");
-	row->decimals = MAX(row->decimals, decimals);
-	return ROW_RECT;
+	return finish_rect(row, decimals, sized, fits);
 }
 
-static enum verdict unbox(const struct row *row, struct span cells[4], struct shape *shape)
+/* For a shape that was given by its vertices. */
+static enum verdict take_bounds(struct row *row, size_t column, struct vertex_shape shape)
 {
-	size_t column = shape->columns[0];
-	struct span cell = cells[0];
-	enum form asked = shape->form;
+	const struct read_options *options = &row->schema->options;
+	struct rect bounds = shape.bounds;
+	bool is_point = bounds.x1 == bounds.x2 && bounds.y1 == bounds.y2;
 
-	switch (inline_rect_split(cell, row->wanted, cells, shape)) {
-	case INLINE_EMPTY:
-		return ROW_EMPTY;
-	case INLINE_NO_MEMORY:
-		return ROW_FATAL;
-	case INLINE_MALFORMED:
-		return fail_cell(row, column, cell, "is neither a list of numbers nor an object with known names",
-				 ROW_BAD);
-	default:
-		break;
+	if (options->wanted == WANT_DISCS || (options->wanted == WANT_POINTS && !is_point))
+		return fail_cell(row, column, row->cells[column], WRONG_KIND, ROW_BAD);
+	if (!shape.is_exact && !options->envelope)
+		return fail_row("the shape is not an axis-aligned rectangle; --envelope takes its bounding box");
+	row->rect = bounds;
+	row->swapped = false;
+	return finish_rect(row, shape.decimals, false, true);
+}
+
+static enum verdict make_quadrilateral(struct row *row, const struct decimal numbers[MOST_COORDINATES])
+{
+	struct envelope envelope = {.vertices = 0};
+	int decimals = 0;
+
+	for (size_t i = 0; i < MOST_COORDINATES; i++) {
+		struct rounded number = decimal_round(&numbers[i]);
+
+		row->numbers[i] = number.value;
+		decimals = MAX(decimals, number.decimals);
+		if (i % 2)
+			envelope_add(&envelope, (struct vertex){row->numbers[i - 1], row->numbers[i]});
 	}
-	if (asked && shape->count == 4)
-		shape->form = asked;
-	if (!shape->form)
-		return fail_cell(row, column, cell,
-				 "is a list, which could mean several things; say --form xyxy, xywh or cxcywh",
-				 ROW_FATAL);
-	if ((shape->form == FORM_DISC) != (row->wanted == WANT_DISCS) ||
-	    (shape->form == FORM_POINT ? asked || row->wanted == WANT_AREAS : row->wanted == WANT_POINTS))
-		return fail_cell(row, column, cell, "has the wrong number of coordinates for this command", ROW_BAD);
-	for (size_t i = 0; i < 4; i++)
-		shape->columns[i] = column;
-	return ROW_RECT;
+	return take_bounds(row, row->schema->shape.columns[0], (struct vertex_shape){.bounds = envelope.bounds, .decimals = decimals, .is_exact = envelope_is_exact(&envelope, true)});
+}
+
+/* From the texts of the numbers, which stand in the shape's columns or in its one cell. */
+static enum verdict read_shape(struct row *row, const struct shape *shape, const struct span *texts, struct notation notation)
+{
+	struct decimal numbers[MOST_COORDINATES];
+	bool has_sizes = shape->form == FORM_SIZE || shape->form == FORM_CENTRE || shape->form == FORM_DISC;
+
+	for (size_t i = 0; i < shape->count; i++) {
+		enum verdict verdict = read_number(row, shape->columns[i], texts[i], notation, &numbers[i]);
+
+		if (verdict != ROW_RECT)
+			return verdict;
+		if (i >= 2 && has_sizes && decimal_is_negative(&numbers[i]))
+			return fail_cell(row, shape->columns[i], texts[i], "is a negative size", ROW_BAD);
+	}
+	return shape->form == FORM_QUADRILATERAL ? make_quadrilateral(row, numbers) : make_rect(row, shape, numbers);
+}
+
+static bool is_wanted_in_cell(const struct shape *shape, const struct read_options *options)
+{
+	if (shape->form == FORM_POINT)
+		return !options->form && (options->wanted == WANT_ANY || options->wanted == WANT_POINTS);
+	return shape->form == FORM_DISC ? options->wanted == WANT_DISCS : options->wanted == WANT_ANY || options->wanted == WANT_AREAS;
+}
+
+/* [2, 2, 5, 5] or {"x": 2, ...} */
+static enum verdict read_listed_numbers(struct row *row, size_t column, struct span cell)
+{
+	const struct read_options *options = &row->schema->options;
+	struct span texts[4];
+	struct shape shape;
+	enum inline_status status = inline_rect_split(cell, options->wanted, texts, &shape);
+
+	if (status == INLINE_MALFORMED)
+		return fail_cell(row, column, cell, "is neither WKT, a list of numbers or points, nor an object with known names", ROW_BAD);
+	if (status != INLINE_OK)
+		return status == INLINE_EMPTY ? ROW_EMPTY : ROW_FATAL;
+	if (options->form && shape.count == 4)
+		shape.form = options->form;
+	if (!shape.form)
+		return fail_cell(row, column, cell, "is a list, which could mean several things; say --form xyxy, xywh or cxcywh", ROW_FATAL);
+	if (!is_wanted_in_cell(&shape, options))
+		return fail_cell(row, column, cell, WRONG_KIND, ROW_BAD);
+	for (size_t i = 0; i < shape.count; i++)
+		shape.columns[i] = column;
+	return read_shape(row, &shape, texts, (struct notation){.mark = '.', .assumed = false});
+}
+
+static enum verdict read_whole_cell(struct row *row, size_t column, struct span cell)
+{
+	struct vertex_shape shape;
+
+	switch (vertex_list_read(cell, &shape)) {
+	case VERTICES_OK:
+		return take_bounds(row, column, shape);
+	case VERTICES_EMPTY:
+		return ROW_EMPTY;
+	case VERTICES_TOO_LARGE:
+		return fail_cell(row, column, cell, "has a number that is too large: the limit is 2^53", ROW_BAD);
+	case VERTICES_MALFORMED:
+		return fail_cell(row, column, cell, "is not well-formed as WKT without curves, nor as a list of points", ROW_BAD);
+	default:
+		return read_listed_numbers(row, column, cell);
+	}
 }
 
 enum verdict row_rect(struct row *row)
 {
-	struct shape shape = row->schema->shape;
-	struct notation notation = shape.count == 1 ? (struct notation){'.', false} : row->notation;
-	struct span cells[4];
-	struct decimal numbers[4];
-	enum verdict verdict = ROW_EMPTY;
+	const struct shape *shape = &row->schema->shape;
+	struct span cells[MOST_COORDINATES];
+	bool is_empty = true;
 
-	for (size_t i = 0; i < shape.count; i++) {
-		if (shape.columns[i] >= row->count) {
+	for (size_t i = 0; i < shape->count; i++) {
+		if (shape->columns[i] >= row->count) {
 			failure_set("column %s is missing: the row has only %zu cell%s",
-				    span_show(strings_at(&row->schema->names, shape.columns[i])).string, row->count,
+				    span_show(row->schema->name_list[shape->columns[i]]).string, row->count,
 				    row->count == 1 ? "" : "s");
 			return ROW_BAD;
 		}
-		cells[i] = span_trim(row->cells[shape.columns[i]]);
-		verdict = cells[i].size ? ROW_RECT : verdict;
+		cells[i] = span_trim(row->cells[shape->columns[i]]);
+		is_empty = is_empty && !cells[i].size;
 	}
-	if (verdict == ROW_RECT && shape.count == 1)
-		verdict = unbox(row, cells, &shape);
-	for (size_t i = 0; verdict == ROW_RECT && i < shape.count; i++) {
-		verdict = read_number(row, shape.columns[i], cells[i], notation, &numbers[i]);
-		if (verdict == ROW_RECT && i >= 2 && shape.form != FORM_CORNERS && decimal_is_negative(&numbers[i]))
-			verdict = fail_cell(row, shape.columns[i], cells[i], "is a negative size", ROW_BAD);
-	}
-	return verdict == ROW_RECT ? make_rect(row, &shape, numbers) : verdict;
+	if (is_empty)
+		return ROW_EMPTY;
+	return shape->count == 1 ? read_whole_cell(row, shape->columns[0], cells[0]) : read_shape(row, shape, cells, row->notation);
 }
 
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
@@ -180,46 +251,9 @@ enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
 		verdict = row_number(row, columns->items[i], &values[i]);
 	if (verdict != ROW_RECT)
 		return verdict;
-	const char *fault = box_from_numbers(values, columns->count, origin, row->schema->inclusive, box);
+	const char *fault = box_from_numbers(values, columns->count, origin, row->schema->options.inclusive, box);
 	if (fault)
 		failure_set("--box-columns: %s", fault);
 	return fault ? ROW_BAD : ROW_RECT;
 }
 
-static bool needs_rewriting(const struct row *row, size_t column, struct span cell)
-{
-	const struct shape *shape = &row->schema->shape;
-	bool is_coordinate = false, plain = true;
-
-	for (size_t i = 0; shape->count > 1 && i < shape->count; i++)
-		is_coordinate |= shape->columns[i] == column;
-	for (size_t i = 0; is_coordinate && i < cell.size; i++) {
-		char c = cell.data[i];
-
-		plain &= is_digit(c) || c == '-' || c == '+' || (c | ' ') == 'e' ||
-			 (c == '.' && row->notation.mark == '.');
-	}
-	return !plain;
-}
-
-bool row_keep(const struct row *row, struct table *table, enum row_keeping keep)
-{
-	struct text *text = &table->rows.bytes;
-	size_t start = text->size;
-
-	table->columns = row->schema->columns;
-	for (size_t column = 0; column < table->columns; column++) {
-		struct span cell = row_cell(row, column);
-		double value;
-
-		if (column)
-			text_add_char(text, ',');
-		if (needs_rewriting(row, column, span_trim(cell)) && row_number(row, column, &value) == ROW_RECT)
-			text_add_double(text, value);
-		else
-			csv_add_cell(text, cell);
-		if (keep == KEEP_CELLS && !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
-			return false;
-	}
-	return strings_close(&table->rows);
-}

@@ -2,6 +2,7 @@
 #include "input/table_builder.h"
 
 #include "io/csv_cell.h"
+#include "number/print.h"
 
 void chunk_rows_free(struct chunk_rows *rows)
 {
@@ -20,10 +21,11 @@ static bool keeps_id_cell(const struct table_builder *builder)
 	return builder->options->keep_ids && builder->schema->id != NO_COLUMN;
 }
 
-bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema,
-			const struct read_options *options, size_t expected)
+bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema, size_t expected)
 {
-	*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
+	const struct read_options *options = &schema->options;
+
+*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
 	builder->needs_cells = options->keep || keeps_id_cell(builder) || has_stretches(schema) ||
 			       schema->score != NO_COLUMN || schema->side != NO_COLUMN;
 	table_clear(&rows->table);
@@ -120,6 +122,47 @@ static enum verdict read_extra_numbers(const struct table_builder *builder, cons
 	return verdict;
 }
 
+/* A coordinate such as 1.000,5 would not read back from a file with commas. */
+static bool needs_rewriting(const struct row *row, size_t column, struct span cell)
+{
+	const struct shape *shape = &row->schema->shape;
+	bool is_coordinate = false, plain = true;
+
+	for (size_t i = 0; shape->count > 1 && i < shape->count; i++)
+		is_coordinate |= shape->columns[i] == column;
+	for (size_t i = 0; is_coordinate && i < cell.size; i++) {
+		char c = cell.data[i];
+
+		plain &= is_digit(c) || c == '-' || c == '+' || (c | ' ') == 'e' ||
+			 (c == '.' && row->notation.mark == '.');
+	}
+	return !plain;
+}
+
+/* With as many cells as the file has columns, and under --ragged any beyond those. */
+static bool add_row_text(struct table *table, const struct row *row)
+{
+	const struct schema *schema = row->schema;
+	struct text *text = &table->rows.bytes;
+	size_t start = text->size, cells = row_width(row);
+
+	table->columns = schema->columns;
+	for (size_t column = 0; column < MAX(cells, schema->columns); column++) {
+		struct span cell = row_cell(row, column);
+		double value;
+
+		if (column)
+			text_add_char(text, ',');
+		if (needs_rewriting(row, column, span_trim(cell)) && row_number(row, column, &value) == ROW_RECT)
+			text_add_double(text, value);
+		else
+			csv_add_cell(text, cell);
+		if (schema->options.keep == KEEP_CELLS && column < schema->columns && !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
+			return false;
+	}
+	return strings_close(&table->rows);
+}
+
 static bool add_cells(struct table_builder *builder, const struct row *row, const struct extra_numbers *extra)
 {
 	const struct schema *schema = builder->schema;
@@ -131,7 +174,7 @@ static bool add_cells(struct table_builder *builder, const struct row *row, cons
 		if (!strings_close(&table->ids))
 			return false;
 	}
-	return (!builder->options->keep || row_keep(row, table, builder->options->keep)) &&
+	return (!builder->options->keep || add_row_text(table, row)) &&
 	       (schema->score == NO_COLUMN || vector_push(&table->scores, extra->score)) &&
 	       (schema->side == NO_COLUMN || vector_push(&table->sides, (uint8_t)side));
 }

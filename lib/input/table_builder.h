@@ -2,6 +2,7 @@
 #ifndef INPUT_TABLE_BUILDER_H
 #define INPUT_TABLE_BUILDER_H
 #include "input/row_parser.h"
+#include "table/table.h"
 
 enum { RECTS_AT_ONCE = 128 }; /* a set takes rectangles in batches, which it converts with vector code */
 
@@ -32,8 +33,7 @@ struct table_builder {
 };
 
 /* Empties rows, and makes room for about so many. */
-bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema,
-			const struct read_options *options, size_t expected);
+bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema, size_t expected);
 
 static inline size_t table_builder_count(const struct table_builder *builder)
 {

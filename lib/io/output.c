@@ -25,12 +25,22 @@ static bool looks_like_formula(struct span cell)
 	       decimal_parse(cell, '.', &number) == NUMBER_MALFORMED;
 }
 
+static bool has_only_paired_quotes(struct span cell)
+{
+	for (size_t i = 0; i < cell.size; i++)
+		if (cell.data[i] == '"' && (++i == cell.size || cell.data[i] != '"'))
+			return false;
+	return true;
+}
+
 static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 {
 	/* A pair of quotes keeps it from being read as a comment, or from losing a pair of its own. */
 	bool looks_like_comment = starts_line && span_starts(cell, "#") && is_comment(cell);
 	bool looks_quoted = cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"';
 	bool wrap = looks_like_comment || looks_quoted;
+	/* Inside that pair, a reader halves the quotes if they all come in twos, as a spreadsheet's do. */
+	bool doubles_quotes = wrap && has_only_paired_quotes(cell);
 
 	if (wrap)
 		text_add_char(text, '"');
@@ -40,6 +50,8 @@ static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 		if (c == '\t' || is_line_end(c))
 			text_add_string(text, c == '\t' ? "\\t" : c == '\n' ? "\\n" : "\\r");
 		else
+			text_add_char(text, c);
+		if (c == '"' && doubles_quotes)
 			text_add_char(text, c);
 	}
 	if (wrap)

@@ -6,8 +6,9 @@
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/progress.h"
+#include "io/csv_cell.h"
 #include "io/gunzip.h"
-#include "io/utf16.h"
+#include "io/transcode.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -48,7 +49,7 @@ static bool read_file(struct stream *stream, char *buffer, size_t capacity, size
 	{ \
 		bytes, sizeof(bytes) - 1 \
 	}
-enum wrapping { PLAIN, GZIP, UTF16_LITTLE, UTF16_BIG, FOREIGN };
+enum wrapping { GZIP, ENCODING, FOREIGN };
 
 static const struct magic_number {
 	struct span signature;
@@ -56,16 +57,10 @@ static const struct magic_number {
 	const char *name, *filter;
 } formats[] = {
 	{.signature = SIGNATURE("\x1f\x8b"), .wrapping = GZIP, .name = "gzip"},
-	{.signature = SIGNATURE("\xff\xfe\0\0"),
-	 .wrapping = FOREIGN,
-	 .name = "UTF-32 text",
-	 .filter = "iconv -f UTF-32 -t UTF-8"},
-	{.signature = SIGNATURE("\0\0\xfe\xff"),
-	 .wrapping = FOREIGN,
-	 .name = "UTF-32 text",
-	 .filter = "iconv -f UTF-32 -t UTF-8"},
-	{.signature = SIGNATURE("\xff\xfe"), .wrapping = UTF16_LITTLE, .name = "UTF-16"},
-	{.signature = SIGNATURE("\xfe\xff"), .wrapping = UTF16_BIG, .name = "UTF-16"},
+	{.signature = SIGNATURE("\xff\xfe\0\0"), .wrapping = ENCODING, .name = "UTF-32LE"},
+	{.signature = SIGNATURE("\0\0\xfe\xff"), .wrapping = ENCODING, .name = "UTF-32BE"},
+	{.signature = SIGNATURE("\xff\xfe"), .wrapping = ENCODING, .name = "UTF-16LE"},
+	{.signature = SIGNATURE("\xfe\xff"), .wrapping = ENCODING, .name = "UTF-16BE"},
 	{.signature = SIGNATURE("\x28\xb5\x2f\xfd"), .wrapping = FOREIGN, .name = "zstd data", .filter = "zstd -dc"},
 	{.signature = SIGNATURE("\xfd\x37zXZ\0"), .wrapping = FOREIGN, .name = "xz data", .filter = "xz -dc"},
 	{.signature = SIGNATURE("\x04\x22\x4d\x18"), .wrapping = FOREIGN, .name = "lz4 data", .filter = "lz4 -dc"},
@@ -114,8 +109,9 @@ static bool unwrap(struct source *source)
 				    formats[i].filter);
 		note("%s: %s", source->name.string, formats[i].name);
 		source->size = 0;
-		if (formats[i].wrapping != GZIP)
-			return stream_from_utf16(&source->stream, formats[i].wrapping == UTF16_BIG);
+		source->has_known_encoding = formats[i].wrapping == ENCODING;
+		if (source->has_known_encoding)
+			return stream_transcode(&source->stream, formats[i].name);
 		if (++layers > MOST_GZIP_LAYERS)
 			return fail("%s: gzip within gzip, too many times over", source->name.string);
 		if (!stream_gunzip(&source->stream))
@@ -146,6 +142,18 @@ bool source_open(struct source *source, const char *path)
 	source->stream = &file->stream;
 	source->size = (uint64_t)file->expected_size;
 	return unwrap(source);
+}
+
+bool source_starts_with(struct source *source, const char *prefix, bool *found)
+{
+	return starts_with(source->stream, span_of(prefix), found);
+}
+
+bool source_transcode(struct source *source, const char *encoding)
+{
+	if (!source->has_known_encoding && !source_starts_with(source, BYTE_ORDER_MARK, &source->has_known_encoding))
+		return false;
+	return source->has_known_encoding || stream_transcode(&source->stream, encoding);
 }
 
 bool source_fill(struct source *source, size_t most)

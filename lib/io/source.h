@@ -12,12 +12,16 @@ struct source {
 	int fd;
 	uint64_t size; /* of a regular file that holds plain text, else 0 */
 	struct text buffer;
+	bool has_known_encoding; /* by a byte-order mark */
 	bool ended;
 };
 
 /* "-" is standard input. It waits for the first bytes. The source must not move, and must be closed even if this
  * fails. */
 bool source_open(struct source *source, const char *path);
+/* These two come before the first fill. A byte-order mark beats the encoding that is asked for. */
+bool source_starts_with(struct source *source, const char *prefix, bool *found);
+bool source_transcode(struct source *source, const char *encoding);
 /* Appends up to most bytes to the buffer, which may move: at least one, or else it sets ended. */
 bool source_fill(struct source *source, size_t most);
 /* Whether source_fill would return within the time. */

@@ -3,6 +3,7 @@
 
 #include "base/progress.h"
 #include "base/scratch.h"
+#include "input/input_set.h"
 #include "io/csv_cell.h"
 
 #include <stdio.h>
@@ -38,17 +39,15 @@ struct picture {
 	struct text cell, footnote;
 };
 
-static bool find_column(struct wanted_column *wanted, struct reader *reader, size_t *column)
+static size_t find_column(struct wanted_column *wanted, const struct reader *reader)
 {
-	*column = NO_COLUMN;
 	if (!wanted->word || !reader_schema(reader)->names.ends.count)
-		return true;
-	if (!reader_find_column(reader, wanted->word, wanted->option, column))
-		return false;
-	wanted->found |= *column != NO_COLUMN;
-	if (*column == NO_COLUMN && !wanted->cause[0])
+		return NO_COLUMN;
+	size_t column = reader_find_column(reader, wanted->word, wanted->option);
+	wanted->found |= column != NO_COLUMN;
+	if (column == NO_COLUMN && !wanted->cause[0])
 		memcpy(wanted->cause, failure_message(), sizeof wanted->cause);
-	return true;
+	return column;
 }
 
 static bool check_found(const struct wanted_column *wanted)
@@ -103,11 +102,9 @@ static struct shown layer_name(const char *path, size_t number)
 
 static bool read_layer(struct picture *picture, struct reader *reader, struct file_layer *file)
 {
-	size_t label_column;
+	size_t label_column = find_column(&picture->label, reader);
 
-	if (!find_column(&picture->color_by, reader, &file->color_column) ||
-	    !find_column(&picture->label, reader, &label_column))
-		return false;
+	file->color_column = find_column(&picture->color_by, reader);
 	if (file->color_column != NO_COLUMN || label_column != NO_COLUMN)
 		reader_keep(reader, KEEP_CELLS);
 	if (!reader_read(reader, &file->table, (struct read_limit){0}) ||
@@ -177,6 +174,25 @@ static bool explain_what_is_missing(struct picture *picture)
 	return groups <= MOST_PANELS || warn("only the first %d of %zu groups are drawn", MOST_PANELS, groups);
 }
 
+static bool are_all_utf8(const struct strings *strings)
+{
+	for (size_t i = 0; i < strings->ends.count; i++)
+		if (!span_is_utf8(strings_at(strings, i)))
+			return false;
+	return true;
+}
+
+/* A picture holds characters, so bytes of another code page cannot pass through as they do in a table. */
+static bool warn_of_other_encodings(const struct picture *picture)
+{
+	bool is_utf8 = are_all_utf8(&picture->panels.keys) && are_all_utf8(&picture->series.keys);
+
+	for (size_t i = 0; i < picture->count; i++)
+		is_utf8 = is_utf8 && are_all_utf8(&picture->files[i].labels);
+	return is_utf8 ||
+	       warn("some text is not UTF-8, and cannot be drawn; name its code page, as in --encoding cp1252");
+}
+
 static bool draw(struct picture *picture, struct job *job)
 {
 	struct plot plot = picture->options->plot;
@@ -189,7 +205,8 @@ static bool draw(struct picture *picture, struct job *job)
 	for (size_t i = 0; i < picture->count; i++)
 		if (!fill_layer(picture, i))
 			return false;
-	if (!explain_what_is_missing(picture) || picture->cell.failed || picture->footnote.failed)
+	if (!explain_what_is_missing(picture) || !warn_of_other_encodings(picture) || picture->cell.failed ||
+	    picture->footnote.failed)
 		return false;
 	plot.panel_count = MIN(MAX(groups, 1), MOST_PANELS);
 	for (size_t i = 0; i < plot.panel_count; i++)
@@ -212,12 +229,15 @@ bool report_plot(struct job *job, char *const *paths, size_t count, const struct
 				  .count = MAX(count, 1),
 				  .color_by = {.word = options->color_by, .option = "--color-by"},
 				  .label = {.word = options->label, .option = "--label"}};
+	struct input_set set = {.files = picture.count, .shares_columns = true, .shares_form = true};
+	struct read_options reading = options->reading;
 
+	reading.set = &set;
 	picture.files = scratch_zeroed(picture.count, sizeof *picture.files);
 	picture.layers = scratch_zeroed(picture.count, sizeof *picture.layers);
 	bool done = picture.files && picture.layers;
 	for (size_t i = 0; done && i < picture.count; i++) {
-		struct reader *reader = reader_open(paths + i, MIN(count, 1), &options->reading);
+		struct reader *reader = reader_open(paths + i, MIN(count, 1), &reading);
 
 		picture.files[i].name = layer_name(count ? paths[i] : "-", i + 1);
 		done = reader && read_layer(&picture, reader, &picture.files[i]);

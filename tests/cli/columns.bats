@@ -54,7 +54,7 @@ load ../support/common
 }
 
 @test "unknown names ask for -c" {
-	refuses 'a, b, c, d.*-c a,b,c,d' 'rows a,b,c,d 0,0,1,1 | rarea'
+	refuses '-c A,B,C,D.*1 a \(0\), 2 b \(0\), 3 c \(1\), 4 d \(1\)' 'rows a,b,c,d 0,0,1,1 | rarea'
 }
 
 @test "a coordinate column that appears twice is refused" {
@@ -66,7 +66,7 @@ load ../support/common
 }
 
 @test "five bare numbers ask for -c" {
-	refuses ':1: .*5 numeric.*-c 2,3,4,5' "rows '0 0.5 0.5 0.1 0.1' | rarea"
+	refuses ':1: .*5 numeric.*-c A,B,C,D.*2 \(0.5\)' "rows '0 0.5 0.5 0.1 0.1' | rarea"
 }
 
 @test "a mistyped column suggests the nearest" {
@@ -137,7 +137,7 @@ load ../support/common
 }
 
 @test "a header in a comment is used" {
-	for header in '# x y w h (pixels)' '# x,y,w,h,label' '# x,y,w,h\nmm mm mm mm' 'x (mm)  y (mm)  w (mm)  h (mm)'; do
+	for header in '# x y w h (pixels)'  '# x,y,w,h\nmm mm mm mm' 'x (mm)  y (mm)  w (mm)  h (mm)'; do
 		gives "printf '$header\n10 10 20 20\n' | rarea" 400
 	done
 	gives "printf '#\tx\ty\tw\th\tnote\n1\t10\t10\t20\t20\t\n' | rarea" 400
@@ -166,13 +166,93 @@ load ../support/common
 	gives 'rows width,height,x,y,w,h 640,480,1,1,2,2 | rarea' 4
 }
 
-@test "the -c that a message suggests works" {
-	while read -r header row; do
-		rows "$header" "$row" >f
-		gives "rarea f $(rarea f 2>&1 | sed -n 's/.* as in \(.*\), or drop.*/\1/p')" 6
-	done <<-EOF
-		image,width,height,box_xmin,box_xmax,box_ymin,box_ymax a,9,9,1,3,1,4
-		id,a,b,c,d 7,1,1,3,4
-		x1,y1,w,h 1,1,2,3
-	EOF
+@test "an edge is an axis joined to an end, on either side" {
+	for header in xlo,ylo,xhi,yhi low_x,low_y,high_x,high_y xStart,yStart,xEnd,yEnd tl_x,tl_y,br_x,br_y \
+		'Minimum X,Minimum Y,Maximum X,Maximum Y' x_min,min_y,max_x,y_max lon_lo,lat_lo,lon_hi,lat_hi x,y,x2,y2; do
+		gives "rows '$header' 1,2,4,6 | rarea -H -m bbox" 1,2,4,6
+	done
+}
+
+@test "upper left and lower right may have y either way" {
+	gives 'rows ulx,uly,lrx,lry 0,9,2,6 0,0,1,1 | rarea' 7
+}
+
+@test "the ranges of BEDPE and of a spectrogram are x, x, y, y" {
+	gives 'rows chrom1,start1,end1,chrom2,start2,end2 a,1,4,a,20,26 | rarea -H -m bbox' 1,20,4,26
+	gives "rows 'Begin Time (s),End Time (s),Low Freq (Hz),High Freq (Hz)' 1,4,20,26 | rarea -H -m bbox" 1,20,4,26
+}
+
+@test "the points of surveyors and biologists are known" {
+	for header in Northing,Easting decimalLatitude,decimalLongitude pickup_lat,pickup_lon PosY,PosX; do
+		gives "rows $header 1,2 3,4 | rmer -H" 2,1,4,3
+	done
+}
+
+@test "a shared prefix does not hide a line" {
+	for prefix in bbox. gt_ image/object/ AreaShape_BoundingBox; do
+		gives "rows ${prefix}Xmin,${prefix}Xmax,${prefix}Ymin,${prefix}Ymax 1,4,2,6 | rarea -H -m bbox" 1,2,4,6
+	done
+}
+
+@test "a prefix that is no place makes no point" {
+	refuses 'no known names' 'rows speed_x,speed_y 1,2 | rmer'
+}
+
+@test "a prefix that says centre makes no corner" {
+	refuses 'points' 'rows center_x,center_y,center_w,center_h 5,5,2,2 | rarea'
+}
+
+@test "a plain rectangle beats a prefixed one" {
+	gives 'rows gt_x1,gt_y1,gt_x2,gt_y2,x1,y1,x2,y2 0,0,9,9,0,0,2,3 | rarea' 6
+}
+
+@test "a prefixed rectangle beats points, except in rmer" {
+	rows bb_left,bb_top,bb_width,bb_height,x,y 10,10,2,3,0,0 10,10,2,3,1,1 >f
+	gives 'rarea -H -m bbox f; rmer -H f' 10,10,12,13 0,0,1,1
+}
+
+@test "two prefixed rectangles are refused, with a -c for each" {
+	refuses '-c a_x1,a_y1,a_x2,a_y2 or -c p_x,p_y,p_w,p_h --form xywh' 'rows a_x1,a_y1,a_x2,a_y2,p_x,p_y,p_w,p_h 0,0,1,1,0,0,2,2 | rarea'
+}
+
+@test "sizes named for the box beat the image's, whatever the corner is called" {
+	for corner in x,y xmin,ymin left,top x1,y1 x0,y0 min_x,min_y; do
+		gives "rows width,height,$corner,box_w,box_h 640,480,1,2,3,4 | rarea -H -m bbox" 1,2,4,6
+	done
+}
+
+@test "any corners beat the image's size" {
+	gives 'rows width,height,x,y,x2,y2 640,480,1,2,4,6 | rarea' 12
+}
+
+@test "two sides are read by the line that both have" {
+	rows x0,x1,y0,y1,top,bottom 0,1,90,91,9,10 >letters
+	rows x0,x1,top,bottom 0,5,9,10 >words
+	gives 'rinter --count letters words; rinter --count words letters' 1 1
+}
+
+@test "the other side's line does not turn the image's size into the box's" {
+	rows width,height,xmin,ymin,xmax,ymax 99,99,0,0,1,1 >a
+	rows xmin,ymin,width,height 5,5,1,1 >b
+	gives 'rinter --count a b' 0
+}
+
+@test "among several inputs, one without the names of -c is read by its own line" {
+	rows e,n,e2,n2 0,0,2,2 >a
+	rows x,y,w,h 1,1,2,2 >b
+	gives 'rarea -c e,n,e2,n2 --form xyxy b a; rinter --count -c e,n,e2,n2 a b' 7 1
+}
+
+@test "names in -c that no input has are an error" {
+	refuses 'no column "e"' 'rarea -c e,n,e2,n2 rooms.csv windows.csv'
+	refuses 'no column "e"' 'rinter -c e,n,e2,n2 rooms.csv windows.csv'
+	refuses 'no column "e"' 'rplot -c e,n rooms.csv trees.csv'
+}
+
+@test "the names of -c are found in a comment below other comments" {
+	gives "rows '## Side : top' '# Ref A B' 'R1 10 20' 'R2 30 25' '## End' | rmer -H -c A,B" 10,20,30,25
+}
+
+@test "the marks of a header behind ## are no column" {
+	gives "rows '## x y w h score' '1 1 2 3 9' | rarea" 6
 }

@@ -5,6 +5,7 @@ RUNS=(
 	'rarea -g image odd'
 	'rarea -m area,perimeter,depth,sum -S 2K f'
 	'rarea --outline f'
+	'rinter -v --ragged --envelope --encoding cp1252 shapes'
 	'rarea --histogram f'
 	'rarea --circles -c 2,3,4 f'
 	'rarea --deepest --excel f'
@@ -27,6 +28,7 @@ each_fails() {
 	local path=$PATH library=$BUILD/faults.so
 	if [ -d "$BUILD/faulty" ]; then path=$BUILD/faulty:$PATH library=; fi
 	printf '# a note\nimage;class;w;h;x;y\n"a""b";c;2;2;0,5;1\na;c;3;3;1;1\nb;d;1;1;0;0\n' | iconv -t UTF-16 | gzip >odd
+	rows 'A title' wkt,n '"LINESTRING (0 0, 1 1)",a,b' '# a note' ,Total >shapes
 	rgen -n 40 -s 1 -b 30,30 --size 1:9 --groups 2 >f
 	rows "${RUNS[@]/%/ -j $2}" | PATH=$path python "$ROOT/tests/faults/each.py" "$library" "$1"
 }

@@ -1,5 +1,6 @@
 /* A libFuzzer target. The first byte picks options, and the rest is a file and a number. Reading it in large blocks
- * with vector code must give just what reading it in tiny ones with portable code gives. */
+ * with vector code must give just what reading it in tiny ones with portable code gives, warnings and errors included.
+ */
 #include "input/reader.h"
 #include "base/cpu_dispatch.h"
 #include "base/error.h"
@@ -43,21 +44,43 @@ static struct read_options options_of(unsigned choice)
 				     .group_by = choice & 16 ? "1" : NULL,
 				     .keep = choice & 32 ? KEEP_CELLS : KEEP_NO_ROWS,
 				     .keep_ids = true,
+				     .ragged = choice & 64,
+				     .envelope = choice & 64,
+				     .comments = choice & 64 ? (enum guess)(choice % 3) : GUESS,
+				     .quotes = choice & 64 ? (enum guess)(choice / 3 % 3) : GUESS,
 				     .inclusive = choice & 128,
 				     .takes_tile = true};
 }
 
-static void read_file(int fd, const struct read_options *options, unsigned forces, struct text *result)
+static struct text *heard;
+
+static bool hear_warning(const char *message)
+{
+	text_add_string(heard, message);
+	return true;
+}
+
+/* A chunk is cut only once its text has been decoded, so a fault of the decoder may overtake that of a row. */
+static bool is_wrapped(struct span file)
+{
+	return span_starts(file, "\x1f\x8b") || span_starts(file, "\xff\xfe") || span_starts(file, "\xfe\xff") ||
+	       (file.size && !file.data[0]);
+}
+
+static void read_file(int fd, const struct read_options *options, unsigned forces, bool names_cause,
+		      struct text *result)
 {
 	char path[32], *paths[] = {path};
 
 	struct table table = {0};
 
 	machine_force(forces);
+	heard = result;
+	listener_install(&(struct listener){.warning = hear_warning});
 	(void)snprintf(path, sizeof path, "/dev/fd/%d", fd);
 	struct reader *reader = reader_open(paths, 1, options);
 	bool read = reader && reader_read(reader, &table, (struct read_limit){0});
-	text_add_string(result, read ? "read" : "refused");
+	text_add_string(result, read ? "read" : names_cause ? failure_message() : "refused");
 	for (size_t i = 0; read && i < table.rects.count; i++) {
 		struct rect rect = rect_at(&table.rects, i);
 
@@ -87,8 +110,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (fd < 0)
 		fd = memfd_create("input", 0);
 	require(ftruncate(fd, 0) == 0 && lseek(fd, 0, SEEK_SET) == 0 && file_write(fd, "fuzz input", file));
-	read_file(fd, &options, 0, &results[0]);
-	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB, &results[1]);
+	read_file(fd, &options, 0, !is_wrapped(file), &results[0]);
+	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB, !is_wrapped(file), &results[1]);
 	require(span_equal(text_span(&results[0]), text_span(&results[1])));
 	text_free(&results[0]);
 	text_free(&results[1]);

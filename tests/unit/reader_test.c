@@ -65,9 +65,10 @@ static void scan_equals_libcsv(void)
 	memset(text.data + text.size, 0, TEXT_PADDING);
 	csv_set_delim(&parser, (unsigned char)delimiter);
 	EXPECT(csv_parse(&parser, text.data, text.size, add_field, end_row, &want) == text.size &&
-	       structural_index_build(&marks, text_span(&text), delimiter));
+	       structural_index_build(&marks, text_span(&text), (struct dialect){.delimiter = delimiter}));
 	for (; offsets[0] < text.size; offsets[0] += record.size) {
-		EXPECT(record_split(&record, span_after(text_span(&text), offsets[0]), delimiter) == SPLIT_OK &&
+		EXPECT(record_split(&record, span_after(text_span(&text), offsets[0]),
+				    (struct dialect){.delimiter = delimiter}) == SPLIT_OK &&
 		       record.cells.count == width);
 		bool split = structural_index_split(&marks, width, 1, quick, offsets);
 		EXPECT(split ? offsets[1] == offsets[0] + record.size
@@ -189,11 +190,11 @@ static void scan_equals_splitter(void)
 	for (size_t i = 0; i < size; i++)
 		text[i] = "aaa\"\"  \t,\r"[random_between(0, 9)];
 	text[size++] = '\n';
-	EXPECT(structural_index_build(&marks, (struct span){text, size}, delimiter));
+	EXPECT(structural_index_build(&marks, (struct span){text, size}, (struct dialect){.delimiter = delimiter}));
 	if (!structural_index_split(&marks, width, 1, quick, offsets))
 		return;
-	EXPECT(record_split(&record, marks.text, delimiter) == SPLIT_OK && record.cells.count == width &&
-	       record.size == offsets[1]);
+	EXPECT(record_split(&record, marks.text, (struct dialect){.delimiter = delimiter}) == SPLIT_OK &&
+	       record.cells.count == width && record.size == offsets[1]);
 	for (size_t i = 0; i < width; i++)
 		EXPECT(needs_decoding(quick[i]) ||
 		       span_equal(was_quoted(quick[i]) ? quick[i] : span_trim(quick[i]), record.cells.items[i]));

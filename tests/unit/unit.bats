@@ -29,3 +29,7 @@ load ../support/common
 @test "the reader agrees with libcsv, wherever blocks end" {
 	"$BUILD/unit" reader:
 }
+
+@test "a ring is a rectangle just when it fills its bounding box" {
+	"$BUILD/unit" envelope:
+}

@@ -2,20 +2,19 @@
 #include "input/csv/chunker.h"
 
 #include "base/cpu_dispatch.h"
-#include "input/total_row.h"
+#include "input/csv/total_tail.h"
 
 #define CHUNK_SIZE (96 * KIB)   /* with its index and its table, a chunk fits the second-level cache */
-#define LONGEST_TAIL (16 * KIB) /* of blank lines and comments after a total */
 
-void chunker_init(struct chunker *chunker, struct source *source, const struct schema *schema, char mark)
+void chunker_init(struct chunker *chunker, struct source *source, const struct schema *schema)
 {
 	*chunker = (struct chunker){.source = source};
-	mark_finder_init(&chunker->mark, schema, mark);
+	mark_finder_init(&chunker->mark, schema);
 }
 
 void chunker_free(struct chunker *chunker)
 {
-	mark_finder_free(&chunker->mark);
+	mark_finder_free(&chunker->mark); record_free(&chunker->record);
 }
 
 /* Where the last whole line ends, looking no further back than from. A last CR may be half of CRLF. */
@@ -28,20 +27,7 @@ static size_t end_of_lines(struct span text, size_t from)
 	return end > from ? end : 0;
 }
 
-/* Where the last row before end begins if it may be a total; otherwise end. */
-static size_t start_of_total(struct span text, size_t end)
-{
-	for (size_t stop = end, start; stop && end - stop < LONGEST_TAIL; stop = start - (start > 0)) {
-		for (start = stop; start && !is_line_end(text.data[start - 1]);)
-			start--;
-		struct span line = {text.data + start, stop - start};
-		if (is_significant(line))
-			return mentions_total(line) ? start : end;
-	}
-	return end;
-}
-
-bool chunker_next(struct chunker *chunker, struct chunk *chunk, bool *may_be_total)
+bool chunker_next(struct chunker *chunker, struct chunk *chunk)
 {
 	struct source *source = chunker->source;
 	size_t cut = 0, size = tunable(CHUNK_SIZE, 40);
@@ -53,14 +39,16 @@ bool chunker_next(struct chunker *chunker, struct chunk *chunk, bool *may_be_tot
 		if (!mark_finder_examine(&chunker->mark, source))
 			return false;
 		struct span text = text_span(&source->buffer);
-		end = source->ended ? text.size : MAX(end, end_of_lines(text, searched));
-		cut = start_of_total(text, end);
-		*may_be_total = source->ended && cut < end && !cut;
-		if (source->ended ? !cut : text.size - end > LONGEST_ROW + 1)
-			cut = text.size;
-		if (cut || source->ended)
-			break;
-		searched = text.size - (text.size > 0);
+		end = MAX(end, end_of_lines(text, searched));
+if (source->ended || text.size - end > LONGEST_ROW + 1) { /* the parser reports a row that is too long */
+cut = text.size;
+break;
+}
+if (!total_tail_find_start(chunker->mark.schema, (struct span){text.data, end}, &chunker->record, &cut))
+return false;
+if (cut)
+break;
+searched = text.size - (text.size > 0);
 		if (!source_fill(source, size))
 			return false;
 	}
@@ -72,7 +60,8 @@ bool chunker_next(struct chunker *chunker, struct chunk *chunk, bool *may_be_tot
 	taken.size = cut;
 	chunk->text = taken;
 	chunk->notation = chunker->mark.notation;
-	chunk->is_last = chunker->finished = source->ended && !source->buffer.size;
+	chunk->lacks_line_end = false;
+chunk->is_last = chunker->finished = source->ended && !source->buffer.size;
 	mark_finder_shift(&chunker->mark, cut);
 	return !source->buffer.failed;
 }

@@ -4,9 +4,10 @@
 
 #include <math.h>
 
-void mark_finder_init(struct mark_finder *finder, const struct schema *schema, char mark)
+void mark_finder_init(struct mark_finder *finder, const struct schema *schema)
 {
-	bool needs_evidence = !mark && schema->shape.count > 1; /* a rectangle in one cell always has points */
+	char mark = schema->options.mark;
+bool needs_evidence = !mark && schema->shape.count > 1; /* a rectangle in one cell always has points */
 
 	*finder = (struct mark_finder){.schema = schema,
 				       .notation = {.mark = mark == ',' ? ',' : '.', .assumed = !mark},
@@ -14,7 +15,7 @@ void mark_finder_init(struct mark_finder *finder, const struct schema *schema, c
 }
 
 /* Settles the mark if a coordinate reads under only one. Says whether one reads under both, but differently. */
-static bool weigh_row(struct mark_finder *finder)
+static bool weigh_coordinates(struct mark_finder *finder)
 {
 	const struct shape *shape = &finder->schema->shape;
 	bool in_doubt = false;
@@ -39,9 +40,30 @@ static bool weigh_row(struct mark_finder *finder)
 	return in_doubt;
 }
 
+static bool reads_both_ways(const struct record *record, size_t column)
+{
+	struct span cell = column < record->cells.count ? span_trim(record->cells.items[column]) : span_of("");
+	struct decimal number;
+
+	return (memchr(cell.data, '.', cell.size) || memchr(cell.data, ',', cell.size)) &&
+	       decimal_parse(cell, '.', &number) != NUMBER_MALFORMED && decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
+}
+
+/* A box or a score settles nothing, but 1.200 there must wait for the mark just as a coordinate does. */
+static bool has_other_doubt(const struct mark_finder *finder)
+{
+	const struct schema *schema = finder->schema;
+
+	for (size_t i = 0; i < schema->box.count; i++)
+		if (reads_both_ways(&finder->record, schema->box.items[i]))
+			return true;
+	return reads_both_ways(&finder->record, schema->score);
+}
+
 bool mark_finder_examine(struct mark_finder *finder, struct source *source)
 {
-	size_t doubt_from = SIZE_MAX;
+	struct dialect dialect = finder->schema->dialect;
+size_t doubt_from = SIZE_MAX;
 
 	while (finder->rows_left) {
 		struct line line = finder->examined;
@@ -52,12 +74,13 @@ bool mark_finder_examine(struct mark_finder *finder, struct source *source)
 			return false;
 		if (!line.exists)
 			return true;
-		if (is_significant(line_text(source, line))) {
-			if (!lookahead_record(source, line, finder->schema->delimiter, &finder->record, &status))
+		struct span text = line_text(source, line);
+if (is_significant(text, dialect.comments) || may_be_hash_cell(text, dialect)) {
+			if (!lookahead_record(source, line, dialect, &finder->record, &status))
 				return false;
 			line.next = line.start + finder->record.size;
 			finder->rows_left--;
-			if (weigh_row(finder))
+			if (weigh_coordinates(finder) || has_other_doubt(finder))
 				doubt_from = MIN(doubt_from, line.next);
 		}
 		bool has_waited_too_long = wait && line.next - doubt_from > LONGEST_ROW;
@@ -77,7 +100,7 @@ bool mark_finder_suspects_thousands(const struct mark_finder *finder)
 {
 	bool has_three_digits = finder->largest_plain >= 100 && finder->largest_plain < 1000;
 
-	return finder->notation.assumed && finder->saw_doubt && finder->schema->delimiter != ',' && has_three_digits;
+	return finder->notation.assumed && finder->saw_doubt && finder->schema->dialect.delimiter != ',' && has_three_digits;
 }
 
 void mark_finder_free(struct mark_finder *finder)

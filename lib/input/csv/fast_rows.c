@@ -13,7 +13,7 @@ struct fast_reader fast_reader_for(const struct schema *schema, char mark)
 	struct fast_reader reader = {.width = schema->most_cells,
 				     .form = shape->form,
 				     .mark = mark,
-				     .inclusive = schema->inclusive,
+				     .inclusive = schema->options.inclusive,
 				     .y_either_way = shape->y_either_way};
 
 	for (size_t i = 0; i < 4; i++)

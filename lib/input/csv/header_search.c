@@ -11,6 +11,8 @@
  * further than that, so that a slow pipe is answered as far as it has come. */
 #include "input/csv/header_search.h"
 
+#include "input/vertex_list.h"
+
 enum {
 	MOST_TITLES = 64, /* rectkit-csv(5) promises so many */
 	POINT_NUMBERS = 2,
@@ -21,13 +23,27 @@ enum {
 struct line_guess {
 	char header_delimiter; /* the first under which it has known names, or NUL */
 	size_t header_cells;
-	size_t numbers, data_cells; /* under the delimiter that gives the most numbers; 0 unless it looks like data */
+bool needs_shape_below; /* its only known name is one such as wkt */
+size_t numbers, data_cells; /* under the delimiter that gives the most numbers; 0 unless it looks like data */
 };
 
 /* "x,y,w,h", or "x,y,w,h,2019,2020" with years for names; but not the data "x,y,3,4". */
 static bool is_mostly_names(size_t cells, size_t numbers)
 {
 	return numbers < POINT_NUMBERS || cells - numbers >= RECT_NUMBERS;
+}
+
+static bool has_cell(const struct sniffer *sniffer, bool (*test)(struct span cell))
+{
+	for (size_t i = 0; i < sniffer->record.cells.count; i++)
+		if (test(sniffer->record.cells.items[i]))
+			return true;
+	return false;
+}
+
+static bool names_geometry(const struct sniffer *sniffer)
+{
+	return sniffer->options->header != NO && has_cell(sniffer, is_geometry_name);
 }
 
 static bool guess_line(struct sniffer *sniffer, struct line line, struct line_guess *guess)
@@ -39,8 +55,9 @@ static bool guess_line(struct sniffer *sniffer, struct line line, struct line_gu
 		if (!sniffer_split(sniffer, line, *delimiter) || !sniffer_is_known_header(sniffer, &known))
 			return false;
 		size_t numbers = sniffer_count_numbers(sniffer), cells = sniffer->record.cells.count;
-		if (known && is_mostly_names(cells, numbers)) {
-			*guess = (struct line_guess){.header_delimiter = *delimiter, .header_cells = cells};
+		bool names_shape = !known && !numbers && names_geometry(sniffer);
+if (names_shape || (known && is_mostly_names(cells, numbers))) {
+			*guess = (struct line_guess){.header_delimiter = *delimiter, .header_cells = cells, .needs_shape_below = names_shape};
 			break;
 		}
 		if (sniffer_holds_data(sniffer) && (!guess->data_cells || numbers > guess->numbers))
@@ -65,7 +82,7 @@ static bool row_below_agrees(struct sniffer *sniffer, struct line header, struct
 		return false;
 	bool may_be_prose = guess.header_delimiter == BLANKS && !sniffer_holds_data(sniffer) &&
 			    sniffer->record.cells.count != guess.header_cells;
-	*agrees = !next.header_delimiter && !may_be_prose;
+	*agrees = !next.header_delimiter && (guess.needs_shape_below ? has_cell(sniffer, is_wkt) : !may_be_prose);
 	return true;
 }
 
@@ -136,7 +153,7 @@ static size_t convincing_length(const struct sniffer *sniffer, struct line_guess
 {
 	bool has_rect = guess.numbers >= RECT_NUMBERS;
 
-	if (sniffer->given_count == 1 || (has_rect && guess.numbers == guess.data_cells))
+	if (sniffer->given.count == 1 || (has_rect && guess.numbers == guess.data_cells))
 		return 1; /* "[0, 0, 1, 1]" where -c says, or "0,0,1,1" */
 	if (has_rect)
 		return 2; /* "cat,0,0,1,1" is like "Extent: 0 0 800 600" */
@@ -156,7 +173,7 @@ bool header_search(struct sniffer *sniffer)
 			return false;
 		if (found) {
 			sniffer->header = line;
-			sniffer->schema->delimiter = guess.header_delimiter;
+			sniffer->schema->dialect.delimiter = guess.header_delimiter;
 			return true;
 		}
 		streak_add(&streak, guess);

@@ -32,23 +32,23 @@ bool lookahead_line(struct source *source, struct line *line, bool wait)
 	}
 }
 
-bool lookahead_record(struct source *source, struct line line, char delimiter, struct record *record,
+bool lookahead_record(struct source *source, struct line line, struct dialect dialect, struct record *record,
 		      enum split *status)
 {
 	struct line last = line;
 
 	for (;;) {
 		*status = record_split(record, (struct span){line_text(source, line).data, last.next - line.start},
-				       delimiter);
+				       dialect);
 		if (*status != SPLIT_UNFINISHED)
 			return *status != SPLIT_NO_MEMORY;
-		/* Only a line with a quote can close the cell. */
+		/* Only a line with an odd number of quotes can leave the cell closed. */
 		do {
 			if (!lookahead_line(source, &last, true))
 				return false;
-			if (!last.exists || last.next - line.start > MIB)
+			if (!last.exists || last.next - line.start > LONGEST_ROW)
 				return true;
-		} while (!memchr(line_text(source, last).data, '"', last.end - last.start));
+		} while (!has_odd_quotes(line_text(source, last)));
 	}
 }
 
@@ -56,18 +56,28 @@ char named_separator(struct span line)
 {
 	line = span_after(line, span_starts(line, "\""));
 	if (line.size < 5 || !span_among((struct span){line.data, 4}, "sep=") || line.data[4] == '"' ||
-	    is_significant(span_after(line, 5 + span_starts(span_after(line, 5), "\""))))
+	    is_significant(span_after(line, 5 + span_starts(span_after(line, 5), "\"")), GUESS))
 		return '\0';
 	return line.data[4];
 }
 
-bool is_significant(struct span line)
+bool line_is_comment(struct span line, enum guess comments)
+{
+	return span_starts(line, "#") && comments != GUESS ? comments == YES : is_comment(line);
+}
+
+bool may_be_hash_cell(struct span line, struct dialect dialect)
+{
+	return dialect.comments == GUESS && dialect.delimiter == '\t' && span_starts(line, "#\t");
+}
+
+bool is_significant(struct span line, enum guess comments)
 {
 	bool in_quotes = false;
 
 	for (size_t i = 0; i < line.size; i++) {
 		if (!line.data[i] || !strchr(" \t,;|\"", line.data[i]))
-			return !is_comment(line);
+			return !line_is_comment(line, comments);
 		in_quotes ^= line.data[i] == '"';
 	}
 	return in_quotes;

@@ -8,46 +8,67 @@
 
 #include "base/error.h"
 
-#define FORGET_AFTER (64 * KIB)   /* bytes passed, beyond which they are dropped from the buffer */
-#define LONGEST_HEADER (64 * KIB) /* a longer comment is not worth trying as a header */
+#define FORGET_AFTER (64 * KIB) /* bytes passed, beyond which they are dropped from the buffer */
 
 /* A tile is always laid out in one way, whatever was said of the files that it was cut from. */
 static bool read_tile_header(struct sniffer *sniffer, struct span line)
 {
-	const struct read_options *asked = sniffer->options;
+	struct schema *schema = sniffer->schema;
+	const struct read_options asked = schema->options;
 
-	sniffer->tile_options = (struct read_options){.group_by = asked->group_by,
-						      .box_columns = asked->box_columns,
-						      .score = asked->score,
-						      .inclusive = asked->inclusive,
-						      .wanted = asked->wanted,
-						      .keep_ids = asked->keep_ids};
-	sniffer->options = &sniffer->tile_options;
-	sniffer->given_count = 0;
+	if (!tile_header_read(&schema->tile, line, schema->file))
+		return false;
+	schema->is_tile = true;
+	schema->options = (struct read_options){.group_by = asked.group_by,
+						.box_columns = asked.box_columns,
+						.score = asked.score,
+						.mark = '.',
+						.inclusive = asked.inclusive || schema->tile.inclusive,
+						.origin = asked.origin,
+						.wanted = asked.wanted,
+						.keep = asked.keep,
+						.keep_ids = asked.keep_ids,
+						.set = asked.set};
+	sniffer->given.count = 0;
 	sniffer_fix_delimiter(sniffer, ',');
-	sniffer->schema->is_tile = true;
-	return tile_header_read(&sniffer->schema->tile, line, sniffer->schema->file);
+	return true;
 }
 
-/* Keeps the comment's names if it is a known header under one of the delimiters. */
-static bool read_comment(struct sniffer *sniffer, struct span line)
+bool preamble_read_comment(struct sniffer *sniffer, struct line line, bool *is_header)
 {
-	if (!span_starts(line, "#") || line.size > LONGEST_HEADER)
-		return true;
-	for (const char *delimiter = sniffer->delimiters; *delimiter; delimiter++) {
-		bool known;
+	struct comment_names names;
 
-		if (!sniffer_split_header(sniffer, span_trim(span_after(line, 1)), *delimiter) ||
-		    !sniffer_is_known_header(sniffer, &known))
-			return false;
-		if (known) {
-			size_t names = sniffer->record.cells.count;
+	if (!comment_find_names(line_text(sniffer->source, line), sniffer->delimiters, sniffer->options,
+				&sniffer->record, &names))
+		return false;
+	*is_header = names.are_known;
+	if (*is_header)
+		sniffer->comment = names;
+	return !*is_header || sniffer_keep_names(sniffer, &sniffer->comment_names);
+}
 
-			sniffer->comment.is_bare = names == 4 || (*delimiter != BLANKS && names > 4);
-			sniffer->comment.tab_after_hash = *delimiter == '\t' && line.data[1] == '\t';
-			return sniffer_keep_names(sniffer, &sniffer->comment.names);
-		}
-	}
+static bool has_digit(struct span text)
+{
+	for (size_t i = 0; i < text.size; i++)
+		if (is_digit(text.data[i]))
+			return true;
+	return false;
+}
+
+/* Whether a comment is a row cannot be told before the columns are known, so the first that may be is kept till then.
+ */
+static bool pass_comment(struct sniffer *sniffer)
+{
+	struct span text = line_text(sniffer->source, sniffer->first);
+	bool is_header;
+
+	if (!preamble_read_comment(sniffer, sniffer->first, &is_header))
+		return false;
+	if (is_header)
+		sniffer->dropped.exists = false;
+	else if (!sniffer->dropped.exists && sniffer->options->comments == GUESS && span_starts(text, "#") &&
+		 has_digit(text))
+		sniffer->dropped = sniffer->first;
 	return true;
 }
 
@@ -61,15 +82,25 @@ static bool take_separator_line(struct sniffer *sniffer, struct span line)
 	return named != '\0';
 }
 
-/* Moves to the next line that is not empty. Empty ones are passed in a tight loop, as there may be millions. */
-static bool next_line(struct source *source, struct line *line)
+static void forget_passed_lines(struct sniffer *sniffer)
 {
+	text_consume(&sniffer->source->buffer, sniffer->first.next);
+	sniffer->first.next = 0;
+	sniffer->dropped.exists = false;
+}
+
+/* Moves to the next line that is not empty. Empty ones are passed in a tight loop, as there may be millions. */
+static bool next_line(struct sniffer *sniffer)
+{
+	struct source *source = sniffer->source;
+	struct line *line = &sniffer->first;
+
 	do {
-		if (line->next > FORGET_AFTER) {
-			text_consume(&source->buffer, line->next);
-			line->next = 0;
-		}
-		for (; line->next < source->buffer.size && source->buffer.data[line->next] == '\n'; line->next++)
+		if (line->next > FORGET_AFTER)
+			forget_passed_lines(sniffer);
+		for (; line->next <= FORGET_AFTER && line->next < source->buffer.size &&
+		       source->buffer.data[line->next] == '\n';
+		     line->next++)
 			line->number++;
 	} while (line->next > FORGET_AFTER);
 	if (!lookahead_line(source, line, true))
@@ -84,7 +115,7 @@ bool preamble_pass(struct sniffer *sniffer)
 	struct line *line = &sniffer->first;
 
 	for (;;) {
-		if (!next_line(sniffer->source, line))
+		if (!next_line(sniffer))
 			return false;
 		if (!line->exists)
 			return true;
@@ -93,9 +124,9 @@ bool preamble_pass(struct sniffer *sniffer)
 			return false;
 		if (line->number <= sniffer->options->skip_lines || take_separator_line(sniffer, text))
 			continue;
-		if (is_significant(text))
+		if (is_significant(text, sniffer->options->comments))
 			return true;
-		if (!read_comment(sniffer, text))
+		if (!pass_comment(sniffer))
 			return false;
 	}
 }
@@ -118,10 +149,10 @@ bool preamble_refuse_other_formats(const struct sniffer *sniffer)
 	struct span line = span_trim(line_text(sniffer->source, sniffer->first));
 
 	if (memchr(line.data, '\0', MIN(line.size, 2)))
-		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; pipe it through iconv -f "
-			    "UTF-16LE -t UTF-8",
+		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; for that, say --encoding "
+			    "UTF-16LE",
 			    sniffer->schema->file);
-	if (sniffer->given_count != 1 && looks_like_json(line)) /* with -c 1, each line may be a list or an object */
+	if (sniffer->given.count != 1 && looks_like_json(line)) /* with -c 1, each line may be a list or an object */
 		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->schema->file);
 	return true;
 }

@@ -4,7 +4,8 @@
  *	2. header_search.c	looks for a header with known names, under any titles. That settles the separator too
  *	3. separator.c		without one, chooses the separator by a row of data
  *	4. this file		and then decides where the names come from: an unknown header, a comment, or c1, c2, ...
- *	5. input/schema.c	finds the coordinates, and the other columns that the options ask for
+ *	5. input/resolve.c	finds the coordinates, and the other columns that the options ask for
+ *	6. dropped_lines.c	makes sure that nothing above the data would have been a good row
  *
  * The stages only look ahead in the source's buffer. In the end, all above the first row of data is dropped from it. */
 #include "input/csv/sniff.h"
@@ -14,14 +15,34 @@
 #include "input/csv/preamble.h"
 #include "input/csv/separator.h"
 #include "input/inline_rect.h"
-#include "input/row_kinds.h"
-
-/* A comma comes late because it also stands in numbers and text, and blanks last because they stand everywhere. */
-#define CANDIDATE_DELIMITERS "\t;|, "
+#include "input/cell_kinds.h"
+#include "input/resolve.h"
+#include "input/csv/dropped_lines.h"
 
 static bool split_row(struct sniffer *sniffer, struct line line)
 {
-	return sniffer_split(sniffer, line, sniffer->schema->delimiter);
+	return sniffer_split(sniffer, line, sniffer->schema->dialect.delimiter);
+}
+
+/* "## Side : top" may stand above a header in a comment. All up to the last such header is then passed. */
+static bool pass_to_comment_header(struct sniffer *sniffer)
+{
+	bool has_passed_header = false;
+
+	for (struct line line = sniffer->first; sniffer->sample.exists && line.start <= sniffer->sample.start;) {
+		bool is_row = is_significant(line_text(sniffer->source, line), sniffer->options->comments), is_header = false;
+
+		if (is_row && has_passed_header) {
+			sniffer->first = sniffer->dropped = line;
+			has_passed_header = false;
+		}
+		if (is_row && (!sniffer_line_is_hashed(sniffer, line) || line.start == sniffer->sample.start))
+			break;
+		if ((!is_row && !preamble_read_comment(sniffer, line, &is_header)) || !lookahead_line(sniffer->source, &line, true))
+			return false;
+		has_passed_header |= is_header;
+	}
+	return true;
 }
 
 /* Above the sample, "#note" is a comment; but "#f00,0,0,1,1" has as many cells as the sample, and stays. */
@@ -46,24 +67,19 @@ static bool pass_hashed_lines(struct sniffer *sniffer)
 /* Where the coordinates stand, by -c or else by the sample's numbers. The shape has no columns if neither tells. */
 static bool locate_coordinates(struct sniffer *sniffer, struct shape *shape)
 {
-	*shape = (struct shape){.count = sniffer->given_count};
-	memcpy(shape->columns, sniffer->given_columns, sizeof shape->columns);
-	if (shape->count || !sniffer->sample.exists)
+	*shape = sniffer->given;
+if (shape->count || !sniffer->sample.exists)
 		return true;
 	if (!split_row(sniffer, sniffer->sample))
 		return false;
-	(void)schema_guess_shape(sniffer->record.cells.items, sniffer->record.cells.count, sniffer->options->wanted,
-				 shape);
-	return true;
+	*shape = resolve_by_numbers(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count);
+return true;
 }
 
 /* Any column may, where their places are unknown. */
 static bool may_hold_coordinate(const struct shape *shape, size_t column)
 {
-	for (size_t i = 0; i < shape->count; i++)
-		if (shape->columns[i] == column || shape->columns[i] == NO_COLUMN)
-			return true;
-	return !shape->count;
+return !shape->count || shape_uses(shape, column) || shape_uses(shape, NO_COLUMN);
 }
 
 /* The first row is a header when it has text, and no number, where the coordinates stand: "a,b,c,d". With both, as in
@@ -71,7 +87,7 @@ static bool may_hold_coordinate(const struct shape *shape, size_t column)
 static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 {
 	const struct record *record = &sniffer->record;
-	bool has_text = false, has_number = false, units_may_follow = sniffer->comment.names.ends.count > 0;
+	bool has_text = false, has_number = false, units_may_follow = sniffer->comment_names.ends.count > 0;
 	struct shape shape;
 
 	if (!locate_coordinates(sniffer, &shape) || !split_row(sniffer, sniffer->first))
@@ -91,13 +107,13 @@ static bool first_row_is_header(struct sniffer *sniffer, bool *is_header)
 /* These two compare the comment's names with the sniffer's record. "#<tab>x<tab>y" stands above "1<tab>5<tab>7". */
 static bool hash_heads_column(const struct sniffer *sniffer)
 {
-	return sniffer->comment.tab_after_hash && sniffer->comment.names.ends.count + 1 == sniffer->record.cells.count;
+	return sniffer->comment.tab_after_hash && sniffer->comment_names.ends.count + 1 == sniffer->record.cells.count;
 }
 
 /* "# x y w h" is a header whatever follows; "# x y w h are in mm" only if the rows have seven cells. */
 static bool comment_is_header(const struct sniffer *sniffer)
 {
-	size_t names = sniffer->comment.names.ends.count;
+	size_t names = sniffer->comment_names.ends.count;
 	bool has_name_for_each_cell = names >= sniffer_filled_cells(sniffer) && names <= sniffer->record.cells.count;
 
 	return names && (sniffer->comment.is_bare || hash_heads_column(sniffer) || has_name_for_each_cell);
@@ -107,10 +123,19 @@ static bool take_names_from_comment(struct sniffer *sniffer, bool with_hash_colu
 {
 	struct schema *schema = sniffer->schema;
 
-	schema->has_header = schema->header_is_comment = true;
-	schema->columns = schema->most_cells = sniffer->comment.names.ends.count + with_hash_column;
+	schema->has_header = true;
+schema->columns = schema->least_cells = schema->most_cells = sniffer->comment_names.ends.count + with_hash_column;
 	return (!with_hash_column || strings_add(&schema->names, span_of("#"))) &&
-	       strings_append(&schema->names, &sniffer->comment.names);
+	       strings_append(&schema->names, &sniffer->comment_names);
+}
+
+/* Between blanks, the marks of "## x y w h" are no column. */
+static void drop_leading_hashes(struct sniffer *sniffer)
+{
+	struct record *record = &sniffer->record;
+
+	if (sniffer->schema->dialect.delimiter == BLANKS && record->cells.count > 1 && span_among(record->cells.items[0], "## ###"))
+		memmove(record->cells.items, record->cells.items + 1, --record->cells.count * sizeof *record->cells.items);
 }
 
 /* The rows then begin under the header. */
@@ -119,13 +144,16 @@ static bool take_names_from_header(struct sniffer *sniffer)
 	struct schema *schema = sniffer->schema;
 	struct line *header = &sniffer->header;
 
-	if (!sniffer_split_and_pass(sniffer, header, schema->delimiter))
+	if (!sniffer_split_and_pass(sniffer, header, schema->dialect.delimiter))
 		return false;
 	struct span text = {line_text(sniffer->source, *header).data, sniffer->record.size};
-	if (!sniffer_split_header(sniffer, text, schema->delimiter) || !sniffer_keep_names(sniffer, &schema->names))
+	if (!record_split_header(&sniffer->record, text, schema->dialect))
+return false;
+drop_leading_hashes(sniffer);
+if ( !sniffer_keep_names(sniffer, &schema->names))
 		return false;
 	schema->has_header = true;
-	schema->columns = schema->names.ends.count;
+	schema->columns = schema->least_cells = schema->names.ends.count;
 	schema->most_cells = sniffer->record.cells.count;
 	sniffer->first = (struct line){.start = header->next, .number = header->number + 1, .exists = true};
 	return true;
@@ -139,11 +167,12 @@ static bool name_columns_by_number(struct sniffer *sniffer)
 	struct row_pattern pattern = {.trailing_separator = false};
 
 	if (filled < cells &&
-	    !separator_find_pattern(sniffer, sniffer_typical_row(sniffer), schema->delimiter, &pattern))
+	    !separator_find_pattern(sniffer, sniffer_typical_row(sniffer), schema->dialect.delimiter, &pattern))
 		return false;
-	for (size_t i = 0; i < sniffer->given_count; i++)
-		pattern.trailing_separator &= sniffer->given_columns[i] < filled;
-	schema->most_cells = cells;
+	for (size_t i = 0; i < sniffer->given.count; i++)
+		pattern.trailing_separator &= sniffer->given.columns[i] < filled;
+	schema->least_cells = filled;
+schema->most_cells = cells;
 	schema->columns = pattern.trailing_separator ? filled : cells;
 	for (size_t i = 0; i < schema->columns; i++) {
 		text_add_format(&schema->names.bytes, "c%zu", i + 1);
@@ -157,7 +186,7 @@ static bool take_names_without_known_header(struct sniffer *sniffer)
 {
 	bool is_header;
 
-	if (!separator_choose(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header) ||
+	if (!pass_to_comment_header(sniffer) || !separator_choose(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header) ||
 	    !split_row(sniffer, sniffer_typical_row(sniffer)))
 		return false;
 	/* A first row of text beats the comment; but --header yes may mean the comment, and must not cost a row. */
@@ -169,51 +198,79 @@ static bool take_names_without_known_header(struct sniffer *sniffer)
 	return take_names_from_header(sniffer);
 }
 
-static bool resolve_columns(struct sniffer *sniffer)
+static bool resolve_columns(struct sniffer *sniffer, struct line row)
 {
 	struct schema *schema = sniffer->schema;
 	struct record *record = &sniffer->record;
-	struct line row = sniffer->header.exists ? sniffer->sample : sniffer_typical_row(sniffer);
 
 	record->cells.count = 0;
 	if (row.exists && !split_row(sniffer, row))
 		return false;
 	if (!schema->columns) /* the row that should have named or counted them could not be split */
-		return fail("%s:%llu: a quote is never closed, or has text after it", schema->file,
-			    (unsigned long long)row.number);
-	return schema_resolve(schema, sniffer->options, record->cells.items, record->cells.count, row.number);
+		return fail("%s:%llu: a quote is never closed, or has text after it; if quotes are mere text here, say --quotes no", schema->file,
+			    (unsigned long long)(sniffer->header.exists ? sniffer->header : row).number);
+	return resolve_schema(schema, (struct sample_row){.cells = record->cells.items, .count = record->cells.count, .line = row.number});
 }
 
-static bool sniff(struct sniffer *sniffer)
+/* A known header needs no row to be understood, so none is waited for. */
+static bool read_with_known_header(struct sniffer *sniffer)
 {
-	if (!preamble_pass(sniffer))
+	return take_names_from_header(sniffer) && resolve_columns(sniffer, (struct line){.exists = false});
+}
+
+static bool read_without_known_header(struct sniffer *sniffer)
+{
+	if (!take_names_without_known_header(sniffer))
 		return false;
-	if (!sniffer->first.exists) {
-		sniffer->schema->is_empty = !sniffer->comment.names.ends.count;
-		return sniffer->schema->is_empty ||
-		       (take_names_from_comment(sniffer, false) && resolve_columns(sniffer));
-	}
-	return preamble_refuse_other_formats(sniffer) && header_search(sniffer) &&
-	       (sniffer->header.exists ? take_names_from_header(sniffer) : take_names_without_known_header(sniffer)) &&
-	       resolve_columns(sniffer);
+	struct line row = sniffer->header.exists ? sniffer->header : sniffer_typical_row(sniffer);
+	return (!sniffer->header.exists || sniffer_next_row(sniffer, &row)) && resolve_columns(sniffer, row);
 }
 
-bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, uint64_t *lines)
+/* A file of nothing but comments may still be rows whose first cell is the word #. */
+static bool find_rows_among_comments(struct sniffer *sniffer)
 {
-	struct sniffer sniffer = {
-		.schema = schema, .source = source, .options = options, .delimiters = CANDIDATE_DELIMITERS};
+	struct line line = sniffer->dropped;
 
-	*schema = (struct schema){
-		.file = source->name.string, .delimiter = ',', .id = NO_COLUMN, .score = NO_COLUMN, .side = NO_COLUMN};
-	sniffer.given_count = schema_numbered_columns(options, sniffer.given_columns);
+	if (!line.exists || !strchr(sniffer->delimiters, '\t') || !may_be_hash_cell(line_text(sniffer->source, line), sniffer_dialect(sniffer, '\t')))
+		return true;
+	if (!sniffer_split(sniffer, line, '\t'))
+		return false;
+	if (sniffer_count_numbers(sniffer) >= 4)
+		sniffer->first = line;
+	return true;
+}
+
+static bool sniff(struct sniffer *sniffer, struct findings *found)
+{
+	if (!preamble_pass(sniffer) || (!sniffer->first.exists && !find_rows_among_comments(sniffer)))
+		return false;
+	sniffer->schema->dialect = sniffer_dialect(sniffer, ',');
+	if (!sniffer->first.exists) {
+		sniffer->schema->is_empty = !sniffer->comment_names.ends.count;
+		return sniffer->schema->is_empty || (take_names_from_comment(sniffer, false) && resolve_columns(sniffer, sniffer->first));
+	}
+	if (!sniffer->dropped.exists)
+		sniffer->dropped = sniffer->first;
+	return preamble_refuse_other_formats(sniffer) && header_search(sniffer) &&
+	       (sniffer->header.exists ? read_with_known_header(sniffer) : read_without_known_header(sniffer)) &&
+	       dropped_lines_check(sniffer, found);
+}
+
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, struct findings *found)
+{
+	struct sniffer sniffer = {.schema = schema, .source = source, .options = &schema->options,
+				  .delimiters = CANDIDATE_DELIMITERS, .given = resolve_numbered_columns(options)};
+
+	*schema = (struct schema){.file = source->name.string, .options = *options, .id = NO_COLUMN, .score = NO_COLUMN, .side = NO_COLUMN};
+	*found = (struct findings){.lines = 0};
 	if (options->delimiter)
 		sniffer_fix_delimiter(&sniffer, options->delimiter);
-	bool found = sniff(&sniffer);
-	if (found)
+	bool is_sniffed = sniff(&sniffer, found);
+	if (is_sniffed)
 		text_consume(&source->buffer, sniffer.first.start);
-	*lines = sniffer.first.number - 1;
-	schema->inclusive = options->inclusive || schema->tile.inclusive;
+	found->lines = sniffer.first.number - 1;
+	found->ends_after_header = schema->has_header;
 	record_free(&sniffer.record);
-	strings_free(&sniffer.comment.names);
-	return found;
+	strings_free(&sniffer.comment_names);
+	return is_sniffed;
 }

@@ -1,10 +1,10 @@
 /* Works out a file's schema from its first lines. */
 #ifndef INPUT_CSV_SNIFF_H
 #define INPUT_CSV_SNIFF_H
-#include "input/schema.h"
+#include "input/findings.h"
 #include "io/source.h"
 
-/* Drops all above the data from the source's buffer, and says how many lines that were. The schema must be freed even
+/* Drops all above the data from the source's buffer, and starts the findings with what that was. The schema must be freed even
  * if this fails. What it finds depends on the text alone, not on how that arrives. */
-bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, uint64_t *lines);
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, struct findings *found);
 #endif

@@ -3,6 +3,8 @@
 
 #include "base/error.h"
 #include "input/inline_rect.h"
+#include "input/cell_kinds.h"
+#include "input/resolve.h"
 
 #define FURTHEST_LOOK MIB /* past the first line, so that endless comments cannot fill the memory */
 
@@ -18,7 +20,7 @@ bool sniffer_next_row(struct sniffer *sniffer, struct line *line)
 		if (!lookahead_line(sniffer->source, line, true))
 			return false;
 		line->exists = line->exists && line->start < sniffer->first.next + FURTHEST_LOOK;
-	} while (line->exists && !is_significant(line_text(sniffer->source, *line)));
+	} while (line->exists && !is_significant(line_text(sniffer->source, *line), sniffer->options->comments));
 	return true;
 }
 
@@ -28,7 +30,7 @@ bool sniffer_split_and_pass(struct sniffer *sniffer, struct line *line, char del
 	bool is_mere_trial = delimiter == BLANKS && sniffer->delimiters[1];
 	enum split status;
 
-	if (!lookahead_record(sniffer->source, *line, delimiter, &sniffer->record, &status))
+	if (!lookahead_record(sniffer->source, *line, sniffer_dialect(sniffer, delimiter), &sniffer->record, &status))
 		return false;
 	if (status == SPLIT_TOO_WIDE && !is_mere_trial)
 		return fail("%s:%llu: more than 16,384 columns", sniffer->schema->file,
@@ -43,18 +45,9 @@ bool sniffer_split(struct sniffer *sniffer, struct line line, char delimiter)
 	return sniffer_split_and_pass(sniffer, &line, delimiter);
 }
 
-bool sniffer_split_header(struct sniffer *sniffer, struct span text, char delimiter)
-{
-	return record_split_header(&sniffer->record, text, delimiter);
-}
-
 size_t sniffer_count_numbers(const struct sniffer *sniffer)
 {
-	size_t numbers = 0;
-
-	for (size_t i = 0; i < sniffer->record.cells.count; i++)
-		numbers += looks_numeric(sniffer->record.cells.items[i]);
-	return numbers;
+return count_numeric(sniffer->record.cells.items, sniffer->record.cells.count);
 }
 
 size_t sniffer_filled_cells(const struct sniffer *sniffer)
@@ -69,9 +62,9 @@ size_t sniffer_filled_cells(const struct sniffer *sniffer)
 bool sniffer_holds_data(const struct sniffer *sniffer)
 {
 	const struct record *record = &sniffer->record;
-	size_t column = sniffer->given_columns[0];
+	size_t column = sniffer->given.columns[0];
 
-	if (sniffer->given_count != 1)
+	if (sniffer->given.count != 1)
 		return sniffer_count_numbers(sniffer) >= 2;
 	return column < record->cells.count && inline_rect_is_whole(record->cells.items[column]);
 }
@@ -80,7 +73,7 @@ bool sniffer_is_known_header(const struct sniffer *sniffer, bool *known)
 {
 	*known = false;
 	return sniffer->options->header == NO ||
-	       schema_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
+	       resolve_knows_header(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count, known);
 }
 
 bool sniffer_keep_names(const struct sniffer *sniffer, struct strings *names)

@@ -1,35 +1,35 @@
 /* The state and the helpers that the stages of sniffing share. sniff.c says what the stages are. Private to them. */
 #ifndef INPUT_CSV_SNIFFER_H
 #define INPUT_CSV_SNIFFER_H
+#include "input/csv/comment_header.h"
 #include "input/csv/lookahead.h"
-#include "input/schema.h"
-
-/* The last comment above the data that could be its header, such as NumPy's "# x y w h". */
-struct comment_header {
-	struct strings names; /* none if there is no such comment */
-	bool is_bare;         /* it cannot be prose: it has four words, or more with a real separator between them */
-	bool tab_after_hash;  /* so the # may head a column of its own, as it does over row numbers */
-};
 
 struct sniffer {
 	struct schema *schema; /* the result */
 	struct source *source;
-	const struct read_options *options;
-	struct read_options tile_options; /* what options points to once the file turns out to be a tile */
-	char delimiters[8];               /* the candidates, in order of preference, as a string */
-	size_t given_count;               /* how many columns -c gives, */
-	size_t given_columns[4];          /* and their places; NO_COLUMN for one that it gives by name */
-	struct record record;             /* the line that was split last */
-	struct comment_header comment;
+	struct read_options *options; /* the schema's own */
+char delimiters[8]; /* the candidates, in order of preference, as a string */
+struct shape given; /* the columns of -c, with NO_COLUMN for one that it gives by name */
+struct record record; /* the line that was split last */
 
-	/* Places in the source's buffer. Those that have not been found do not exist. */
+/* The last comment above the data that could be its header. It has no names if there is none. */
+struct strings comment_names;
+struct comment_names comment;
+
+/* Places in the source's buffer. Those that have not been found do not exist. */
 	struct line first;  /* the first line that is not known to be no data; reading starts there in the end */
 	struct line header; /* unless that is a comment */
-	struct line sample; /* a row of data, which shows the separator and, without a header, the coordinates */
+	struct line dropped; /* the first line above the data that may be a good row all the same */
+struct line sample; /* a row of data, which shows the separator and, without a header, the coordinates */
 };
 
 /* Leaves only this candidate. */
 void sniffer_fix_delimiter(struct sniffer *sniffer, char delimiter);
+
+static inline struct dialect sniffer_dialect(const struct sniffer *sniffer, char delimiter)
+{
+	return (struct dialect){.delimiter = delimiter, .comments = sniffer->options->comments, .quotes = sniffer->options->quotes};
+}
 
 /* Moves to the next line that could hold a header or data. There is none beyond the sniffer's reach. */
 bool sniffer_next_row(struct sniffer *sniffer, struct line *line);
@@ -37,8 +37,6 @@ bool sniffer_next_row(struct sniffer *sniffer, struct line *line);
 bool sniffer_split(struct sniffer *sniffer, struct line line, char delimiter);
 /* The same, and then extends the line over any further lines that the record takes. */
 bool sniffer_split_and_pass(struct sniffer *sniffer, struct line *line, char delimiter);
-/* Splits the text of a header, as record_split_header does. */
-bool sniffer_split_header(struct sniffer *sniffer, struct span text, char delimiter);
 
 /* The following all speak of the sniffer's record. */
 size_t sniffer_count_numbers(const struct sniffer *sniffer);
@@ -53,7 +51,7 @@ bool sniffer_keep_names(const struct sniffer *sniffer, struct strings *names);
 
 static inline bool sniffer_line_is_hashed(const struct sniffer *sniffer, struct line line)
 {
-	return span_starts(line_text(sniffer->source, line), "#");
+	return span_starts(line_text(sniffer->source, line), "#") && sniffer->options->comments != NO;
 }
 
 /* The sample, or the first line where no row looks like data. */

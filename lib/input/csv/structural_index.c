@@ -10,23 +10,23 @@
 #ifdef HAVE_AVX2
 #include <immintrin.h>
 
-TARGET_AVX2 static inline uint64_t half_word(const char *text, __m256i delimiter, __m256i other)
+TARGET_AVX2 static inline uint64_t half_word(const char *text, __m256i delimiter, __m256i other, __m256i quote)
 {
 	__m256i bytes = _mm256_loadu_si256((const void *)text);
 	__m256i separators = _mm256_cmpeq_epi8(bytes, delimiter) | _mm256_cmpeq_epi8(bytes, other);
 	__m256i line_ends =
 		_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('\n')) | _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('\r'));
 
-	return (uint32_t)_mm256_movemask_epi8(separators | line_ends | _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8('"')));
+	return (uint32_t)_mm256_movemask_epi8(separators | line_ends | _mm256_cmpeq_epi8(bytes, quote));
 }
 
-TARGET_AVX2 static void find_avx2(struct span text, char delimiter, char other, uint64_t *words)
+TARGET_AVX2 static void find_avx2(struct span text, char delimiter, char other, char quote, uint64_t *words)
 {
-	__m256i delimiters = _mm256_set1_epi8(delimiter), others = _mm256_set1_epi8(other);
+	__m256i delimiters = _mm256_set1_epi8(delimiter), others = _mm256_set1_epi8(other), quotes = _mm256_set1_epi8(quote);
 
 	for (size_t i = 0; i <= text.size / 64; i++)
-		words[i] = half_word(text.data + 64 * i, delimiters, others) |
-			   half_word(text.data + 64 * i + 32, delimiters, others) << 32;
+		words[i] = half_word(text.data + 64 * i, delimiters, others, quotes) |
+			   half_word(text.data + 64 * i + 32, delimiters, others, quotes) << 32;
 }
 #endif
 
@@ -38,7 +38,7 @@ static inline uint64_t bytes_other_than(uint64_t values, char c)
 	return ((difference & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f)) | difference;
 }
 
-static void find_portable(struct span text, char delimiter, char other, uint64_t *words)
+static void find_portable(struct span text, char delimiter, char other, char quote, uint64_t *words)
 {
 	for (size_t i = 0; i <= text.size / 64; i++) {
 		uint64_t word = 0;
@@ -46,7 +46,7 @@ static void find_portable(struct span text, char delimiter, char other, uint64_t
 		for (size_t part = 0; part < 8; part++) {
 			uint64_t values = load_digit_values(text.data + 64 * i + 8 * part);
 			uint64_t plain = bytes_other_than(values, delimiter) & bytes_other_than(values, other) &
-					 bytes_other_than(values, '"') & bytes_other_than(values, '\n') &
+					 bytes_other_than(values, quote) & bytes_other_than(values, '\n') &
 					 bytes_other_than(values, '\r');
 
 			/* The product gathers the eight high bits in the top byte. */
@@ -56,12 +56,15 @@ static void find_portable(struct span text, char delimiter, char other, uint64_t
 	}
 }
 
-bool structural_index_build(struct structural_index *index, struct span text, char delimiter)
+bool structural_index_build(struct structural_index *index, struct span text, struct dialect dialect)
 {
-	*index = (struct structural_index){
+	/* A byte that the dialect has no use for is replaced by one that is looked for anyway. */
+char delimiter = dialect.delimiter, tab = delimiter == BLANKS ? '\t' : '\n', quote = dialect.quotes == NO ? '\n' : '"';
+
+*index = (struct structural_index){
 		.text = text, .delimiter = delimiter, .words = scratch_new(text.size / 64 + 1, sizeof *index->words)};
 	if (index->words)
-		FOR_THIS_CPU(find)(text, delimiter, (char)(delimiter == BLANKS ? '\t' : delimiter), index->words);
+		FOR_THIS_CPU(find)(text, delimiter, tab, quote, index->words);
 	return index->words;
 }
 

@@ -10,7 +10,7 @@ struct structural_index {
 };
 
 /* Marks the delimiters, quotes and line ends. In scratch memory. */
-bool structural_index_build(struct structural_index *index, struct span text, char delimiter);
+bool structural_index_build(struct structural_index *index, struct span text, struct dialect dialect);
 
 /* Splits up to most records from offsets[0] on, as record_split would, except that unquoted cells keep their blanks and
  * quoted ones their doubled quotes. Stops at one that has not exactly width cells, spans lines, or may be a comment.

@@ -20,6 +20,15 @@ size_t line_end_size(struct span text)
 	return span_starts(text, "\r\n") ? 2 : text.size && is_line_end(text.data[0]);
 }
 
+bool has_odd_quotes(struct span line)
+{
+	bool is_odd = false;
+
+	for (size_t i = 0; i < line.size; i++)
+		is_odd ^= line.data[i] == '"';
+	return is_odd;
+}
+
 static size_t count_line_ends(struct span text)
 {
 	size_t count = 0;
@@ -66,25 +75,42 @@ static enum split decode(struct record *record, struct span quoted, struct span 
 	return parsed ? SPLIT_OK : SPLIT_STRAY_QUOTE;
 }
 
+/* Between tabs, programs such as Tesseract write quotes as they come, so a quote never hides a tab or a line end. But a
+ * spreadsheet wraps a cell that has one, and doubles those inside: "12""" is 12". */
+static enum split unwrap_tab_cell(struct record *record, struct span *cell)
+{
+	const char *last = cell->data + cell->size - 1, *closing = closing_quote(cell->data, last + 1);
+
+	record->has_open_quote |= !closing;
+	if (closing == last)
+		return decode(record, *cell, cell);
+	if (cell->size >= 2 && *last == '"')
+		*cell = span_between(cell->data + 1, last);
+	return SPLIT_OK;
+}
+
 /* Reads the cell at *at, which is past any blanks, and stops at what ends it. */
-static enum split take_cell(struct record *record, const char **at, const char *end, char delimiter, struct span *cell)
+static enum split take_cell(struct record *record, const char **at, const char *end, struct dialect dialect,
+			    struct span *cell)
 {
 	const char *start = *at, *stop = start;
+	char delimiter = dialect.delimiter;
 
 	while (stop < end && !ends_cell(*stop, delimiter))
 		stop++;
 	*cell = span_trim(span_between(start, stop));
 	*at = stop;
-	if (!span_starts(*cell, "\""))
+	if (!span_starts(*cell, "\"") || dialect.quotes == NO)
 		return SPLIT_OK;
-	if (delimiter == '\t') {
-		if (cell->size >= 2 && cell->data[cell->size - 1] == '"')
-			*cell = (struct span){cell->data + 1, cell->size - 2};
-		return SPLIT_OK;
+	if (delimiter == '\t' && dialect.quotes == GUESS)
+		return unwrap_tab_cell(record, cell);
+	bool stays_on_line = delimiter == BLANKS && dialect.quotes == GUESS;
+	const char *closing =
+		closing_quote(start, stays_on_line ? start + first_line(span_between(start, end)).size : end);
+	if (!closing) {
+		record->has_open_quote = true;
+		return stays_on_line ? SPLIT_OK : SPLIT_UNFINISHED;
 	}
-	const char *closing = closing_quote(start, end);
-	if (!closing)
-		return SPLIT_UNFINISHED;
 	const char *after = delimiter == BLANKS ? closing + 1 : skip_blanks(closing + 1, end, delimiter);
 	if (after < end && !ends_cell(*after, delimiter)) /* "Hi" she said: text, if the quotes hide no separator */
 		return closing < stop ? SPLIT_OK : SPLIT_STRAY_QUOTE;
@@ -93,13 +119,14 @@ static enum split take_cell(struct record *record, const char **at, const char *
 	return decode(record, span_between(start, closing + 1), cell);
 }
 
-static enum split take_cells(struct record *record, struct span text, char delimiter)
+static enum split take_cells(struct record *record, struct span text, struct dialect dialect)
 {
+	char delimiter = dialect.delimiter;
 	const char *end = text.data + text.size, *at = skip_blanks(text.data, end, delimiter);
 
 	for (bool more = true; more;) {
 		struct span cell;
-		enum split status = take_cell(record, &at, end, delimiter, &cell);
+		enum split status = take_cell(record, &at, end, dialect, &cell);
 
 		if (status != SPLIT_OK)
 			return status;
@@ -115,11 +142,12 @@ static enum split take_cells(struct record *record, struct span text, char delim
 	return SPLIT_OK;
 }
 
-enum split record_split(struct record *record, struct span text, char delimiter)
+enum split record_split(struct record *record, struct span text, struct dialect dialect)
 {
 	record->cells.count = record->decoded.size = 0;
 	record->lines = 1;
-	enum split status = take_cells(record, text, delimiter);
+	record->has_open_quote = false;
+	enum split status = take_cells(record, text, dialect);
 
 	if (status != SPLIT_OK) {
 		record->size = first_line(text).size;
@@ -138,15 +166,15 @@ enum split record_split(struct record *record, struct span text, char delimiter)
 	return status;
 }
 
-bool record_split_header(struct record *record, struct span text, char delimiter)
+bool record_split_header(struct record *record, struct span text, struct dialect dialect)
 {
 	size_t kept = 0;
 
-	if (record_split(record, text, delimiter) == SPLIT_NO_MEMORY)
+	if (record_split(record, text, dialect) == SPLIT_NO_MEMORY)
 		return false;
 	for (size_t i = 0; i < record->cells.count; i++) {
 		struct span cell = record->cells.items[i];
-		bool is_unit = delimiter == BLANKS && i && (span_starts(cell, "(") || span_starts(cell, "["));
+		bool is_unit = dialect.delimiter == BLANKS && i && (span_starts(cell, "(") || span_starts(cell, "["));
 
 		if (!is_unit)
 			record->cells.items[kept++] = cell;

@@ -17,7 +17,8 @@ enum split {
 /* All zeros is ready for use. Cells point into the text or into the record, until the next split. */
 struct record {
 	VECTOR(struct span) cells;
-	size_t size, lines; /* of the text that it took, its line end included */
+	size_t size, lines;  /* of the text that it took, its line end included */
+	bool has_open_quote; /* a cell starts with a quote that it does not close */
 	struct text decoded;
 	struct csv_parser *parser;
 };
@@ -26,13 +27,14 @@ struct record {
 struct span first_line(struct span text);
 /* The size of the line end that starts text: 0, 1 or 2. */
 size_t line_end_size(struct span text);
+bool has_odd_quotes(struct span line);
 
 /* Splits the record that starts text. Unquoted cells lose the blanks around them. Unless the result is SPLIT_OK, size
  * and lines tell of the first line alone. */
-enum split record_split(struct record *record, struct span text, char delimiter);
+enum split record_split(struct record *record, struct span text, struct dialect dialect);
 /* The same for a header. Between blanks, a unit in brackets is no column: "x (mm) y (mm)" has two. False means out of
  * memory. */
-bool record_split_header(struct record *record, struct span text, char delimiter);
+bool record_split_header(struct record *record, struct span text, struct dialect dialect);
 void record_free(struct record *record);
 
 #endif

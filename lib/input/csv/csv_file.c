@@ -1,0 +1,218 @@
+/* Chunks go through a pipeline: cut in order, parsed on all threads, and taken in order. A chunk is parsed on the guess
+ * that it begins with a record, and that nothing before it matters. When its turn comes and the guess turns out wrong,
+ * it is parsed again. So neither the rows nor any message depends on where the chunks were cut. */
+#include "input/csv/csv_file.h"
+
+#include "base/parallel.h"
+#include "input/csv/chunk_parser.h"
+#include "input/csv/sniff.h"
+#include "input/doubts.h"
+#include "input/input_set.h"
+#include "input/row_warnings.h"
+
+#include <stdatomic.h>
+
+enum { IDLE_MILLISECONDS = 100 };
+
+struct chunk_slot {
+	struct chunk chunk;
+	bool is_parsed;
+};
+
+struct read_call {
+	struct csv_file *file;
+	const struct chunk_taker *taker;
+	atomic_bool is_full;
+	atomic_bool must_parse_in_turn; /* within the survey or a long record, so that guessing would be in vain */
+	bool has_cut;
+};
+
+/* A tile is UTF-8 if any encoding was given when it was cut, and must not be converted twice. */
+static bool open_source(struct source *source, const char *path, const char *encoding)
+{
+	bool is_tile = false;
+
+	return source_open(source, path) && (!encoding || (source_starts_with(source, TILE_START, &is_tile) &&
+							   (is_tile || source_transcode(source, encoding))));
+}
+
+bool csv_file_open(struct csv_file *file, const char *path, const struct read_options *options)
+{
+	schema_free(&file->schema);
+	chunker_free(&file->chunker);
+	file->chunker.finished = file->has_begun = file->has_weighed_survey = false;
+	return open_source(&file->source, path, options->encoding) &&
+	       sniff_schema(&file->schema, &file->source, options, &file->found);
+}
+
+static bool is_surveying(const struct csv_file *file)
+{
+	return !file->has_weighed_survey && !file->schema.is_tile;
+}
+
+static bool weigh_survey(struct csv_file *file)
+{
+	file->has_weighed_survey = true;
+	return doubts_warn(&file->survey) && input_set_add_survey(file->schema.options.set, &file->survey);
+}
+
+static enum step cut_chunk(void *context, size_t slot)
+{
+	struct read_call *call = context;
+	struct csv_file *file = call->file;
+
+	if (file->chunker.finished || call->is_full ||
+	    (call->taker->stops_when_idle && call->has_cut && !source_ready(&file->source, IDLE_MILLISECONDS)))
+		return STEP_END;
+	call->has_cut = true;
+	return chunker_next(&file->chunker, &file->slots[slot].chunk) ? STEP_ITEM : STEP_FAILED;
+}
+
+static bool parse_on_guess(void *context, size_t index)
+{
+	struct read_call *call = context;
+	struct chunk_slot *slot = &call->file->slots[index];
+
+	slot->is_parsed = !call->must_parse_in_turn;
+	return !slot->is_parsed ||
+	       chunk_parse(&slot->chunk, &call->file->schema, (struct chunk_context){.before = NULL});
+}
+
+/* Puts the unfinished record before the chunk's text. Sets *is_usable unless the chunk merely lengthens that record. */
+static bool join_unfinished(struct csv_file *file, struct chunk *chunk, bool *is_usable)
+{
+	struct span text = text_span(&chunk->text);
+
+	*is_usable =
+		chunk->is_last || memchr(text.data, '"', text.size) || file->unfinished.size + text.size > LONGEST_ROW;
+	text_add(&file->unfinished, text);
+	if (file->unfinished.failed || !*is_usable)
+		return !file->unfinished.failed;
+	struct text joined = file->unfinished;
+	file->unfinished = chunk->text;
+	file->unfinished.size = 0;
+	chunk->text = joined;
+	return true;
+}
+
+static bool parse_in_turn(struct csv_file *file, struct chunk_slot *slot)
+{
+	struct chunk_context context = {.after_header = file->found.ends_after_header,
+					.after_hashed_data = findings_count(&file->found, FOUND_HASHED_DATA) > 0,
+					.before = &file->found,
+					.survey = is_surveying(file) ? &file->survey : NULL};
+
+	return (slot->is_parsed && !chunk_needs_context(&slot->chunk, context)) ||
+	       chunk_parse(&slot->chunk, &file->schema, context);
+}
+
+/* The survey's warnings come before the error of a later row, and never before that of one of its own. */
+static bool hand_over(struct read_call *call, const struct chunk *chunk)
+{
+	struct csv_file *file = call->file;
+	const struct row_tally *fatal = &chunk->found.tallies[FOUND_FATAL];
+	uint64_t line = 0;
+	bool is_taken = call->taker->take(call->taker->context, &chunk->rows, file->found.rows, &line);
+
+	if (!is_taken && !line)
+		return false;
+	if (is_taken && fatal->count) {
+		failure_set("%s", chunk->cause);
+		line = fatal->first_line;
+	}
+	bool completes_survey = is_surveying(file) && file->found.rows + chunk->found.rows >= EVIDENCE_ROWS;
+	if (completes_survey && (!line || line > chunk->last_surveyed_line) && !weigh_survey(file))
+		return false;
+	return !line || fail("%s:%llu: %s", file->schema.file, (unsigned long long)(file->found.lines + line),
+			     failure_message());
+}
+
+static bool take_chunk(void *context, size_t index)
+{
+	struct read_call *call = context;
+	struct csv_file *file = call->file;
+	struct chunk_slot *slot = &file->slots[index];
+	struct chunk *chunk = &slot->chunk;
+	bool is_usable = true;
+
+	if (file->unfinished.size) {
+		slot->is_parsed = false;
+		if (!join_unfinished(file, chunk, &is_usable))
+			return false;
+	}
+	if (is_usable) {
+		if (!parse_in_turn(file, slot) || !hand_over(call, chunk))
+			return false;
+		if (findings_count(&chunk->found, FOUND_BAD) && !findings_count(&file->found, FOUND_BAD))
+			memcpy(file->first_bad_row, chunk->cause, sizeof file->first_bad_row);
+		findings_add(&file->found, &chunk->found);
+		text_add(&file->unfinished, span_after(text_span(&chunk->text), chunk->parsed));
+		call->is_full = call->taker->is_full(call->taker->context);
+	}
+	call->must_parse_in_turn = !is_usable || is_surveying(file);
+	return !file->unfinished.failed;
+}
+
+bool csv_file_read(struct csv_file *file, const struct chunk_taker *taker)
+{
+	static const struct pipeline stages = {.produce = cut_chunk, .work = parse_on_guess, .commit = take_chunk};
+	struct read_call call = {.file = file, .taker = taker, .must_parse_in_turn = is_surveying(file)};
+
+	if (!file->has_begun) {
+		file->has_begun = true;
+		chunker_init(&file->chunker, &file->source, &file->schema);
+		survey_init(&file->survey, &file->schema);
+	}
+	if (!file->slots) {
+		file->slot_count = pipeline_slots();
+		if (!(file->slots = memory_zeroed(file->slot_count, sizeof *file->slots)))
+			return false;
+	}
+	return pipeline_run(&stages, &call);
+}
+
+static bool check_tile_end(const struct csv_file *file)
+{
+	uint64_t ends = findings_count(&file->found, FOUND_TILE_END);
+
+	if (file->schema.is_tile && (ends != 1 || file->found.rows_of_tile != file->found.rows))
+		return fail("%s: the tile is cut short or damaged: its last line is missing, or counts other rows",
+			    file->schema.file);
+	return file->schema.is_tile || !ends || fail("%s: this is a tile without its first line", file->schema.file);
+}
+
+bool csv_file_finish(struct csv_file *file)
+{
+	if (file->schema.is_empty)
+		return source_close(&file->source);
+	if (!check_tile_end(file))
+		return false;
+	note("%s: %llu lines, %llu data rows", file->schema.file, (unsigned long long)file->found.lines,
+	     (unsigned long long)file->found.rows);
+	if (is_surveying(file) && !weigh_survey(file))
+		return false;
+	if (mark_finder_suspects_thousands(&file->chunker.mark) &&
+	    !warn("%s: numbers like 1.234 were read with a decimal point, but may be thousands; say --decimal-mark . "
+		  "or --decimal-mark ,",
+		  file->schema.file))
+		return false;
+	return source_close(&file->source) && row_warnings_give(&file->found, &file->survey, file->first_bad_row);
+}
+
+void csv_file_free_chunks(struct csv_file *file)
+{
+	for (size_t i = 0; file->slots && i < file->slot_count; i++)
+		chunk_free(&file->slots[i].chunk);
+	memory_free(file->slots);
+	file->slots = NULL;
+}
+
+void csv_file_free(struct csv_file *file)
+{
+	if (file->source.name.string[0])
+		(void)source_close(&file->source); /* if it is still open, something has failed already */
+	csv_file_free_chunks(file);
+	chunker_free(&file->chunker);
+	schema_free(&file->schema);
+	text_free(&file->unfinished);
+}
