@@ -30,8 +30,14 @@ void survey_init(struct survey *survey, const struct schema *schema)
 {
 	static const struct suspect none = {.column = NO_COLUMN};
 
-	*survey = (struct survey){.schema = schema, .radius = none, .geometry = none, .depth = none, .angle = none,
-				  .far_edges = {none, none}, .least = INFINITY, .most = -INFINITY};
+	*survey = (struct survey){.schema = schema,
+				  .radius = none,
+				  .geometry = none,
+				  .depth = none,
+				  .angle = none,
+				  .far_edges = {none, none},
+				  .least = INFINITY,
+				  .most = -INFINITY};
 	if (schema->origin == SHAPE_FROM_NAMES)
 		suspect_columns(survey);
 }
@@ -45,20 +51,25 @@ struct shape shape_as_ranges(struct shape shape)
 	return shape;
 }
 
+static bool has_number(const struct row *row, size_t column)
+{
+	return column < row->count && looks_numeric(row->cells[column]);
+}
+
 /* False if the column is none, or its cell no number. */
 static bool number_in(const struct row *row, size_t column, double *value)
 {
-	return looks_numeric(row_cell(row, column)) && row_number(row, column, value) == ROW_RECT;
+	return has_number(row, column) && row_number(row, column, value) == ROW_RECT;
 }
 
 /* An xmax that is xmin + width only repeats the size, even if it was rounded, or names the last pixel. */
 static bool contradicts_size(const struct row *row, size_t column, size_t axis)
 {
-	double edge, size = row->numbers[axis + 2];
+	double edge, low = axis ? row->rect.y1 : row->rect.x1, size = (axis ? row->rect.y2 : row->rect.x2) - low;
 
 	if (!number_in(row, column, &edge))
 		return false;
-	double error = fabs(fabs(edge - row->numbers[axis]) - size);
+	double error = fabs(fabs(edge - low) - size);
 	return error > size / 100 && error != 1;
 }
 
@@ -66,18 +77,20 @@ static bool has_extended_shape(struct span cell)
 {
 	struct vertex_shape shape;
 
-	return vertex_list_read(cell, &shape) == VERTICES_OK && (shape.bounds.x1 < shape.bounds.x2 || shape.bounds.y1 < shape.bounds.y2);
+	return vertex_list_read(cell, &shape) == VERTICES_OK &&
+	       (shape.bounds.x1 < shape.bounds.x2 || shape.bounds.y1 < shape.bounds.y2);
 }
 
 static void weigh_suspects(struct survey *survey, const struct row *row)
 {
 	double value;
 
-	survey->extent_rows += survey->extent.count && looks_numeric(row_cell(row, survey->extent.columns[2])) &&
-			       looks_numeric(row_cell(row, survey->extent.columns[3]));
-	survey->radius.rows += looks_numeric(row_cell(row, survey->radius.column));
-	survey->geometry.rows += has_extended_shape(row_cell(row, survey->geometry.column));
-	survey->depth.rows += looks_numeric(row_cell(row, survey->depth.column));
+	survey->extent_rows += survey->extent.count && has_number(row, survey->extent.columns[2]) &&
+			       has_number(row, survey->extent.columns[3]);
+	survey->radius.rows += has_number(row, survey->radius.column);
+	survey->geometry.rows +=
+		survey->geometry.column < row->count && has_extended_shape(row->cells[survey->geometry.column]);
+	survey->depth.rows += has_number(row, survey->depth.column);
 	survey->angle.rows += number_in(row, survey->angle.column, &value) && value != 0;
 	for (size_t axis = 0; axis < 2; axis++)
 		survey->far_edges[axis].rows += contradicts_size(row, survey->far_edges[axis].column, axis);
@@ -92,7 +105,8 @@ static bool holds_column_numbers(const struct row *row)
 		struct decimal number;
 		struct span cell = span_trim(row->cells[first + i]);
 
-		if (memchr(cell.data, '.', cell.size) || decimal_parse(cell, '.', &number) != NUMBER_OK || number.decimals || number.digits != (int128)i)
+		if (memchr(cell.data, '.', cell.size) || decimal_parse(cell, '.', &number) != NUMBER_OK ||
+		    number.decimals || number.digits != (int128)i)
 			return false;
 	}
 	return count >= 4;
@@ -116,7 +130,10 @@ void survey_add(struct survey *survey, const struct row *row)
 	if (!survey->rects && !survey->schema->has_header)
 		survey->starts_with_column_numbers = holds_column_numbers(row);
 	weigh_suspects(survey, row);
-	weigh_other_orders(survey, row->numbers);
+	double last_cell = survey->schema->options.inclusive;
+	weigh_other_orders(survey, row->swapped
+					   ? row->numbers
+					   : (double[]){rect.x1, rect.y1, rect.x2 - last_cell, rect.y2 - last_cell});
 	survey->least = MIN(survey->least, MIN(rect.x1, rect.y1));
 	survey->most = MAX(survey->most, MAX(rect.x2, rect.y2));
 	survey->has_fraction |= row->decimals > 0;

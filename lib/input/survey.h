@@ -27,7 +27,7 @@ struct survey {
 };
 
 void survey_init(struct survey *survey, const struct schema *schema);
-/* For a row that row_rect has read as a rectangle. */
+/* For a row with a rectangle. It needs the row's own numbers only if that was swapped. */
 void survey_add(struct survey *survey, const struct row *row);
 
 /* The shape with its second and third columns exchanged, which reads x1,x2,y1,y2. */

@@ -19,7 +19,8 @@ void column_sums_add_cells(struct column_sums *total, const struct row *row)
 	for (size_t i = 0; i < shape->count; i++) {
 		struct decimal number;
 
-		if (decimal_parse(span_trim(row_cell(row, shape->columns[i])), row->notation.mark, &number) == NUMBER_OK) {
+		if (decimal_parse(span_trim(row_cell(row, shape->columns[i])), row->notation.mark, &number) ==
+		    NUMBER_OK) {
 			total->sums[i] += decimal_round(&number).value;
 			has_term = true;
 		}
@@ -37,15 +38,39 @@ static bool has_at(struct span text, size_t at, const char *word)
 	return at + strlen(word) <= text.size && !strncasecmp(text.data + at, word, strlen(word));
 }
 
+/* Whether "to" or "su" starts at one of these bytes. It has no branch, so that the compiler makes vector code of it. */
+static bool may_start_label(const char *text, size_t size)
+{
+	unsigned char found = 0;
+
+	for (size_t i = 0; i < size; i++) {
+		char first = text[i] | ' ', second = text[i + 1] | ' ';
+
+		found |= (unsigned char)(((first == 't') & (second == 'o')) | ((first == 's') & (second == 'u')));
+	}
+	return found;
+}
+
+static bool has_label_at(struct span text, size_t at)
+{
+	if (!may_start_label(text.data + at, 1))
+		return false;
+	return has_at(text, at, "total") ||
+	       (has_at(text, at, "sum") && !is_letter_at(text, at - 1) && !is_letter_at(text, at + 3));
+}
+
 bool mentions_total(struct span text)
 {
-	for (size_t at = 0; at + 3 <= text.size; at++) {
-		int first = text.data[at] | ' ', second = text.data[at + 1] | ' ';
+	enum { BLOCK = 64 };
 
-		if (UNLIKELY(first == 't' && second == 'o') && has_at(text, at, "total"))
-			return true;
-		if (UNLIKELY(first == 's' && second == 'u') && has_at(text, at, "sum") && !is_letter_at(text, at - 1) && !is_letter_at(text, at + 3))
-			return true;
+	for (size_t start = 0; start + 1 < text.size; start += BLOCK) {
+		size_t end = MIN(start + BLOCK, text.size - 1);
+
+		if (!may_start_label(text.data + start, end - start))
+			continue;
+		for (size_t at = start; at < end; at++)
+			if (has_label_at(text, at))
+				return true;
 	}
 	return false;
 }
@@ -85,7 +110,8 @@ bool row_is_total(const struct row *row, const struct column_sums *above, struct
 		if (!cell.size || is_total_label(cell))
 			continue;
 		if (row_number(row, shape->columns[i], &value) != ROW_RECT ||
-		    fabs(value - above->sums[i]) > tolerance((struct rounded){value, scale_of(value).decimals}, above->terms, scale))
+		    fabs(value - above->sums[i]) >
+			    tolerance((struct rounded){value, scale_of(value).decimals}, above->terms, scale))
 			return false;
 	}
 	return is_labelled;

@@ -50,13 +50,11 @@ static bool accept_each(struct parser *parser, const struct plain_rows *plain, s
 	bool keeps_text = parser->schema->options.keep || parser->schema->id != NO_COLUMN;
 
 	for (size_t row = 0; row < count && !parser_has_failed(parser); row++, parser->found->lines++) {
-		bool is_surveyed = parser_is_surveying(parser);
 
-		if (!finish_cells(parser, plain, row, keeps_text || is_surveyed))
+		if (!finish_cells(parser, plain, row, keeps_text || parser_is_surveying(parser)))
 			return false;
-		if (is_surveyed) /* the survey needs the numbers as they stand */
-			(void)row_rect(&parser->row);
 		parser->row.rect = plain->rects[row];
+		parser->row.swapped = false;
 		if (!parser_accept_row(parser, ROW_RECT))
 			return false;
 	}
