@@ -10,9 +10,11 @@
  *	          :     ends where that begins. P's own rectangle holds it.
  *	####Q     :
  *
- *	          U###  Left sides at one x. U closes S's rectangle, and narrows it. V then closes the narrowed
- *	####S     :     one, which is only a part of what U reported. closed_at remembers that S has been
- *	          V###  closed at this x. */
+ *	          U###  Left sides at one x. U closes S's rectangle, and lowers its top. V then closes what is
+ *	####S     :     left, which is only a part of what U reported. closed_at remembers that S has been
+ *	          V###  closed at this x.
+ *
+ * The first kind shows as side.x == parent_x, and is always tested for. Only the second sets cut->tied. */
 #include "geom/free/cartesian_tree.h"
 
 #include "base/invariant.h"
@@ -70,7 +72,9 @@ struct tree_split {
 	struct irect *out;
 };
 
-/* The entry for the side from low to high. A stretch of the container's left wall counts as a side at x = 0. */
+/* The entry for the side from low to high. Sides do not overlap, so where one begins identifies it: entry 2 * low for
+ * one of no height, and the next for one that goes up from low. A side that is trimmed from below thus gets another
+ * entry, which must be set anew. A stretch of the container's left wall counts as a side at x = 0. */
 static inline int32_t *closed_at(const struct cartesian_tree *tree, int32_t low, int32_t high)
 {
 	return &tree->closed_at[2 * (size_t)low + (low < high)];
@@ -119,7 +123,7 @@ static struct subtree trim_side(struct tree_split *split, struct subtree subtree
 			below ? cartesian_tree_join(tree, side.x, cut->high, side.high, side.children) : subtree.node;
 
 		tree->nodes[node].low = cut->high;
-		if (cut->tied)
+		if (cut->tied) /* the side was closed just now, but under the entry for its old low end */
 			*closed_at(tree, cut->high, side.high) = cut->x;
 		*split->links[1] = node;
 		split->links[1] = &tree->nodes[node].children[0];
@@ -177,8 +181,8 @@ ALWAYS_INLINE enum descent pass_clear_sides(struct tree_split *split, struct sub
 	return wanted ? AT_CUT : OUTSIDE_LIMITS;
 }
 
-/* A subtree whose range the cut does not overlap goes into its part as it is. If its root was tied with its parent,
- * it takes over the parent's rectangle, which has just been closed. */
+/* A subtree whose range the cut does not overlap goes into its part as it is. If its root stands at its parent's x,
+ * it takes over what is left of the parent's rectangle. That has just been closed, so the root counts as closed too. */
 static void keep_whole(struct tree_split *split, struct subtree subtree)
 {
 	size_t part = subtree.low >= split->cut->high;
@@ -211,6 +215,7 @@ ALWAYS_INLINE void split_subtree(struct tree_split *split, struct subtree subtre
 			struct visible_side wall = {.x = 0, .low = subtree.low, .high = subtree.high};
 
 			split->out = close_rectangle(split, split->out, subtree, wall, cut->tied);
+			/* The wall above the cut is a side with a new low end, as in trim_side. */
 			if (cut->tied && cut->high < subtree.high)
 				*closed_at(tree, cut->high, subtree.high) = cut->x;
 			return;

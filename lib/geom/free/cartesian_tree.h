@@ -34,7 +34,8 @@ struct visible_side {
 /* Which results the caller wants. An open rectangle's y range only ever shrinks, so one that fails most_y1, least_y2 or
  * least_height is dropped with its whole subtree. Limits only save work: the caller must still filter the results. */
 struct free_limits {
-	int32_t least_y1, most_y1, least_y2;
+	int32_t least_y1; /* only the sweep uses this one, to skip the obstacles that end below it */
+	int32_t most_y1, least_y2;
 	int32_t surely_high; /* a range of so many ranks is kept without looking its height up */
 	double least_height; /* as a difference of heights[] */
 };

@@ -9,8 +9,8 @@ struct obstacles {
 	bool all_points; /* every obstacle given is a point */
 	bool all_solid;  /* every obstacle given has area */
 };
-/* Copies what lies in the container of each obstacle that overlaps it. O(n). gathered starts as all zeros, and needs
- * obstacles_free even if this fails, which it does only for lack of memory. */
+/* Clips the obstacles to the container, and drops those that lie outside it or only touch its boundary. O(n). gathered
+ * starts as all zeros, and needs obstacles_free even if this fails, which it does only for lack of memory. */
 bool obstacles_gather(struct obstacles *gathered, const struct rect_set *obstacles, struct rect container);
 /* For other methods than the sweep: the obstacles alone as coords fit for measuring, and the container in the same
  * coords. Both are valid until obstacles_free or the release of the scratch memory. False means out of memory. */
@@ -20,9 +20,10 @@ void obstacles_free(struct obstacles *obstacles);
 /* The events of a sweep, in ranks. The container reaches from rank 0 to the last rank on both axes. A sweep only reads
  * its plan, so sweeps on several threads may share one. */
 struct free_plan {
-	struct int_coords coords; /* for the numbers behind the ranks. count includes the container; irects is spent */
-	struct irect *by_left;    /* the obstacles by x1, and after them, at left_count, the container's right wall */
-	struct irect *by_right;   /* those that are not points, by x2 */
+	/* For the numbers behind the ranks. count includes the container. Do not read irects: by_right reuses them. */
+	struct int_coords coords;
+	struct irect *by_left;  /* the obstacles by x1, and after them, at left_count, the container's right wall */
+	struct irect *by_right; /* those that are not points, by x2 */
 	size_t left_count, right_count;
 };
 /* In O(n) time and scratch memory. False means out of memory. Either way the obstacles are then fit only for

@@ -2,7 +2,8 @@
  *
  * The problem. A rectangle in the container is empty, or free, if no obstacle reaches into its interior. It is
  * maximal if none of its four sides can move outwards. Naamad, Lee and Hsu pose this for points ("On the maximum
- * empty rectangle problem", 1984); here obstacles may be any rectangles. All coordinates are ranks (plan.h).
+ * empty rectangle problem", 1984); here obstacles may be any rectangles. All coordinates are ranks: places,
+ * from 0, among the distinct values of their axis.
  *
  * The method. A vertical line moves from left to right. The obstacles that it crosses divide it into gaps. An open
  * rectangle is an empty one that ends at the line and cannot grow to the left, up or down. It becomes a result when
@@ -19,12 +20,19 @@
  * open rectangles (cartesian_tree.h draws one). The events:
  *
  *	A left side closes the open rectangles that it overlaps in y, and these are reported. In each gap that
- *	it overlaps, it splits the gap and its tree into the parts below and above it, which go on, narrower.
+ *	it overlaps, it splits the gap and its tree into the parts below and above it, which go on, less high.
  *
  *	A right side uncovers those stretches of the line that no other obstacle still covers. Each merges with
  *	the gaps that it adjoins, and becomes the root over their trees, as it is nearer than all in them.
  *
  *	A point is both at once. The container's right wall is the last left side, and closes all that is open.
+ *
+ *	A segment is an ordinary obstacle. A vertical one has both its sides at one x. A horizontal one has
+ *	sides of no height, which, like a point, close only the rectangles that hold their y strictly inside.
+ *
+ * Each result comes once. Just before the line reaches its right edge, a maximal rectangle is open, so it is one node
+ * or one empty child of one tree. The first left side there that overlaps it reports it, and cuts it, so that no later
+ * event can find it whole.
  *
  * To know what a right side uncovers, a treap counts the obstacles that cover each part of the line
  * (coverage_treap.h). Most obstacles touch no other while they cross the line. These are isolated: they skip the
@@ -32,7 +40,7 @@
  *
  * Ties. At one x all left sides go before all right sides, so that no rectangle slips between two obstacles that
  * abut. Sides of one kind come in a shuffled order (plan.c), and cartesian_tree.c leaves out the rectangles that
- * such ties would repeat in part.
+ * such ties would repeat in part. A vertical segment thus splits its gap before it joins it again.
  *
  * Pieces. With sweep->pieces there are no trees. Whenever a gap changes, the rectangle that it has swept since its
  * last change is reported. These tile the free space.
@@ -60,7 +68,7 @@ static inline struct stretch positions_of(int32_t low, int32_t high)
 	return (struct stretch){2 * low, 2 * high + 1};
 }
 
-/* Among points alone, the line crosses nothing, and is one gap for ever. */
+/* False if all obstacles are points. The line then crosses nothing, and is one gap throughout. */
 static inline bool tracks_crossings(const struct free_sweep *sweep)
 {
 	return sweep->crossing.nodes != NULL;
@@ -144,7 +152,8 @@ static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, 
 	coverage_treap_add(&sweep->crossing, covered.first, covered.end, amount);
 }
 
-/* Records that the line now crosses the obstacle. The isolated ones that it touches move into the treap with it. */
+/* Records that the line now crosses the obstacle, which is isolated if it touches neither another that the line crosses
+ * nor the container's top or bottom. The isolated ones that it touches move into the treap with it. */
 static void begin_crossing(struct free_sweep *sweep, struct irect obstacle, bool isolated)
 {
 	if (isolated) {
