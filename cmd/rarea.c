@@ -6,7 +6,7 @@
 static const struct option measure_option = {
 	.name = "measure", .letter = 'm', .value = "LIST", .help = "count, area, perimeter, depth, sum, cover, bbox"};
 static const struct option min_depth_option = {
-	.name = "min-depth", .value = "K", .help = "speak of the places covered at least K times"};
+	.name = "min-depth", .value = "K", .help = "measure only what at least K rectangles cover"};
 
 static const struct mode_entry modes[] = {
 #define MODE MODE_ENTRY

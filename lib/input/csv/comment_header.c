@@ -12,18 +12,19 @@ static struct span behind_hashes(struct span line)
 	return span_trim(line);
 }
 
-bool comment_find_names(struct span line, const char *delimiters, const struct read_options *options, struct record *record,
-			struct comment_names *names)
+bool comment_find_names(struct span line, const char *delimiters, const struct read_options *options,
+			struct record *record, struct comment_names *names)
 {
 	*names = (struct comment_names){.are_known = false};
 	if (!span_starts(line, "#") || line.size > LONGEST_HEADER || options->header == NO)
 		return true;
 	for (const char *delimiter = delimiters; *delimiter && !names->are_known; delimiter++) {
-		if (!record_split_header(record, behind_hashes(line), (struct dialect){.delimiter = *delimiter, .quotes = options->quotes}) ||
+		if (!record_split_header(record, behind_hashes(line),
+					 (struct dialect){.delimiter = *delimiter, .quotes = options->quotes}) ||
 		    !resolve_knows_header(options, record->cells.items, record->cells.count, &names->are_known))
 			return false;
 		names->delimiter = *delimiter;
-		names->is_bare = record->cells.count == 4 || (*delimiter != BLANKS && record->cells.count > 4);
+		names->cannot_be_prose = record->cells.count == 4 || (*delimiter != BLANKS && record->cells.count > 4);
 		names->tab_after_hash = *delimiter == '\t' && span_starts(line, "#\t");
 	}
 	return true;
@@ -48,7 +49,8 @@ static bool has_own_names(const struct schema *schema, const struct record *reco
 	return true;
 }
 
-/* "# xmin,ymin,xmax,ymax" changes nothing for rows that are read as x1,y1,x2,y2, unless other columns matter by name. */
+/* "# xmin,ymin,xmax,ymax" changes nothing for rows that are read as x1,y1,x2,y2, unless other columns matter by name.
+ */
 static bool is_read_alike(const struct schema *schema, const struct record *record, bool *is_alike)
 {
 	struct names_result result = names_match(record->cells.items, record->cells.count, schema->options.wanted);
@@ -65,7 +67,7 @@ static bool may_be_prose(const struct schema *schema, const struct record *recor
 {
 	size_t count = record->cells.count;
 
-	if (!names.is_bare && count != schema->columns)
+	if (!names.cannot_be_prose && count != schema->columns)
 		return true;
 	return names.delimiter == BLANKS && schema->dialect.delimiter != BLANKS &&
 	       !form_is_rectangle(names_match(record->cells.items, count, WANT_ANY).shape.form);

@@ -10,13 +10,13 @@
 struct comment_names {
 	bool are_known; /* they are now the cells of the record */
 	char delimiter;
-bool is_bare;   /* it cannot be prose: it has four words, or more with a real separator between them */
-	bool tab_after_hash; /* so the # may head a column of its own, as it does over row numbers */
+	bool cannot_be_prose; /* it has four words, or more with a real separator between them */
+	bool tab_after_hash;  /* so the # may head a column of its own, as it does over row numbers */
 };
 
 /* Tries what stands behind the # under each of the delimiters, until one gives a known header. */
-bool comment_find_names(struct span line, const char *delimiters, const struct read_options *options, struct record *record,
-			struct comment_names *names);
+bool comment_find_names(struct span line, const char *delimiters, const struct read_options *options,
+			struct record *record, struct comment_names *names);
 
 enum comment_kind { COMMENT_NOTE, COMMENT_OWN_HEADER, COMMENT_OTHER_HEADER };
 /* For a comment among the rows of a file, such as comes where another was joined on. Overwrites the record. */

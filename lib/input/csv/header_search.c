@@ -23,8 +23,8 @@ enum {
 struct line_guess {
 	char header_delimiter; /* the first under which it has known names, or NUL */
 	size_t header_cells;
-bool needs_shape_below; /* its only known name is one such as wkt */
-size_t numbers, data_cells; /* under the delimiter that gives the most numbers; 0 unless it looks like data */
+	bool needs_shape_below;     /* its only known name is one such as wkt */
+	size_t numbers, data_cells; /* under the delimiter that gives the most numbers; 0 unless it looks like data */
 };
 
 /* "x,y,w,h", or "x,y,w,h,2019,2020" with years for names; but not the data "x,y,3,4". */
@@ -56,8 +56,10 @@ static bool guess_line(struct sniffer *sniffer, struct line line, struct line_gu
 			return false;
 		size_t numbers = sniffer_count_numbers(sniffer), cells = sniffer->record.cells.count;
 		bool names_shape = !known && !numbers && names_geometry(sniffer);
-if (names_shape || (known && is_mostly_names(cells, numbers))) {
-			*guess = (struct line_guess){.header_delimiter = *delimiter, .header_cells = cells, .needs_shape_below = names_shape};
+		if (names_shape || (known && is_mostly_names(cells, numbers))) {
+			*guess = (struct line_guess){.header_delimiter = *delimiter,
+						     .header_cells = cells,
+						     .needs_shape_below = names_shape};
 			break;
 		}
 		if (sniffer_holds_data(sniffer) && (!guess->data_cells || numbers > guess->numbers))
@@ -140,7 +142,7 @@ static bool is_better_sample(const struct sniffer *sniffer, const struct streak 
 {
 	if (!streak->length || !sniffer->sample.exists)
 		return streak->length > 0;
-	/* "#size 640 480" was a comment, if a row of another width follows it. */
+	/* "#size 640 480" may be a comment, so the start of any later streak is better. */
 	if (streak->length == 1)
 		return sniffer_line_is_hashed(sniffer, sniffer->sample);
 	/* "0,0,n/a,n/a" was a bad rectangle and no point, if "2,2,3,3" follows it. */
@@ -153,7 +155,7 @@ static size_t convincing_length(const struct sniffer *sniffer, struct line_guess
 {
 	bool has_rect = guess.numbers >= RECT_NUMBERS;
 
-	if (sniffer->given.count == 1 || (has_rect && guess.numbers == guess.data_cells))
+	if (sniffer_rect_is_in_one_cell(sniffer) || (has_rect && guess.numbers == guess.data_cells))
 		return 1; /* "[0, 0, 1, 1]" where -c says, or "0,0,1,1" */
 	if (has_rect)
 		return 2; /* "cat,0,0,1,1" is like "Extent: 0 0 800 600" */

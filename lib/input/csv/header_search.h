@@ -4,6 +4,6 @@
 #include "input/csv/sniffer.h"
 
 /* Looks down from sniffer->first. Sets sniffer->header and the schema's delimiter if it finds such a header, and
- * sniffer->sample if it meets a row like data before that. */
+ * sniffer->sample if it meets a row like data before that. Finding none is no failure. */
 bool header_search(struct sniffer *sniffer);
 #endif

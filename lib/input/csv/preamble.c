@@ -152,7 +152,8 @@ bool preamble_refuse_other_formats(const struct sniffer *sniffer)
 		return fail("%s: this is binary data, or UTF-16 without a byte-order mark; for that, say --encoding "
 			    "UTF-16LE",
 			    sniffer->schema->file);
-	if (sniffer->given.count != 1 && looks_like_json(line)) /* with -c 1, each line may be a list or an object */
+	if (!sniffer_rect_is_in_one_cell(sniffer) &&
+	    looks_like_json(line)) /* with -c 1, each line may be a list or an object */
 		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->schema->file);
 	return true;
 }

@@ -68,7 +68,7 @@ static bool choose_by_numbers(struct sniffer *sniffer)
 		}
 		plausible[count++] = *delimiter;
 	}
-	bool is_given = !sniffer->delimiters[1];
+	bool is_given = sniffer_delimiter_is_fixed(sniffer);
 	sniffer->schema->dialect.delimiter = *(count ? plausible : is_given ? sniffer->delimiters : ",");
 	return count < 2 || choose_by_same_width(sniffer, plausible);
 }

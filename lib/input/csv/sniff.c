@@ -7,17 +7,20 @@
  *	5. input/resolve.c	finds the coordinates, and the other columns that the options ask for
  *	6. dropped_lines.c	makes sure that nothing above the data would have been a good row
  *
+ * Titles are passed only above a known header. A header of unknown names is refused unless -c gives the columns: places
+ * are guessed only where there is no header at all.
+ *
  * The stages only look ahead in the source's buffer. In the end, all above the first row of data is dropped from it. */
 #include "input/csv/sniff.h"
 
 #include "base/error.h"
+#include "input/cell_kinds.h"
+#include "input/csv/dropped_lines.h"
 #include "input/csv/header_search.h"
 #include "input/csv/preamble.h"
 #include "input/csv/separator.h"
 #include "input/inline_rect.h"
-#include "input/cell_kinds.h"
 #include "input/resolve.h"
-#include "input/csv/dropped_lines.h"
 
 static bool split_row(struct sniffer *sniffer, struct line line)
 {
@@ -30,7 +33,8 @@ static bool pass_to_comment_header(struct sniffer *sniffer)
 	bool has_passed_header = false;
 
 	for (struct line line = sniffer->first; sniffer->sample.exists && line.start <= sniffer->sample.start;) {
-		bool is_row = is_significant(line_text(sniffer->source, line), sniffer->options->comments), is_header = false;
+		bool is_row = is_significant(line_text(sniffer->source, line), sniffer->options->comments),
+		     is_header = false;
 
 		if (is_row && has_passed_header) {
 			sniffer->first = sniffer->dropped = line;
@@ -38,7 +42,8 @@ static bool pass_to_comment_header(struct sniffer *sniffer)
 		}
 		if (is_row && (!sniffer_line_is_hashed(sniffer, line) || line.start == sniffer->sample.start))
 			break;
-		if ((!is_row && !preamble_read_comment(sniffer, line, &is_header)) || !lookahead_line(sniffer->source, &line, true))
+		if ((!is_row && !preamble_read_comment(sniffer, line, &is_header)) ||
+		    !lookahead_line(sniffer->source, &line, true))
 			return false;
 		has_passed_header |= is_header;
 	}
@@ -68,18 +73,18 @@ static bool pass_hashed_lines(struct sniffer *sniffer)
 static bool locate_coordinates(struct sniffer *sniffer, struct shape *shape)
 {
 	*shape = sniffer->given;
-if (shape->count || !sniffer->sample.exists)
+	if (shape->count || !sniffer->sample.exists)
 		return true;
 	if (!split_row(sniffer, sniffer->sample))
 		return false;
 	*shape = resolve_by_numbers(sniffer->options, sniffer->record.cells.items, sniffer->record.cells.count);
-return true;
+	return true;
 }
 
 /* Any column may, where their places are unknown. */
 static bool may_hold_coordinate(const struct shape *shape, size_t column)
 {
-return !shape->count || shape_uses(shape, column) || shape_uses(shape, NO_COLUMN);
+	return !shape->count || shape_uses(shape, column) || shape_uses(shape, NO_COLUMN);
 }
 
 /* The first row is a header when it has text, and no number, where the coordinates stand: "a,b,c,d". With both, as in
@@ -110,13 +115,13 @@ static bool hash_heads_column(const struct sniffer *sniffer)
 	return sniffer->comment.tab_after_hash && sniffer->comment_names.ends.count + 1 == sniffer->record.cells.count;
 }
 
-/* "# x y w h" is a header whatever follows; "# x y w h are in mm" only if the rows have seven cells. */
+/* "# x y w h" is a header whatever the width of the rows; "# x y w h are in mm" only if the rows have seven cells. */
 static bool comment_is_header(const struct sniffer *sniffer)
 {
 	size_t names = sniffer->comment_names.ends.count;
 	bool has_name_for_each_cell = names >= sniffer_filled_cells(sniffer) && names <= sniffer->record.cells.count;
 
-	return names && (sniffer->comment.is_bare || hash_heads_column(sniffer) || has_name_for_each_cell);
+	return names && (sniffer->comment.cannot_be_prose || hash_heads_column(sniffer) || has_name_for_each_cell);
 }
 
 static bool take_names_from_comment(struct sniffer *sniffer, bool with_hash_column)
@@ -124,7 +129,8 @@ static bool take_names_from_comment(struct sniffer *sniffer, bool with_hash_colu
 	struct schema *schema = sniffer->schema;
 
 	schema->has_header = true;
-schema->columns = schema->least_cells = schema->most_cells = sniffer->comment_names.ends.count + with_hash_column;
+	schema->columns = schema->least_cells = schema->most_cells =
+		sniffer->comment_names.ends.count + with_hash_column;
 	return (!with_hash_column || strings_add(&schema->names, span_of("#"))) &&
 	       strings_append(&schema->names, &sniffer->comment_names);
 }
@@ -134,8 +140,10 @@ static void drop_leading_hashes(struct sniffer *sniffer)
 {
 	struct record *record = &sniffer->record;
 
-	if (sniffer->schema->dialect.delimiter == BLANKS && record->cells.count > 1 && span_among(record->cells.items[0], "## ###"))
-		memmove(record->cells.items, record->cells.items + 1, --record->cells.count * sizeof *record->cells.items);
+	if (sniffer->schema->dialect.delimiter == BLANKS && record->cells.count > 1 &&
+	    span_among(record->cells.items[0], "## ###"))
+		memmove(record->cells.items, record->cells.items + 1,
+			--record->cells.count * sizeof *record->cells.items);
 }
 
 /* The rows then begin under the header. */
@@ -148,9 +156,9 @@ static bool take_names_from_header(struct sniffer *sniffer)
 		return false;
 	struct span text = {line_text(sniffer->source, *header).data, sniffer->record.size};
 	if (!record_split_header(&sniffer->record, text, schema->dialect))
-return false;
-drop_leading_hashes(sniffer);
-if ( !sniffer_keep_names(sniffer, &schema->names))
+		return false;
+	drop_leading_hashes(sniffer);
+	if (!sniffer_keep_names(sniffer, &schema->names))
 		return false;
 	schema->has_header = true;
 	schema->columns = schema->least_cells = schema->names.ends.count;
@@ -172,7 +180,7 @@ static bool name_columns_by_number(struct sniffer *sniffer)
 	for (size_t i = 0; i < sniffer->given.count; i++)
 		pattern.trailing_separator &= sniffer->given.columns[i] < filled;
 	schema->least_cells = filled;
-schema->most_cells = cells;
+	schema->most_cells = cells;
 	schema->columns = pattern.trailing_separator ? filled : cells;
 	for (size_t i = 0; i < schema->columns; i++) {
 		text_add_format(&schema->names.bytes, "c%zu", i + 1);
@@ -186,8 +194,11 @@ static bool take_names_without_known_header(struct sniffer *sniffer)
 {
 	bool is_header;
 
-	if (!pass_to_comment_header(sniffer) || !separator_choose(sniffer) || !pass_hashed_lines(sniffer) || !first_row_is_header(sniffer, &is_header) ||
-	    !split_row(sniffer, sniffer_typical_row(sniffer)))
+	if (!pass_to_comment_header(sniffer) || !separator_choose(sniffer) || !pass_hashed_lines(sniffer) ||
+	    !first_row_is_header(sniffer, &is_header))
+		return false;
+	if (!split_row(sniffer,
+		       sniffer_typical_row(sniffer))) /* to compare the comment with, or to count the columns */
 		return false;
 	/* A first row of text beats the comment; but --header yes may mean the comment, and must not cost a row. */
 	if (comment_is_header(sniffer) && (!is_header || sniffer->options->header == YES))
@@ -207,9 +218,12 @@ static bool resolve_columns(struct sniffer *sniffer, struct line row)
 	if (row.exists && !split_row(sniffer, row))
 		return false;
 	if (!schema->columns) /* the row that should have named or counted them could not be split */
-		return fail("%s:%llu: a quote is never closed, or has text after it; if quotes are mere text here, say --quotes no", schema->file,
-			    (unsigned long long)(sniffer->header.exists ? sniffer->header : row).number);
-	return resolve_schema(schema, (struct sample_row){.cells = record->cells.items, .count = record->cells.count, .line = row.number});
+		return fail("%s:%llu: a quote is never closed, or has text after it; if quotes are mere text here, say "
+			    "--quotes no",
+			    schema->file, (unsigned long long)(sniffer->header.exists ? sniffer->header : row).number);
+	return resolve_schema(
+		schema,
+		(struct sample_row){.cells = record->cells.items, .count = record->cells.count, .line = row.number});
 }
 
 /* A known header needs no row to be understood, so none is waited for. */
@@ -231,7 +245,8 @@ static bool find_rows_among_comments(struct sniffer *sniffer)
 {
 	struct line line = sniffer->dropped;
 
-	if (!line.exists || !strchr(sniffer->delimiters, '\t') || !may_be_hash_cell(line_text(sniffer->source, line), sniffer_dialect(sniffer, '\t')))
+	if (!line.exists || !strchr(sniffer->delimiters, '\t') ||
+	    !may_be_hash_cell(line_text(sniffer->source, line), sniffer_dialect(sniffer, '\t')))
 		return true;
 	if (!sniffer_split(sniffer, line, '\t'))
 		return false;
@@ -247,7 +262,8 @@ static bool sniff(struct sniffer *sniffer, struct findings *found)
 	sniffer->schema->dialect = sniffer_dialect(sniffer, ',');
 	if (!sniffer->first.exists) {
 		sniffer->schema->is_empty = !sniffer->comment_names.ends.count;
-		return sniffer->schema->is_empty || (take_names_from_comment(sniffer, false) && resolve_columns(sniffer, sniffer->first));
+		return sniffer->schema->is_empty ||
+		       (take_names_from_comment(sniffer, false) && resolve_columns(sniffer, sniffer->first));
 	}
 	if (!sniffer->dropped.exists)
 		sniffer->dropped = sniffer->first;
@@ -256,12 +272,20 @@ static bool sniff(struct sniffer *sniffer, struct findings *found)
 	       dropped_lines_check(sniffer, found);
 }
 
-bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, struct findings *found)
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options,
+		  struct findings *found)
 {
-	struct sniffer sniffer = {.schema = schema, .source = source, .options = &schema->options,
-				  .delimiters = CANDIDATE_DELIMITERS, .given = resolve_numbered_columns(options)};
+	struct sniffer sniffer = {.schema = schema,
+				  .source = source,
+				  .options = &schema->options,
+				  .delimiters = CANDIDATE_DELIMITERS,
+				  .given = resolve_numbered_columns(options)};
 
-	*schema = (struct schema){.file = source->name.string, .options = *options, .id = NO_COLUMN, .score = NO_COLUMN, .side = NO_COLUMN};
+	*schema = (struct schema){.file = source->name.string,
+				  .options = *options,
+				  .id = NO_COLUMN,
+				  .score = NO_COLUMN,
+				  .side = NO_COLUMN};
 	*found = (struct findings){.lines = 0};
 	if (options->delimiter)
 		sniffer_fix_delimiter(&sniffer, options->delimiter);

@@ -2,8 +2,8 @@
 #include "input/csv/sniffer.h"
 
 #include "base/error.h"
-#include "input/inline_rect.h"
 #include "input/cell_kinds.h"
+#include "input/inline_rect.h"
 #include "input/resolve.h"
 
 #define FURTHEST_LOOK MIB /* past the first line, so that endless comments cannot fill the memory */
@@ -27,7 +27,7 @@ bool sniffer_next_row(struct sniffer *sniffer, struct line *line)
 bool sniffer_split_and_pass(struct sniffer *sniffer, struct line *line, char delimiter)
 {
 	/* Tried on a file with another separator, blanks may cut one long text into any number of words. */
-	bool is_mere_trial = delimiter == BLANKS && sniffer->delimiters[1];
+	bool is_mere_trial = delimiter == BLANKS && !sniffer_delimiter_is_fixed(sniffer);
 	enum split status;
 
 	if (!lookahead_record(sniffer->source, *line, sniffer_dialect(sniffer, delimiter), &sniffer->record, &status))
@@ -47,7 +47,7 @@ bool sniffer_split(struct sniffer *sniffer, struct line line, char delimiter)
 
 size_t sniffer_count_numbers(const struct sniffer *sniffer)
 {
-return count_numeric(sniffer->record.cells.items, sniffer->record.cells.count);
+	return count_numeric(sniffer->record.cells.items, sniffer->record.cells.count);
 }
 
 size_t sniffer_filled_cells(const struct sniffer *sniffer)
@@ -64,7 +64,7 @@ bool sniffer_holds_data(const struct sniffer *sniffer)
 	const struct record *record = &sniffer->record;
 	size_t column = sniffer->given.columns[0];
 
-	if (sniffer->given.count != 1)
+	if (!sniffer_rect_is_in_one_cell(sniffer))
 		return sniffer_count_numbers(sniffer) >= 2;
 	return column < record->cells.count && inline_rect_is_whole(record->cells.items[column]);
 }

@@ -8,27 +8,38 @@ struct sniffer {
 	struct schema *schema; /* the result */
 	struct source *source;
 	struct read_options *options; /* the schema's own */
-char delimiters[8]; /* the candidates, in order of preference, as a string */
-struct shape given; /* the columns of -c, with NO_COLUMN for one that it gives by name */
-struct record record; /* the line that was split last */
+	char delimiters[8];           /* the candidates, in order of preference, as a string */
+	struct shape given;           /* the columns of -c, with NO_COLUMN for one that it gives by name */
+	struct record record;         /* the line that was split last */
 
-/* The last comment above the data that could be its header. It has no names if there is none. */
-struct strings comment_names;
-struct comment_names comment;
+	/* The last comment above the data that could be its header. It has no names if there is none. */
+	struct strings comment_names;
+	struct comment_names comment;
 
-/* Places in the source's buffer. Those that have not been found do not exist. */
-	struct line first;  /* the first line that is not known to be no data; reading starts there in the end */
-	struct line header; /* unless that is a comment */
+	/* Places in the source's buffer. Those that have not been found do not exist. */
+	struct line first;   /* where reading will start; each stage moves it past what it has ruled out */
+	struct line header;  /* does not exist if the names come from a comment */
 	struct line dropped; /* the first line above the data that may be a good row all the same */
-struct line sample; /* a row of data, which shows the separator and, without a header, the coordinates */
+	struct line sample;  /* a row of data, which shows the separator and, without a header, the coordinates */
 };
+
+static inline bool sniffer_rect_is_in_one_cell(const struct sniffer *sniffer)
+{
+	return sniffer->given.count == 1;
+}
+
+static inline bool sniffer_delimiter_is_fixed(const struct sniffer *sniffer)
+{
+	return !sniffer->delimiters[1];
+}
 
 /* Leaves only this candidate. */
 void sniffer_fix_delimiter(struct sniffer *sniffer, char delimiter);
 
 static inline struct dialect sniffer_dialect(const struct sniffer *sniffer, char delimiter)
 {
-	return (struct dialect){.delimiter = delimiter, .comments = sniffer->options->comments, .quotes = sniffer->options->quotes};
+	return (struct dialect){
+		.delimiter = delimiter, .comments = sniffer->options->comments, .quotes = sniffer->options->quotes};
 }
 
 /* Moves to the next line that could hold a header or data. There is none beyond the sniffer's reach. */
@@ -49,6 +60,8 @@ bool sniffer_is_known_header(const struct sniffer *sniffer, bool *known);
 /* Replaces the names by its filled cells. */
 bool sniffer_keep_names(const struct sniffer *sniffer, struct strings *names);
 
+/* "# text" is always a comment. "#text" is only hashed: it may be a comment, a header, or data such as "#f00,0,0,1,1".
+ */
 static inline bool sniffer_line_is_hashed(const struct sniffer *sniffer, struct line line)
 {
 	return span_starts(line_text(sniffer->source, line), "#") && sniffer->options->comments != NO;
