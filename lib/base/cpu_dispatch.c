@@ -16,7 +16,8 @@ void machine_force(unsigned forces)
 
 bool machine_forced(enum force force)
 {
-	static const char *const words[] = {"portable", "fallback", "small", "zlib"}; /* in the order of enum force */
+	static const char *const words[] = {"portable", "fallback", "small",  "zlib", "sweep",
+					    "ranks",    "cells",    "decimal"}; /* in the order of enum force */
 
 	if (!forced) {
 		const char *asked = getenv("RECTKIT_FORCE");

@@ -1,6 +1,7 @@
 /* Several files as one data set: their rows go into one table, and their group keys get one numbering. */
 #include "input/reader.h"
 
+#include "base/machine.h"
 #include "base/progress.h"
 #include "input/column_lookup.h"
 #include "input/csv/csv_file.h"
@@ -246,7 +247,7 @@ bool reader_read(struct reader *reader, struct table *table, struct read_limit l
 {
 	struct table_filling filling = {.reader = reader, .table = table, .limit = limit};
 	struct chunk_taker taker = {
-		.take = take_rows, .is_full = is_full, .context = &filling, .stops_when_idle = limit.when_idle};
+		.take = take_rows, .is_full = is_full, .context = &filling, .patience = limit.patience};
 	struct csv_file *file = &reader->file;
 
 	for (bool wants_more = true; !reader->finished && wants_more; wants_more = !is_full(&filling)) {
@@ -265,12 +266,20 @@ bool reader_read(struct reader *reader, struct table *table, struct read_limit l
 
 bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop)
 {
+	struct read_limit limit = loop->limit;
+
 	do {
 		table_clear(batch);
 		if (loop->fresh_groups)
 			group_keys_free(&reader->groups);
-		if (!reader_read(reader, batch, loop->limit) || !loop->visit(loop->context, batch))
+		if (!reader_read(reader, batch, limit))
 			return false;
+		double start = machine_seconds();
+		if (!loop->visit(loop->context, batch))
+			return false;
+		/* Where even a small batch costs much, many small ones would leave no time for reading. */
+		if (limit.patience > 0)
+			limit.patience = MAX(loop->limit.patience, machine_seconds() - start);
 	} while (!reader->finished);
 	return true;
 }

@@ -42,7 +42,8 @@ bool reader_finished(const struct reader *reader);
 struct read_limit {
 	size_t bytes;     /* by table_working_bytes */
 	bool with_groups; /* the group keys count towards those bytes too */
-	bool when_idle;   /* stop also when a pipe falls silent */
+	double patience; /* seconds after its first row from which a pipe is no longer waited for; nor is a pause of 0.1
+			    s */
 };
 
 /* Appends to the table until the input ends or the limit is reached. */

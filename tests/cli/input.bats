@@ -53,3 +53,19 @@ load ../support/common
 	exec 8>&-
 	wait $!
 }
+
+@test "a pipe that never pauses for long is answered too" {
+	for force in none sweep; do
+		: >out
+		# shellcheck disable=SC2094 # the writer watches what the command has answered
+		for _ in $(seq 1000); do
+			[ -s out ] && touch "answered-$force" && break
+			rows 1,1,2,2 && sleep 0.02
+		done | RECTKIT_FORCE=$force rinter -H - windows.csv >out
+		[ -e "answered-$force" ]
+	done
+}
+
+@test "empty lines count towards the line of an error, whatever ends them" {
+	refuses ':61: ' "{ for end in '\n' '\r\n' '\r'; do printf \"\$end%.0s\" {1..19}; printf '0,0,1,1\n'; done; rows 0,0,x,1; } | rarea"
+}

@@ -3,9 +3,13 @@ from zlib import crc32
 
 # The words that matter most come first.
 WORDS = [
-    "fallback",
+    "sweep",
     "small",
+    "fallback",
     "portable",
+    "ranks",
+    "cells",
+    "decimal",
     "zlib",
 ]
 

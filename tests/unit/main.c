@@ -53,7 +53,8 @@ static void run_seed(const struct test *test, unsigned seed)
 	current_name = test->name;
 	current_seed = seed;
 	state = (uint64_t)seed << 32;
-	machine_force(seed & (FORCE_PORTABLE | FORCE_FALLBACK | FORCE_SMALL | FORCE_ZLIB));
+	/* The first four go through all their mixes in turn, and the others are drawn. */
+	machine_force((seed % 16 | (unsigned)scramble(seed) << 4) & ALL_FORCES);
 	parallel_set_threads(seed / 16 % 4 ? 1 : 3);
 	test->run();
 	scratch_release(mark, true);

@@ -148,8 +148,7 @@ static bool parse_text(struct parser *parser)
 		return false;
 	for (size_t before = SIZE_MAX; chunk->parsed != before && !parser_has_failed(parser);) {
 		before = chunk->parsed;
-		for (; chunk->parsed < parser->text.size && parser->text.data[chunk->parsed] == '\n'; chunk->parsed++)
-			parser->found->lines++;
+		chunk->parsed += pass_empty_lines(span_after(parser->text, chunk->parsed), &parser->found->lines);
 		if (plain && !take_plain_records(parser, plain))
 			return false;
 		if (chunk->parsed < parser->text.size && !parser_has_failed(parser) && !parser_take_record(parser))

@@ -3,6 +3,7 @@
  * it is parsed again. So neither the rows nor any message depends on where the chunks were cut. */
 #include "input/csv/csv_file.h"
 
+#include "base/machine.h"
 #include "base/parallel.h"
 #include "input/csv/chunk_parser.h"
 #include "input/csv/sniff.h"
@@ -12,7 +13,7 @@
 
 #include <stdatomic.h>
 
-enum { IDLE_MILLISECONDS = 100 };
+#define LONGEST_PAUSE 0.1 /* seconds for which rows that have come wait for more */
 
 struct chunk_slot {
 	struct chunk chunk;
@@ -24,7 +25,7 @@ struct read_call {
 	const struct chunk_taker *taker;
 	atomic_bool is_full;
 	atomic_bool must_parse_in_turn; /* within the survey or a long record, so that guessing would be in vain */
-	bool has_cut;
+	double first_cut;               /* when; 0 before that */
 };
 
 /* A tile is UTF-8 if any encoding was given when it was cut, and must not be converted twice. */
@@ -56,16 +57,28 @@ static bool weigh_survey(struct csv_file *file)
 	return doubts_warn(&file->survey) && input_set_add_survey(file->schema.options.set, &file->survey);
 }
 
+/* A file is always ready, so this ends only the reading of a pipe: when that pauses, or when the rows have waited long.
+ */
+static bool has_waited_enough(const struct read_call *call)
+{
+	if (call->taker->patience == 0 || call->first_cut == 0)
+		return false;
+	double left = call->first_cut + call->taker->patience - machine_seconds();
+	return !source_ready(&call->file->source, (int)(1000 * MAX(MIN(left, LONGEST_PAUSE), 0)));
+}
+
 static enum step cut_chunk(void *context, size_t slot)
 {
 	struct read_call *call = context;
 	struct csv_file *file = call->file;
 
-	if (file->chunker.finished || call->is_full ||
-	    (call->taker->stops_when_idle && call->has_cut && !source_ready(&file->source, IDLE_MILLISECONDS)))
+	if (file->chunker.finished || call->is_full || has_waited_enough(call))
 		return STEP_END;
-	call->has_cut = true;
-	return chunker_next(&file->chunker, &file->slots[slot].chunk) ? STEP_ITEM : STEP_FAILED;
+	if (!chunker_next(&file->chunker, &file->slots[slot].chunk))
+		return STEP_FAILED;
+	if (call->first_cut == 0)
+		call->first_cut = machine_seconds();
+	return STEP_ITEM;
 }
 
 static bool parse_on_guess(void *context, size_t index)

@@ -27,7 +27,7 @@ struct chunk_taker {
 	bool (*take)(void *context, const struct chunk_rows *rows, uint64_t rows_before, uint64_t *line);
 	bool (*is_full)(void *context);
 	void *context;
-	bool stops_when_idle; /* when a pipe falls silent */
+	double patience; /* as in struct read_limit */
 };
 /* Parses on all threads until the file ends, or the taker wants no more. */
 bool csv_file_read(struct csv_file *file, const struct chunk_taker *taker);

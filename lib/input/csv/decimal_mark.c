@@ -7,7 +7,7 @@
 void mark_finder_init(struct mark_finder *finder, const struct schema *schema)
 {
 	char mark = schema->options.mark;
-bool needs_evidence = !mark && schema->shape.count > 1; /* a rectangle in one cell always has points */
+	bool needs_evidence = !mark && schema->shape.count > 1; /* a rectangle in one cell always has points */
 
 	*finder = (struct mark_finder){.schema = schema,
 				       .notation = {.mark = mark == ',' ? ',' : '.', .assumed = !mark},
@@ -46,7 +46,8 @@ static bool reads_both_ways(const struct record *record, size_t column)
 	struct decimal number;
 
 	return (memchr(cell.data, '.', cell.size) || memchr(cell.data, ',', cell.size)) &&
-	       decimal_parse(cell, '.', &number) != NUMBER_MALFORMED && decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
+	       decimal_parse(cell, '.', &number) != NUMBER_MALFORMED &&
+	       decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
 }
 
 /* A box or a score settles nothing, but 1.200 there must wait for the mark just as a coordinate does. */
@@ -63,9 +64,11 @@ static bool has_other_doubt(const struct mark_finder *finder)
 bool mark_finder_examine(struct mark_finder *finder, struct source *source)
 {
 	struct dialect dialect = finder->schema->dialect;
-size_t doubt_from = SIZE_MAX;
+	size_t doubt_from = SIZE_MAX;
 
 	while (finder->rows_left) {
+		finder->examined.next += pass_empty_lines(span_after(text_span(&source->buffer), finder->examined.next),
+							  &finder->examined.number);
 		struct line line = finder->examined;
 		bool wait = doubt_from != SIZE_MAX;
 		enum split status = SPLIT_OK;
@@ -75,7 +78,7 @@ size_t doubt_from = SIZE_MAX;
 		if (!line.exists)
 			return true;
 		struct span text = line_text(source, line);
-if (is_significant(text, dialect.comments) || may_be_hash_cell(text, dialect)) {
+		if (is_significant(text, dialect.comments) || may_be_hash_cell(text, dialect)) {
 			if (!lookahead_record(source, line, dialect, &finder->record, &status))
 				return false;
 			line.next = line.start + finder->record.size;
@@ -100,7 +103,8 @@ bool mark_finder_suspects_thousands(const struct mark_finder *finder)
 {
 	bool has_three_digits = finder->largest_plain >= 100 && finder->largest_plain < 1000;
 
-	return finder->notation.assumed && finder->saw_doubt && finder->schema->dialect.delimiter != ',' && has_three_digits;
+	return finder->notation.assumed && finder->saw_doubt && finder->schema->dialect.delimiter != ',' &&
+	       has_three_digits;
 }
 
 void mark_finder_free(struct mark_finder *finder)

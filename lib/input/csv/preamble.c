@@ -98,10 +98,7 @@ static bool next_line(struct sniffer *sniffer)
 	do {
 		if (line->next > FORGET_AFTER)
 			forget_passed_lines(sniffer);
-		for (; line->next <= FORGET_AFTER && line->next < source->buffer.size &&
-		       source->buffer.data[line->next] == '\n';
-		     line->next++)
-			line->number++;
+		line->next += pass_empty_lines(span_after(text_span(&source->buffer), line->next), &line->number);
 	} while (line->next > FORGET_AFTER);
 	if (!lookahead_line(source, line, true))
 		return false;

@@ -29,6 +29,27 @@ bool has_odd_quotes(struct span line)
 	return is_odd;
 }
 
+size_t pass_empty_lines(struct span text, uint64_t *lines)
+{
+	static const char lfs[] = "\n\n\n\n\n\n\n\n", crlfs[] = "\r\n\r\n\r\n\r\n";
+	enum { WORD = sizeof lfs - 1 };
+	size_t at = 0, passed = 0;
+
+	while (at < text.size && is_line_end(text.data[at]) && (at + 1 < text.size || text.data[at] == '\n')) {
+		bool has_word = at + WORD <= text.size;
+
+		if (has_word && (!memcmp(text.data + at, lfs, WORD) || !memcmp(text.data + at, crlfs, WORD))) {
+			passed += text.data[at] == '\n' ? WORD : WORD / 2;
+			at += WORD;
+		} else {
+			passed++;
+			at += line_end_size(span_after(text, at));
+		}
+	}
+	*lines += passed;
+	return at;
+}
+
 static size_t count_line_ends(struct span text)
 {
 	size_t count = 0;

@@ -24,7 +24,9 @@ static bool classify(const struct schema *schema, struct span line, struct recor
 	}
 	enum split status = record_split(record, line, schema->dialect);
 	struct row row = {.schema = schema, .cells = record->cells.items, .count = record->cells.count};
-	*kind = status != SPLIT_OK || row_has_coordinates(&row) ? TAIL_DATA : row_repeats_header(&row) ? TAIL_HEADER : TAIL_NOTE;
+	*kind = status != SPLIT_OK || row_has_coordinates(&row) ? TAIL_DATA
+		: row_repeats_header(&row)                      ? TAIL_HEADER
+								: TAIL_NOTE;
 	return status != SPLIT_NO_MEMORY;
 }
 
@@ -33,19 +35,21 @@ bool total_tail_find_start(const struct schema *schema, struct span lines, struc
 	enum tail_line kind = TAIL_NOTE;
 
 	*start = lines.size;
-	for (size_t stop = lines.size, from; stop && kind == TAIL_NOTE && lines.size - stop < 2 * LONGEST_TAIL; stop = from - (from > 0)) {
+	for (size_t stop = lines.size, from; stop && kind == TAIL_NOTE && lines.size - stop <= LONGEST_TAIL + 2;
+	     stop = from - (from > 0)) {
 		for (from = stop; from && !is_line_end(lines.data[from - 1]);)
 			from--;
 		struct span line = {lines.data + from, stop - from};
 		if (line.size && !classify(schema, line, record, &kind))
 			return false;
-		if (kind != TAIL_HEADER && mentions_total(line))
+		if (line.size && kind != TAIL_HEADER && mentions_total(line))
 			*start = from;
 	}
 	return true;
 }
 
-bool total_tail_find_end(const struct schema *schema, struct span lines, bool ends_file, struct record *record, size_t *size)
+bool total_tail_find_end(const struct schema *schema, struct span lines, bool ends_file, struct record *record,
+			 size_t *size)
 {
 	enum tail_line kind = TAIL_NOTE;
 	size_t at = 0;

@@ -7,6 +7,8 @@
 
 #define LEAST_BATCH_BYTES (24 * MIB) /* of A, when it streams past B */
 
+#define PATIENCE 0.1 /* seconds for which a row from a pipe waits for others to fill its batch */
+
 static void add_prefixed_names(struct text *header, const char *prefix, const struct strings *names)
 {
 	struct text name = {0};
@@ -163,7 +165,7 @@ static bool stream_a(struct two_files *both)
 	size_t held = table_working_bytes(&both->b_table);
 	struct batch_loop loop = {
 		.limit = {.bytes = MIN(MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1)), MAX(job->memory - held, 1)),
-			  .when_idle = !only_counts(run)},
+			  .patience = only_counts(run) ? 0 : PATIENCE},
 		.fresh_groups = !only_counts(run),
 		.visit = join_batch,
 		.context = both};
