@@ -12,6 +12,7 @@
  * integers, each swept on its own, and nothing is rounded. The cost is then multiplied by the number of slices. */
 #include "geom/union/klee_sweep.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/invariant.h"
 #include "base/scratch.h"
 
@@ -20,23 +21,60 @@
 enum {
 	SLICE_BITS = 30,    /* a difference of two slices has 31 bits, so 2^32 of those add up within 64 */
 	FRACTION_BITS = 52, /* of a double */
+	LEAST_TREE_WIDTH = 128 * 1024 - 1, /* intervals; such a tree takes 5 MiB */
+	BEYOND_ANY_DEPTH = 1 << 30,        /* a sweep has fewer than 2^29 rectangles */
 };
 
-static bool expose_by_tree(const struct sweep_edges *edges, const int64_t *lengths, int64_t *exposed)
+/* The part of an edge within a band, counted from the band's first interval. It is empty if the two do not meet. */
+static inline struct edge edge_within(struct edge edge, int32_t first, int32_t end)
+{
+	edge.first = MAX(edge.first, first) - first;
+	edge.end = MIN(edge.end, end) - first;
+	return edge;
+}
+
+/* A band of intervals with a tree of its own. An edge across all of it moves only base, and the tree holds the depth
+ * less base. That may be any number, so the leaves past the band are put out of reach. */
+static bool expose_in_tree(const struct sweep_edges *edges, int32_t first, int32_t end, const int64_t *lengths,
+			   int64_t *exposed)
 {
 	struct segment_tree tree;
+	int32_t base = 0;
 
-	if (!segment_tree_init(&tree, edges->intervals, lengths))
+	if (!segment_tree_init(&tree, (size_t)(end - first), lengths + first))
 		return false;
+	segment_tree_add(tree, end - first, (int32_t)tree.leaves, BEYOND_ANY_DEPTH);
 	for (size_t i = 0; i < edges->count; i++) {
-		struct edge edge = edges->items[i];
-		int64_t before = segment_tree_uncovered(&tree);
+		struct edge edge = edge_within(edges->items[i], first, end),
+			    soon = edge_within(edges->items[MIN(i + 2, edges->count - 1)], first, end);
 
-		sweep_edges_apply(edges, i, &tree);
-		exposed[i] = (before - segment_tree_uncovered(&tree)) * edge.step;
+		if (edge.first >= edge.end)
+			continue;
+		int64_t before = segment_tree_length_at(&tree, -base);
+		if (soon.first < soon.end)
+			segment_tree_prefetch(&tree, soon.first, soon.end);
+		if (edge_spans(edge, 0, end - first))
+			base += edge.step;
+		else
+			segment_tree_add(tree, edge.first, edge.end, edge.step);
+		exposed[i] += (before - segment_tree_length_at(&tree, -base)) * edge.step;
 	}
-	ASSERT(segment_tree_most(&tree) == 0);
+	ASSERT(tree.nodes[1].least == -base);
 	return true;
+}
+
+/* One tree for a long sweep line would take more memory than all else together, so that is swept in 4 to 8 bands. */
+static bool expose_by_trees(const struct sweep_edges *edges, const int64_t *lengths, int64_t *exposed)
+{
+	size_t width = MAX(((size_t)1 << bit_width(edges->intervals / 8)) - 1, tunable(LEAST_TREE_WIDTH, 3));
+	struct scratch_mark mark = scratch_mark();
+	bool done = true;
+
+	for (size_t first = 0; done && first < edges->intervals; first += width)
+		done = scratch_release(mark,
+				       expose_in_tree(edges, (int32_t)first,
+						      (int32_t)MIN(first + width, edges->intervals), lengths, exposed));
+	return done;
 }
 
 /* A band of intervals. An edge across all of it moves only base. length_at is indexed by depth less base, and is all
@@ -112,7 +150,7 @@ static bool sweep_slice(const struct sweep_edges *edges, int32_t min_depth, int 
 			slice_of(edges, interval + 1, exponent) - slice_of(edges, interval, exponent);
 	if (!any)
 		return true;
-	if (!(min_depth == 1 ? expose_by_tree(edges, lengths, exposed)
+	if (!(min_depth == 1 ? expose_by_trees(edges, lengths, exposed)
 			     : expose_by_bands(edges, min_depth, lengths, exposed)))
 		return false;
 	for (size_t i = 0; i < edges->count; i++) {

@@ -37,10 +37,10 @@ static inline void segment_tree_prefetch(const struct segment_tree *tree, int32_
 	}
 }
 
-/* The length at depth 0. The tree must have lengths, and no depth may be negative. */
-static inline int64_t segment_tree_uncovered(const struct segment_tree *tree)
+/* The length at this depth. The tree must have lengths, and no depth may be less. */
+static inline int64_t segment_tree_length_at(const struct segment_tree *tree, int32_t depth)
 {
-	return tree->nodes[1].least ? 0 : tree->least_length[1];
+	return tree->nodes[1].least == depth ? tree->least_length[1] : 0;
 }
 
 static inline int32_t segment_tree_most(const struct segment_tree *tree)
