@@ -144,6 +144,40 @@ bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vec
 	return tiling->bounds && tiling->cuts && halve(tiling, &whole);
 }
 
+/* The median of the sides that lie strictly inside the bounds, or else the high bound, which cuts nothing off. */
+static double median_side(struct rect bounds, const rect_vector *sample, enum axis axis, double *sides)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < sample->count; i++) {
+		if (is_strictly_inside(bounds, axis, low_end(sample->items[i], axis)))
+			sides[count++] = low_end(sample->items[i], axis);
+		if (is_strictly_inside(bounds, axis, high_end(sample->items[i], axis)))
+			sides[count++] = high_end(sample->items[i], axis);
+	}
+	qsort(sides, count, sizeof *sides, by_value);
+	return count ? sides[count / 2] : high_end(bounds, axis);
+}
+
+bool kd_tiling_quarter(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample)
+{
+	*tiling = (struct kd_tiling){.count = 4,
+				     .bounds = scratch_new(4, sizeof *tiling->bounds),
+				     .cuts = scratch_new(4, sizeof *tiling->cuts)};
+	struct scratch_mark mark = scratch_mark();
+	double *sides = scratch_new(2 * sample->count + 1, sizeof *sides);
+
+	if (!tiling->bounds || !tiling->cuts || !sides)
+		return false;
+	struct tile_cut across_x = {AXIS_X, median_side(bounds, sample, AXIS_X, sides)},
+			across_y = {AXIS_Y, median_side(bounds, sample, AXIS_Y, sides)};
+	tiling->cuts[2] = across_x;
+	tiling->cuts[1] = tiling->cuts[3] = across_y;
+	for (size_t tile = 0; tile < 4; tile++)
+		tiling->bounds[tile] = half_of(half_of(bounds, across_x, tile / 2), across_y, tile % 2);
+	return scratch_release(mark, true);
+}
+
 static bool each_between(const struct kd_tiling *tiling, size_t first, size_t end, const struct rect *rect,
 			 tile_visitor *visit, void *context)
 {

@@ -25,6 +25,9 @@ struct kd_tiling {
 /* Makes count tiles, at least one, in scratch memory. The sample may be empty, and is not kept. False means out of
  * memory. */
 bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample, size_t count);
+/* The same for four tiles, cut at the medians of the sides that lie strictly inside the bounds. However the rectangles
+ * overlap, at most half of those sides lie strictly inside any one tile. Leaves heaviest and total 0. */
+bool kd_tiling_quarter(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample);
 
 typedef bool tile_visitor(void *context, size_t tile);
 /* Visits each tile that owns a point of the rectangle, its boundary included, in rising order. O(log count) for

@@ -9,16 +9,16 @@
 
 #include "base/cpu_dispatch.h"
 #include "base/error.h"
-#include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/progress.h"
 #include "base/scratch.h"
+
+#include <stdlib.h>
 
 enum {
 	SAMPLES_FOR_TILE = 1024,
 	MOST_SAMPLES = 128 * 1024,
 	MOST_TILES_AT_ONCE = 256, /* a tile that is still too large is divided again */
-	BOUNDARY_SHAPES = 256,    /* each of four coordinates has one of four places; see boundary_place */
 };
 #define MOST_BATCH_BYTES (64 * MIB)
 
@@ -99,9 +99,8 @@ struct distributor {
 	const struct spill *spill;
 	struct partition *parts;
 	size_t count, threads;
-	const struct kd_tiling *tiling;            /* either by place, */
-	const uint32_t *part_of, *renamed;         /* or by group; NO_GROUP drops it */
-	uint32_t (*shape_counts)[BOUNDARY_SHAPES]; /* how many of each shape a part has kept; NULL if it keeps all */
+	const struct kd_tiling *tiling;    /* either by place, */
+	const uint32_t *part_of, *renamed; /* or by group; NO_GROUP drops it */
 	struct table batch, selected;
 	struct rect_set grown;
 	member_list *members; /* count lists for each thread */
@@ -143,39 +142,35 @@ static bool route_rows(void *context, size_t thread)
 	return true;
 }
 
-/* 0 or 1 below or on the low side, 2 or 3 on or above the high one, and BOUNDARY_SHAPES between them. */
-static unsigned boundary_place(double at, double low, double high)
+static bool is_between(double at, double low, double high)
 {
-	return at < low ? 0 : at == low ? 1 : at == high ? 2 : at > high ? 3 : BOUNDARY_SHAPES;
+	return low < at && at < high;
 }
 
-/* Rectangles with no edge inside a tile come in a few shapes, and no cut can part them. Of each shape, as many as the
- * depth asked for say all that more could. */
-static void drop_surplus(struct distributor *distributor, size_t part, member_list *members)
+static bool has_side_inside(struct rect rect, struct rect tile)
 {
-	struct partition *partition = &distributor->parts[part];
-	struct rect bounds = partition->bounds;
+	return is_between(rect.x1, tile.x1, tile.x2) || is_between(rect.x2, tile.x1, tile.x2) ||
+	       is_between(rect.y1, tile.y1, tile.y2) || is_between(rect.y2, tile.y1, tile.y2);
+}
+
+/* Keeps the members that have area and a side inside the tile, and adds the others to its base depth. */
+static void count_into_base(struct partition *part, const struct rect_set *rects, member_list *members)
+{
+	struct rect tile = part->bounds;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < members->count; i++) {
-		struct rect rect = rect_at(&distributor->batch.rects, members->items[i]);
-		unsigned shape = boundary_place(rect.x1, bounds.x1, bounds.x2) |
-				 boundary_place(rect.x2, bounds.x1, bounds.x2) << 2 |
-				 boundary_place(rect.y1, bounds.y1, bounds.y2) << 4 |
-				 boundary_place(rect.y2, bounds.y1, bounds.y2) << 6;
+		struct rect rect = rect_at(rects, members->items[i]);
 
 		if (!HAS_AREA(rect))
 			continue;
-		ASSERT(shape >= BOUNDARY_SHAPES ||
-		       distributor->shape_counts[part][shape] <= (uint32_t)distributor->spill->depth);
-		if (shape < BOUNDARY_SHAPES &&
-		    distributor->shape_counts[part][shape] == (uint32_t)distributor->spill->depth) {
-			partition->surplus_depth += CONTAINS(rect, bounds);
+		if (has_side_inside(rect, tile)) {
+			members->items[kept++] = members->items[i];
 			continue;
 		}
-		if (shape < BOUNDARY_SHAPES)
-			distributor->shape_counts[part][shape]++;
-		members->items[kept++] = members->items[i];
+		part->base.inside += CONTAINS(rect, tile);
+		part->base.left += OVERLAP_IN_Y(rect, tile) && rect.x1 < tile.x1 && tile.x1 <= rect.x2;
+		part->base.below += OVERLAP_IN_X(rect, tile) && rect.y1 < tile.y1 && tile.y1 <= rect.y2;
 	}
 	members->count = kept;
 }
@@ -194,8 +189,8 @@ static bool distribute_batch(struct distributor *distributor, size_t side)
 				return false;
 			vector_free(&distributor->members[thread * distributor->count + part]);
 		}
-		if (distributor->shape_counts)
-			drop_surplus(distributor, part, members);
+		if (distributor->tiling && distributor->spill->only_depth)
+			count_into_base(&distributor->parts[part], &distributor->batch.rects, members);
 		if (!table_select(&distributor->selected, &distributor->batch, members->items, members->count,
 				  distributor->spill->keep_numbers) ||
 		    !spill_file_add(&distributor->parts[part].sides[side], &distributor->selected))
@@ -236,6 +231,13 @@ bool partition_renumber(struct spill_file *file, const uint32_t *map, const stru
 	return done;
 }
 
+static int by_falling_depth_limit(const void *a, const void *b)
+{
+	uint64_t of_a = partition_depth_limit(a), of_b = partition_depth_limit(b);
+
+	return (of_a < of_b) - (of_a > of_b);
+}
+
 static bool distribute_and_visit(struct partition *partition, struct distributor *distributor, partition_visitor *visit,
 				 void *context)
 {
@@ -249,6 +251,8 @@ static bool distribute_and_visit(struct partition *partition, struct distributor
 	if (partition->owns_temp_file)
 		temp_file_close(partition->sides[0].temp);
 	partition_free(partition);
+	if (distributor->tiling && distributor->spill->only_depth)
+		qsort(distributor->parts, distributor->count, sizeof *distributor->parts, by_falling_depth_limit);
 	for (size_t part = 0; part < distributor->count; part++) {
 		struct scratch_mark mark = scratch_mark();
 
@@ -318,34 +322,75 @@ bool partition_by_place(struct partition *partition, const struct kd_tiling *til
 					  .count = tiling->count,
 					  .tiling = tiling};
 
-	if (!distributor.parts || (spill->depth && !(distributor.shape_counts = scratch_zeroed(
-							     tiling->count, sizeof *distributor.shape_counts))))
+	if (!distributor.parts)
 		return false;
 	for (size_t i = 0; i < tiling->count; i++) {
 		distributor.parts[i] = *partition;
 		distributor.parts[i].bounds = tiling->bounds[i];
 		distributor.parts[i].owns_temp_file = false;
+		if (tiling->bounds[i].x1 > partition->bounds.x1)
+			distributor.parts[i].base.left = partition->base.inside;
+		if (tiling->bounds[i].y1 > partition->bounds.y1)
+			distributor.parts[i].base.below = partition->base.inside;
 	}
 	return distribute_and_visit(partition, &distributor, visit, context);
+}
+
+static bool take_sample(const struct partition *partition, const struct spill *spill, size_t tiles, rect_vector *sample)
+{
+	uint64_t count = partition->sides[0].count + partition->sides[1].count;
+	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, MOST_SAMPLES), 4 * tiles) + 1;
+
+	if (!spill_file_sample(&partition->sides[0], stretch, sample) ||
+	    !spill_file_sample(&partition->sides[1], stretch, sample))
+		return false;
+	for (size_t i = 0; spill->margin && i < sample->count; i++) {
+		sample->items[i].x2 = coordinate_moved(sample->items[i].x2, spill->margin, 1).value;
+		sample->items[i].y2 = coordinate_moved(sample->items[i].y2, spill->margin, 1).value;
+	}
+	return true;
 }
 
 bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
 		    struct kd_tiling *tiling, size_t *samples)
 {
-	uint64_t count = partition->sides[0].count + partition->sides[1].count;
 	rect_vector sample = {0};
+	bool planned = take_sample(partition, spill, tiles, &sample) &&
+		       kd_tiling_make(tiling, partition->bounds, &sample, tiles);
 
-	if (!tiles)
-		tiles = MIN(partition_bytes(partition) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
-	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, MOST_SAMPLES), 4 * tiles) + 1;
-	bool planned = spill_file_sample(&partition->sides[0], stretch, &sample) &&
-		       spill_file_sample(&partition->sides[1], stretch, &sample);
-	for (size_t i = 0; planned && spill->margin && i < sample.count; i++) {
-		sample.items[i].x2 = coordinate_moved(sample.items[i].x2, spill->margin, 1).value;
-		sample.items[i].y2 = coordinate_moved(sample.items[i].y2, spill->margin, 1).value;
-	}
-	planned = planned && kd_tiling_make(tiling, partition->bounds, &sample, tiles);
 	*samples = sample.count;
+	vector_free(&sample);
+	return planned;
+}
+
+/* Tries few tiles first: where rectangles overlap much, a plan of many is costly even on the sample. */
+bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, double most_copies,
+			      struct kd_tiling *tiling)
+{
+	size_t enough = MIN(partition_bytes(partition) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
+
+	*tiling = (struct kd_tiling){0};
+	for (size_t tiles = 1; tiles < enough;) {
+		struct kd_tiling plan;
+		size_t samples;
+
+		tiles = MIN(4 * tiles, enough);
+		if (!partition_plan(partition, spill, tiles, &plan, &samples))
+			return false;
+		if ((double)plan.total > most_copies * (double)samples)
+			break;
+		if (4 * plan.heaviest <= 3 * samples)
+			*tiling = plan;
+	}
+	return true;
+}
+
+bool partition_plan_quarters(const struct partition *partition, const struct spill *spill, struct kd_tiling *tiling)
+{
+	rect_vector sample = {0};
+	bool planned =
+		take_sample(partition, spill, 4, &sample) && kd_tiling_quarter(tiling, partition->bounds, &sample);
+
 	vector_free(&sample);
 	return planned;
 }

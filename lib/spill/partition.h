@@ -10,17 +10,22 @@ struct spill {
 	size_t bytes;
 	const char *folder;
 	const struct decimal *margin; /* rectangles reach this much further in x2 and y2; may be NULL */
-	/* Only what is covered matters, to this depth; 0 where each rectangle does. See surplus_depth. */
-	int32_t depth;
+	bool only_depth; /* only the depth of each place matters, and not which rectangles make it; see base_depth */
 	bool keep_numbers;
+};
+
+/* Rectangles with no side strictly inside a tile are counted and left out, as no cut could part them. These are the
+ * depths that they add: all over the tile, all along the outside of its left side, and of its lower side. */
+struct base_depth {
+	uint64_t inside, left, below;
 };
 
 struct partition {
 	struct spill_file sides[2]; /* A, and B if there is one */
 	struct rect bounds;
 	uint32_t first_group, groups; /* its rows number the groups from first_group */
-	uint64_t surplus_depth;       /* how many rectangles that cover it whole were left out */
-	bool owns_temp_file;          /* no other partition lies in it, so it can go once this one is divided */
+	struct base_depth base;
+	bool owns_temp_file; /* no other partition lies in it, so it can go once this one is divided */
 };
 
 void partition_init(struct partition *partition, struct temp_file *temp);
@@ -31,6 +36,12 @@ static inline size_t partition_bytes(const struct partition *partition)
 	return partition->sides[0].working_bytes + partition->sides[1].working_bytes;
 }
 
+/* No place in the partition is deeper than this. */
+static inline uint64_t partition_depth_limit(const struct partition *partition)
+{
+	return partition->base.inside + partition->sides[0].count;
+}
+
 /* Moves the table, and then all that the reader has left, to the file. Frees the table. */
 bool partition_take_input(struct spill_file *file, struct table *table, struct reader *reader,
 			  const struct spill *spill);
@@ -39,14 +50,22 @@ bool partition_renumber(struct spill_file *file, const uint32_t *map, const stru
 
 typedef bool partition_visitor(void *context, struct partition *part, size_t index);
 
-/* Each of these consumes the partition, and visits its parts in order. */
+/* Each of these consumes the partition, and visits its parts in order; under only_depth, tiles that may be deeper
+ * come first. */
 /* A part is some whole groups that fit the memory, or one that does not. */
 bool partition_by_groups(struct partition *partition, const struct spill *spill, partition_visitor *visit,
 			 void *context);
 bool partition_by_place(struct partition *partition, const struct kd_tiling *tiling, const struct spill *spill,
 			partition_visitor *visit, void *context);
 
-/* Plans so many tiles, or with 0 enough for each to fit the memory. Says how large its sample was. */
+/* The plans are made on a sample, in scratch memory. */
+/* Plans so many tiles, and says how large its sample was. */
 bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
 		    struct kd_tiling *tiling, size_t *samples);
+/* Plans up to enough tiles for each to fit the memory, such that they hold at most most_copies times the rows in all,
+ * and none holds more than three quarters. Where it finds no such plan, tiling->count is 0. */
+bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, double most_copies,
+			      struct kd_tiling *tiling);
+/* Plans four tiles, as kd_tiling_quarter does. */
+bool partition_plan_quarters(const struct partition *partition, const struct spill *spill, struct kd_tiling *tiling);
 #endif

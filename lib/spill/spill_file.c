@@ -37,6 +37,14 @@ static bool put_strings(struct temp_file *temp, const struct strings *strings)
 	       put(temp, strings->bytes.data, strings->bytes.size, 1);
 }
 
+static bool list_extent(struct spill_file *file, struct extent extent)
+{
+	file->count += extent.count;
+	file->working_bytes += extent.working_bytes;
+	file->scale = scale_join(file->scale, extent.scale);
+	return vector_push(&file->extents, extent);
+}
+
 bool spill_file_add(struct spill_file *file, const struct table *table)
 {
 	struct temp_file *temp = file->temp;
@@ -52,14 +60,24 @@ bool spill_file_add(struct spill_file *file, const struct table *table)
 
 	if (!extent.count)
 		return true;
-	file->count += extent.count;
-	file->working_bytes += extent.working_bytes;
-	file->scale = scale_join(file->scale, extent.scale);
-	return temp_file_open(temp) && vector_push(&file->extents, extent) &&
+	return temp_file_open(temp) && list_extent(file, extent) &&
 	       put(temp, table->rects.items, extent.count, rect_set_item_size(&table->rects)) &&
 	       put(temp, table->group_of.items, table->group_of.count, sizeof *table->group_of.items) &&
 	       put(temp, table->numbers.items, table->numbers.count, sizeof *table->numbers.items) &&
 	       put_strings(temp, &table->ids) && put_strings(temp, &table->rows);
+}
+
+bool spill_file_share_rects(struct spill_file *file, const struct spill_file *from, size_t first, size_t end)
+{
+	for (size_t i = first; i < end; i++) {
+		struct extent extent = from->extents.items[i];
+
+		extent.has_groups = extent.has_numbers = extent.has_ids = extent.has_rows = false;
+		extent.rows_before = UNNUMBERED;
+		if (!list_extent(file, extent))
+			return false;
+	}
+	return true;
 }
 
 struct file_cursor {

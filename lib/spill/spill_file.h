@@ -34,6 +34,8 @@ struct spill_file {
 
 /* Cell ends, scores and sides are not kept. */
 bool spill_file_add(struct spill_file *file, const struct table *table);
+/* Appends the bare rectangles of the extents first .. end - 1 of another sequence in the same file, without a copy. */
+bool spill_file_share_rects(struct spill_file *file, const struct spill_file *from, size_t first, size_t end);
 /* Replaces the table by the extents from *next on, at least one and then as many as fit in bytes, and moves *next. */
 bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, struct table *table);
 /* Appends one rectangle from every stretch of so many. */

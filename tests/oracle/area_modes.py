@@ -6,16 +6,17 @@ from typing import NamedTuple
 
 import brute
 from measures import nearest_double, share
+from scene import Scene
 
 
-def setting(scene, depths=(1, 1, 2, 3)):
+def setting(scene, depths=Scene.DEPTHS):
     words, box = scene.box() if scene.random.random() < 0.4 else ([], None)
     least = scene.random.choice(depths)
     return scene.file("a"), words + ["--min-depth", str(least)] * (least > 1), box, least
 
 
 def measures(scene):
-    rows, words, box, least = setting(scene)
+    rows, words, box, least = setting(scene, scene.DEPTHS)
     want = []
     for key, rects in scene.groups(rows).items():
         seen = brute.clip(rects, box)

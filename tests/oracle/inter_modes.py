@@ -34,6 +34,15 @@ def count(scene, **rule):
         scene.expect(join.run("--count", "-S1K"), want)
 
 
+def plain_count(scene):
+    count(scene, thresholds=[], best=False)
+
+
+def bare_pairs(scene):
+    join = Join(scene, thresholds=[], best=False)
+    scene.expect(join.run("--pairs", "-S1K"), [(*scene.key(join.a[i]), i + 1, j + 1) for i, j in join.pairs()])
+
+
 def check(scene):
     join = Join(scene)
     assert not join.run("--check", status=1 if join.pairs() else 0, header=True)

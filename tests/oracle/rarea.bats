@@ -34,3 +34,7 @@ load ../support/common
 @test "rarea --histogram is right on inexact coordinates" {
 	agrees inexact_histogram
 }
+
+@test "rarea's measures are right on piles beyond the memory" {
+	agrees piled_measures
+}

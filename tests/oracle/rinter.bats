@@ -54,3 +54,11 @@ load ../support/common
 @test "rinter --nms is greedy by score on a detector's boxes" {
 	agrees detector_suppression
 }
+
+@test "rinter --count is right on piles beyond the memory" {
+	agrees piled_plain_count
+}
+
+@test "rinter --pairs is right on piles beyond the memory" {
+	agrees piled_bare_pairs
+}

@@ -10,3 +10,11 @@ load ../support/common
 @test "each pair is in exactly one tile" {
 	agrees tiled_pairs
 }
+
+@test "areas of piles add up over tiles beyond the memory" {
+	agrees piled_tiled_areas
+}
+
+@test "counts of piles add up over tiles beyond the memory" {
+	agrees piled_tiled_counts
+}

@@ -65,6 +65,7 @@ class Scene:
 
     # Seeds take these in turn. Their number is odd, so that in the end each meets every mix of forces.
     STYLES = [WHOLE, SEVENTHS, CELLS, TENTHS, MIXED, WHOLE, HUGE, FLOAT32, SHORT_FLOAT32]
+    DEPTHS = (1, 1, 2, 3)  # for --min-depth
 
     def __init__(self, check, seed, folder):
         self.random = r = random.Random(f"{check} {seed}")
@@ -99,6 +100,12 @@ class Scene:
         (x1, x2), (y1, y2) = self.span(longest), self.span(longest)
         return Rect(x1, y1, x2, y2)
 
+    def layout(self, points):
+        """The rectangles of a file, in steps of the grid."""
+        longest = 0 if points else self.random.choice([1, 3, self.side])
+        for _ in range(self.random.randint(0, 40)):
+            yield self.steps(longest)
+
     def write(self, name, header, lines):
         with open(os.path.join(self.folder, name), "w", encoding="utf-8") as file:
             file.writelines(line + "\n" for line in [header, *lines])
@@ -106,9 +113,8 @@ class Scene:
     def file(self, name, points=False):
         """Writes a file, and returns its rows."""
         r, rows = self.random, []
-        longest = 0 if points else r.choice([1, 3, self.side])
-        for _ in range(r.randint(0, 40)):
-            steps, spell = self.steps(longest), SPELLINGS[r.choice(self.style.spellings)]
+        for steps in self.layout(points):
+            spell = SPELLINGS[r.choice(self.style.spellings)]
             if self.style == MIXED and not rows:  # short numbers alone would make the run exact
                 steps, spell = Rect(*(step + 1 / 3 for step in steps)), SPELLINGS["products"]
             group, score = r.choice("pppqr") if self.grouped else "p", r.randint(-3, 3)

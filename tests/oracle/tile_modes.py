@@ -42,4 +42,10 @@ def tiled_pairs(scene):
     assert_adds_up(scene, tiles, files, ["rinter", "--count", *rule], scene.grouped)
 
 
+def tiled_counts(scene):
+    scene.file("a")
+    words = ["rinter", "--count", "-S1K", *["--touch"] * scene.random.randint(0, 1)]
+    assert_adds_up(scene, cut(scene, "a"), ["a"], words, scene.grouped)
+
+
 CHECKS = [tiled_areas, tiled_pairs]

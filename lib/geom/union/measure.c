@@ -22,7 +22,7 @@
 #include <pthread.h>
 
 bool union_subtract_seam(const struct int_coords *coords, const struct irect *irects, size_t count, enum axis across,
-			 int32_t at, int32_t min_depth, int times, struct sum *perimeter)
+			 int32_t at, struct seam_depths needed, struct sum *perimeter)
 {
 	enum { BELOW = 1, ABOVE = 2, OPENS = 4 };
 	struct scratch_mark mark = scratch_mark();
@@ -42,16 +42,17 @@ bool union_subtract_seam(const struct int_coords *coords, const struct irect *ir
 	if (!ends || !sort_by_key(ends, end_count))
 		return scratch_release(mark, false);
 	for (size_t i = 0; i < end_count; i++) {
-		int was_inside = MIN(below, above) >= min_depth, step = ends[i] & OPENS ? 1 : -1;
+		bool was_inside = below >= needed.below && above >= needed.above;
+		int step = ends[i] & OPENS ? 1 : -1;
 
 		below += ends[i] & BELOW ? step : 0;
 		above += ends[i] & ABOVE ? step : 0;
 		/* Adds the x where a stretch of the seam begins, and subtracts the x where it ends. */
-		if (was_inside != (MIN(below, above) >= min_depth))
+		if (was_inside != (below >= needed.below && above >= needed.above))
 			sum_add_product(perimeter,
 					coord_number(coords, across == AXIS_Y ? AXIS_X : AXIS_Y,
 						     key_to_signed(item_key(ends[i]))),
-					step * times);
+					2 * step);
 	}
 	ASSERT(below == 0 && above == 0);
 	return scratch_release(mark, true);
@@ -162,9 +163,8 @@ static bool measure_strip(void *context, const struct strip *strip, struct irect
 
 	if (has_seam) {
 		seam = (struct sum){0};
-		/* Twice: this strip and the one below both count the seam as boundary. */
-		if (!union_subtract_seam(&all->coords, irects, strip->count, AXIS_Y, strip->low, all->min_depth, 2,
-					 &seam))
+		if (!union_subtract_seam(&all->coords, irects, strip->count, AXIS_Y, strip->low,
+					 (struct seam_depths){all->min_depth, all->min_depth}, &seam))
 			return false;
 	}
 	if (!measure_rects(&measures, irects, clip_to_strip(irects, strip), all->min_depth))

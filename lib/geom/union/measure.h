@@ -10,8 +10,13 @@
  * worst. */
 bool union_measure(const struct int_coords *coords, int32_t min_depth, struct sum *area, struct sum *perimeter);
 
-/* Subtracts, times over, the length of the line y = at along which both sides are covered min_depth times.
- * Cutting a region there gives each of the two parts that much perimeter. With AXIS_X the line is x = at. */
+/* The depths that the region needs on the two sides of a cut. The one above is at least 1. */
+struct seam_depths {
+	int32_t below, above;
+};
+
+/* Subtracts twice the length of the line y = at along which both sides are covered to their depths. Cutting a region
+ * there gives each of the two parts that length as perimeter. With AXIS_X the line is x = at. */
 bool union_subtract_seam(const struct int_coords *coords, const struct irect *irects, size_t count, enum axis across,
-			 int32_t at, int32_t min_depth, int times, struct sum *perimeter);
+			 int32_t at, struct seam_depths needed, struct sum *perimeter);
 #endif

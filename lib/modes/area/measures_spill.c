@@ -2,7 +2,19 @@
  *
  * Groups that fit the memory are measured as usual. For a larger one, a first pass adds up what single rectangles
  * tell (count, sum, bounds). Its union is then cut into tiles, again and again until each fits, and their exact
- * totals are added, so the answer is the same as in memory. Each level of cutting reads and writes the rows once. */
+ * totals are added, so the answer is the same as in memory.
+ *
+ * A tile holds only the rectangles with a side inside it; the others are counted in its base depth. Every round of
+ * cutting makes progress in one of two ways, as far as its sample tells:
+ * - Where it can, it leaves each tile at most 3/4 of the rows, and writes at most twice the rows. Down any one path
+ *   such rounds write at most 2n / (1 - 3/4) = 8n rows.
+ * - Otherwise, as in a pile, it cuts four tiles at the median sides, which halves the sides inside each. There are 4n
+ *   sides to begin with, and a tile has no more rows than sides, so such rounds write at most 4n + 4n + 2n + ... = 12n.
+ * Only the files of one path exist at a time, so they hold at most about 20n rows, besides the input.
+ *
+ * With m rows in memory there are O((n / m)^2) tiles at worst, which long rectangles that cross do need. Scattered
+ * rectangles need O(n / m). In a pile most tiles are never read, as their base depth settles them (totals_need_rows).
+ */
 #include "modes/area/measures_spill.h"
 
 #include "base/progress.h"
@@ -10,6 +22,8 @@
 #include "geom/union/cull.h"
 #include "modes/area/totals.h"
 #include "spill/driver.h"
+
+#define MOST_COPIES 2.0 /* of the rows, in a round that shrinks the tiles */
 
 struct spilled_measures {
 	struct job *job;
@@ -31,24 +45,23 @@ static bool load(struct spilled_measures *run, const struct partition *partition
 static bool measure_tile(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_measures *run = context;
+	struct group group = job_group(run->job, partition->first_group);
 	struct kd_tiling tiling;
-	struct group group;
-	size_t next = 0, samples;
+	size_t next = 0;
 
 	(void)index;
+	if (!totals_need_rows(&run->totals, run->options, &group, partition))
+		spill_file_free(&partition->sides[0]);
 	if (partition_bytes(partition) > run->spill.bytes) {
 		table_free(&run->job->table);
-		if (!partition_plan(partition, &run->spill, 0, &tiling, &samples))
-			return false;
-		if (!CONTAINS(tiling.bounds[0], partition->bounds))
-			return partition_by_place(partition, &tiling, &run->spill, measure_tile, run);
-		if (partition_bytes(partition) > run->spill.bytes + MIB) /* no edge is left to cut at */
-			return fail_cannot_spill(run->job, "a --min-depth this large");
+		return partition_plan_shrinking(partition, &run->spill, MOST_COPIES, &tiling) &&
+		       (tiling.count || partition_plan_quarters(partition, &run->spill, &tiling)) &&
+		       partition_by_place(partition, &tiling, &run->spill, measure_tile, run);
 	}
 	progress_begin("solving", "", 0);
 	return load(run, partition, &next, SIZE_MAX, &group) &&
 	       (!HAS_AREA(partition->bounds) ||
-		totals_add_union(&run->totals, run->options, &group, &partition->bounds, partition->surplus_depth));
+		totals_add_union(&run->totals, run->options, &group, &partition->bounds, partition->base));
 }
 
 /* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */
@@ -74,26 +87,25 @@ static bool thin_out(struct table *table, bool *halved)
 	return scratch_release(mark, done);
 }
 
-/* Adds what single rectangles tell. Where only the union is asked for, and the first batch lies many deep, the rows are
- * thinned out on the way: tiles would copy such rectangles many times over. */
+/* Adds what single rectangles tell. Where only the union is asked for, each batch that lies many deep is thinned out on
+ * the way: tiles would copy such rectangles several times over. */
 static bool take_singles(struct spilled_measures *run, struct partition *partition, struct group *group)
 {
-	struct spill_file thinned = {.temp = partition->sides[0].temp};
+	struct spill_file *rows = &partition->sides[0], thinned = {.temp = rows->temp};
 	bool thinning = run->options->min_depth == 1 && !wants_measure(run->options, MEASURE_DEPTH), done = true;
 
-	for (size_t next = 0; done && next < partition->sides[0].extents.count;) {
-		bool first = !next, halved = false;
+	for (size_t next = 0; done && next < rows->extents.count;) {
+		size_t first = next;
+		bool halved = false;
 
 		done = load(run, partition, &next, run->spill.bytes / 2, group) &&
 		       totals_add_singles(&run->totals, run->options, group, job_tile(run->job)) &&
-		       (!thinning || thin_out(&run->job->table, &halved));
-		thinning = thinning && (halved || !first);
-		run->job->table.group_of.count = 0;
-		done = done && (!thinning || spill_file_add(&thinned, &run->job->table));
+		       (!thinning || thin_out(&run->job->table, &halved)) &&
+		       (halved ? spill_file_add(&thinned, &run->job->table)
+			       : spill_file_share_rects(&thinned, rows, first, next));
 	}
-	spill_file_free(thinning ? &partition->sides[0] : &thinned);
-	if (thinning)
-		partition->sides[0] = thinned;
+	spill_file_free(rows);
+	*rows = thinned;
 	return done;
 }
 
@@ -125,10 +137,9 @@ static bool measure_whole(void *context, struct partition *whole)
 
 bool measure_spilled(struct job *job, const struct area_options *options)
 {
-	struct spilled_measures run = {
-		.job = job,
-		.options = options,
-		.spill = {.bytes = job->memory, .folder = job->temp_dir, .depth = options->min_depth}};
+	struct spilled_measures run = {.job = job,
+				       .options = options,
+				       .spill = {.bytes = job->memory, .folder = job->temp_dir, .only_depth = true}};
 	struct spill_input input = {.reader = job->reader, .table = &job->table};
 
 	spill_announce(&run.spill);

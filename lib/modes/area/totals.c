@@ -65,13 +65,19 @@ static bool reaches_cut(struct rect rect, enum axis across, double at)
 	return across == AXIS_X ? rect.x1 <= at && at <= rect.x2 : rect.y1 <= at && at <= rect.y2;
 }
 
+/* What the rectangles must add to a base depth to reach min_depth; 0 if nothing. */
+static int32_t depth_lacking(int32_t min_depth, uint64_t base)
+{
+	return base >= (uint64_t)min_depth ? 0 : min_depth - (int32_t)base;
+}
+
 /* Subtracts the seam on the tile's low side along this axis. The first rectangle of crossing is a point on the cut,
- * which is there to give the cut an integer coordinate. */
-static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct group *group, struct rect tile,
+ * which is there to give the cut an integer coordinate. A tile that needs no more depth gets one rectangle over it. */
+static bool subtract_seam(struct totals *totals, struct seam_depths needed, const struct group *group, struct rect tile,
 			  enum axis across)
 {
 	double at = across == AXIS_X ? tile.x1 : tile.y1;
-	struct rect reach = tile, marker = {at, at, at, at};
+	struct rect reach = tile, marker = {at, at, at, at}, window = window_of(group, &tile);
 	struct rect_set crossing = {0};
 	struct int_coords coords;
 
@@ -79,8 +85,11 @@ static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct
 		return true;
 	*(across == AXIS_X ? &reach.x1 : &reach.y1) = -INFINITY;
 	reach = window_of(group, &reach);
+	if (!HAS_AREA(window) || (across == AXIS_X ? reach.x1 : reach.y1) >= at)
+		return true; /* the box leaves nothing on one side of the cut */
 	rect_set_reset(&crossing, totals->scale);
-	bool done = rect_set_add(&crossing, &marker, 1, 0);
+	bool done = rect_set_add(&crossing, &marker, 1, 0) && (needed.above || rect_set_add(&crossing, &window, 1, 0));
+	needed.above = MAX(needed.above, 1);
 	for (size_t i = 0; done && i < group->rects->count; i++) {
 		struct rect rect = rect_intersection(rect_at(group->rects, i), reach);
 
@@ -89,49 +98,91 @@ static bool subtract_seam(struct totals *totals, int32_t min_depth, const struct
 	}
 	done = done && int_coords_make(&coords, &crossing, COORDS_NUMBERS) &&
 	       union_subtract_seam(&coords, coords.irects, coords.count, across,
-				   across == AXIS_X ? coords.irects[0].x1 : coords.irects[0].y1, min_depth, 2,
+				   across == AXIS_X ? coords.irects[0].x1 : coords.irects[0].y1, needed,
 				   &totals->perimeter);
 	rect_set_free(&crossing);
 	return done;
 }
 
-static bool add_visible_union(struct totals *totals, const struct area_options *options, const struct rect_set *rects,
-			      uint64_t surplus_depth)
+static bool wants_region(const struct area_options *options)
 {
-	bool perimeter = wants_measure(options, MEASURE_PERIMETER);
-	bool area = perimeter || wants_measure(options, MEASURE_AREA) || wants_measure(options, MEASURE_COVER);
+	return wants_measure(options, MEASURE_PERIMETER) || wants_measure(options, MEASURE_AREA) ||
+	       wants_measure(options, MEASURE_COVER);
+}
+
+static bool add_region(struct totals *totals, const struct area_options *options, const struct int_coords *coords,
+		       int32_t min_depth)
+{
+	return union_measure(coords, min_depth, &totals->area,
+			     wants_measure(options, MEASURE_PERIMETER) ? &totals->perimeter : NULL);
+}
+
+static bool add_whole_window(struct totals *totals, const struct area_options *options, struct rect window)
+{
+	struct rect_set whole = {0};
+	struct int_coords coords;
+
+	rect_set_reset(&whole, totals->scale);
+	bool added = rect_set_add(&whole, &window, 1, 0) && int_coords_make(&coords, &whole, COORDS_NUMBERS) &&
+		     add_region(totals, options, &coords, 1);
+	rect_set_free(&whole);
+	return added;
+}
+
+static bool add_visible_union(struct totals *totals, const struct area_options *options, const struct rect_set *rects,
+			      struct rect window, uint64_t base)
+{
+	int32_t lacking = depth_lacking(options->min_depth, base), depth = 0;
 	struct int_coords coords;
 	struct irect cell;
-	int32_t depth = 0;
 
 	if (!rects)
 		return false;
 	totals->scale = rects->scale;
-	if (!area && !wants_measure(options, MEASURE_DEPTH))
+	if (!HAS_AREA(window) || (!wants_region(options) && !wants_measure(options, MEASURE_DEPTH)))
 		return true;
-	if (!int_coords_make(&coords, rects, COORDS_NUMBERS) ||
-	    (area &&
-	     !union_measure(&coords, options->min_depth, &totals->area, perimeter ? &totals->perimeter : NULL)) ||
-	    (wants_measure(options, MEASURE_DEPTH) && !union_deepest(&coords, &depth, &cell)))
+	if (!int_coords_make(&coords, rects, COORDS_NUMBERS))
 		return false;
-	if (depth)
-		totals->depth = MAX(totals->depth, (uint64_t)depth + surplus_depth);
+	if (wants_region(options) &&
+	    !(lacking ? add_region(totals, options, &coords, lacking) : add_whole_window(totals, options, window)))
+		return false;
+	if (wants_measure(options, MEASURE_DEPTH) && !union_deepest(&coords, &depth, &cell))
+		return false;
+	totals->depth = MAX(totals->depth, (uint64_t)depth + base);
 	return true;
 }
 
 bool totals_add_union(struct totals *totals, const struct area_options *options, const struct group *group,
-		      const struct rect *tile, uint64_t surplus_depth)
+		      const struct rect *tile, struct base_depth base)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct rect_set clipped = {0};
-	bool added = scratch_release(
-		mark, add_visible_union(totals, options, visible_rects(group, tile, &clipped), surplus_depth));
+	bool added = scratch_release(mark, add_visible_union(totals, options, visible_rects(group, tile, &clipped),
+							     window_of(group, tile), base.inside));
 
 	rect_set_free(&clipped);
-	if (added && tile && wants_measure(options, MEASURE_PERIMETER))
-		added = subtract_seam(totals, options->min_depth, group, *tile, AXIS_X) &&
-			subtract_seam(totals, options->min_depth, group, *tile, AXIS_Y);
+	if (added && tile && wants_measure(options, MEASURE_PERIMETER)) {
+		int32_t inside = depth_lacking(options->min_depth, base.inside);
+		struct seam_depths left = {.below = depth_lacking(options->min_depth, base.left), .above = inside},
+				   lower = {.below = depth_lacking(options->min_depth, base.below), .above = inside};
+
+		added = subtract_seam(totals, left, group, *tile, AXIS_X) &&
+			subtract_seam(totals, lower, group, *tile, AXIS_Y);
+	}
 	return scratch_release(mark, added);
+}
+
+bool totals_need_rows(const struct totals *totals, const struct area_options *options, const struct group *group,
+		      const struct partition *tile)
+{
+	uint64_t min_depth = (uint64_t)options->min_depth, limit = partition_depth_limit(tile);
+	bool seams_are_known =
+		!wants_measure(options, MEASURE_PERIMETER) || MIN(tile->base.left, tile->base.below) >= min_depth;
+	bool region_is_known = limit < min_depth || (tile->base.inside >= min_depth && seams_are_known);
+	struct rect window = window_of(group, &tile->bounds);
+
+	return HAS_AREA(window) && ((wants_region(options) && !region_is_known) ||
+				    (wants_measure(options, MEASURE_DEPTH) && limit > totals->depth));
 }
 
 static char *print_measure(char *at, const struct totals *totals, enum measure measure, const struct group *group)
@@ -174,5 +225,6 @@ bool measure_group(const void *options, const struct group *group, struct output
 	const struct rect *tile = job_tile(group->job);
 
 	return totals_add_singles(&totals, options, group, tile) &&
-	       totals_add_union(&totals, options, group, tile, 0) && totals_put(&totals, options, group, out);
+	       totals_add_union(&totals, options, group, tile, (struct base_depth){0}) &&
+	       totals_put(&totals, options, group, out);
 }

@@ -3,6 +3,7 @@
 #define MODES_AREA_TOTALS_H
 #include "modes/area/area.h"
 #include "number/exact_sum.h"
+#include "spill/partition.h"
 
 /* All zeros to begin with. Every part must have the same scale. */
 struct totals {
@@ -14,11 +15,14 @@ struct totals {
 };
 
 /* Each takes the group's rectangles, and adds the share of the tile, or with NULL all. The first adds what single
- * rectangles tell; the second what they cover together, under surplus_depth more that cover the whole tile. */
+ * rectangles tell; the second what they cover together, on top of the tile's base depth. */
 bool totals_add_singles(struct totals *totals, const struct area_options *options, const struct group *group,
 			const struct rect *tile);
 bool totals_add_union(struct totals *totals, const struct area_options *options, const struct group *group,
-		      const struct rect *tile, uint64_t surplus_depth);
+		      const struct rect *tile, struct base_depth base);
+/* Whether the rows of this tile can change the totals, or its base depth alone gives its share. */
+bool totals_need_rows(const struct totals *totals, const struct area_options *options, const struct group *group,
+		      const struct partition *tile);
 bool totals_put(const struct totals *totals, const struct area_options *options, const struct group *group,
 		struct output *out);
 

@@ -1,15 +1,26 @@
 /* rinter through temporary files: a partition-based spatial join.
  *
  * The input is divided by groups, and then by place until a part fits the memory. A rectangle goes to every part that
- * it meets, and a pair counts only in the part where its intersection begins. Where no cut separates the rectangles,
- * stretches of rows are joined each with each (a block nested loop), which is quadratic in the number of stretches.
- * Each part writes a sorted run, and merging those gives the same bytes as a join in memory. */
+ * it meets, and a pair counts only in the part where its intersection begins. A round of cutting must leave each
+ * tile at most 3/4 of the rows and write at most twice the rows, as far as its sample tells. Only the files of one path
+ * exist at a time, so they hold at most about 2n / (1 - 3/4) = 8n rows, besides the input.
+ *
+ * Where there is no such cut, the method changes. A plain count is made by sorting (pair_count.h), in O(n log n).
+ * Otherwise stretches of rows are joined each with each (a block nested loop), which is quadratic in the number of
+ * stretches. Each part writes a sorted run, and merging those gives the same bytes as a join in memory. */
 #include "modes/inter/join_spill.h"
 
+#include "base/invariant.h"
 #include "base/progress.h"
 #include "base/scratch.h"
+#include "modes/inter/pair_filter.h"
 #include "spill/driver.h"
+#include "spill/pair_count.h"
 #include "spill/sorted_runs.h"
+
+/* Of the rows, in a round of cutting. A count has a cheaper way out than a listing, so it accepts fewer. */
+#define MOST_COPIES_TO_LIST 2.0
+#define MOST_COPIES_TO_COUNT 1.25
 
 struct spilled_join {
 	struct inter_run *run;
@@ -52,30 +63,37 @@ static bool solve_in_stretches(struct spilled_join *all, const struct partition 
 	return true;
 }
 
-/* Stretches cost the square of their number; tiles pay only while they copy less than that, and the heaviest is at
- * most three quarters of the whole. */
-static bool tiles_pay(const struct kd_tiling *tiling, size_t samples)
+static bool is_plain_count(const struct inter_options *options)
 {
-	return 4 * tiling->heaviest <= 3 * samples &&
-	       tiling->total * tiling->total <= samples * samples * (tiling->count + 2);
+	return (options->mode->flags & COUNTS_BY_GROUP) && !join_is_filtered(&(struct join){.options = options});
+}
+
+static bool count_by_sorting(const struct spilled_join *all, const struct partition *partition)
+{
+	const struct inter_run *run = all->run;
+	struct pair_rule rule = {.closed = run->options->touch || run->options->within, .two_sided = !run->one_file};
+
+	ASSERT(partition->groups <= 1); /* several groups are packed together only if they fit the memory */
+	return partition_count_pairs(partition, &all->spill, rule, &run->counts.items[partition->first_group]);
 }
 
 static bool solve_partition(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_join *all = context;
 	struct kd_tiling tiling;
-	size_t samples;
+	bool counting = is_plain_count(all->run->options);
 
 	(void)index;
-	if (partition_bytes(partition) <= all->spill.bytes || !partition->sides[0].count ||
+	if (partition_bytes(partition) <= all->spill.bytes || partition->groups > 1 || !partition->sides[0].count ||
 	    !partition->sides[!all->run->one_file].count)
 		return solve_in_stretches(all, partition);
 	table_free(&all->a);
 	table_free(&all->b);
-	if (!partition_plan(partition, &all->spill, 0, &tiling, &samples))
+	if (!partition_plan_shrinking(partition, &all->spill, counting ? MOST_COPIES_TO_COUNT : MOST_COPIES_TO_LIST,
+				      &tiling))
 		return false;
-	if (!tiles_pay(&tiling, samples))
-		return solve_in_stretches(all, partition);
+	if (!tiling.count)
+		return counting ? count_by_sorting(all, partition) : solve_in_stretches(all, partition);
 	return partition_by_place(partition, &tiling, &all->spill, solve_partition, all);
 }
 
