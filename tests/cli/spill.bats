@@ -22,6 +22,31 @@ load ../support/common
 	gives 'rinter -S 300K --count f; rarea -S 300K -H -m area,perimeter,depth f' 799980000 81,36,40000
 }
 
+@test "a pile needs no more temporary space than the manual says" {
+	rgen -n 10k -s 2 -b 1e6,1e6 --size 1:100 >sparse
+	for layout in nested corners cross; do
+		{ cat sparse; rgen -n 20k -s 1 -b 1e6,1e6 --layout $layout -H; } >f
+		for command in rarea 'rarea -m perimeter,depth --min-depth 5000' 'rinter --count'; do
+			$command f >whole
+			(ulimit -f $((30000 * 130 / 1024)) && $command -S 1M f) | cmp - whole
+		done
+	done
+}
+
+@test "a --min-depth of more rectangles than fit the memory spills" {
+	awk 'BEGIN { for (i = 0; i < 40000; i++) print "0,0,9,9" }' >f
+	gives 'rarea -S 300K -H -m area,perimeter --min-depth 40000 f' 81,36
+}
+
+# bats test_tags=plain
+@test "the memory stays within its limit on long thin rectangles" {
+	rgen -n 550k -s 1 -b 1e7,1e7 --layout cross >f
+	for rows in 349000 550000; do # as many as are measured at once, and more
+		head -n $rows f | command time -f %M -o peak rarea -j2 -S 64M -m area,depth >/dev/null
+		[ "$(cat peak)" -lt $((96 * 1024)) ]
+	done
+}
+
 # bats test_tags=plain
 @test "the memory stays within its limit" {
 	rgen -n 3M -s 1 -b 1e7,1e7 --size 1:100 --layout clusters >f

@@ -1,6 +1,8 @@
 /* rarea from input to output: reads, writes the header, and runs the mode. */
 #include "modes/area/area.h"
 
+#include "modes/area/measures_spill.h"
+
 static bool put_measures_header(struct job *job, const struct area_options *options)
 {
 	static const char *const columns[MEASURES] = {"count", "area",  "perimeter",  "depth",
@@ -28,7 +30,7 @@ bool report_area(struct job *job, const struct area_options *options)
 {
 	const struct area_mode *mode = options->mode;
 
-	if (!read_within(job->reader, &job->table, job->memory))
+	if (!read_within(job->reader, &job->table, mode->spill ? measures_budget(job) : job->memory))
 		return false;
 	if (!reader_finished(job->reader))
 		return mode->spill ? mode->spill(job, options) : fail_mode_cannot_spill(job, &mode->option);

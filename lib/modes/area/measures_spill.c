@@ -131,6 +131,8 @@ static bool measure_whole(void *context, struct partition *whole)
 {
 	struct spilled_measures *run = context;
 
+	/* Less than measures_budget, as the threads keep some of the memory that the earlier parts took. */
+	run->spill.bytes = run->job->memory / 2;
 	run->scale = whole->sides[0].scale;
 	return area_put_header(run->job, run->options) && partition_by_groups(whole, &run->spill, measure_groups, run);
 }
