@@ -364,8 +364,7 @@ bool partition_plan(const struct partition *partition, const struct spill *spill
 }
 
 /* Tries few tiles first: where rectangles overlap much, a plan of many is costly even on the sample. */
-bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, double most_copies,
-			      struct kd_tiling *tiling)
+bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, struct kd_tiling *tiling)
 {
 	size_t enough = MIN(partition_bytes(partition) / (spill->bytes * 3 / 4) + 1, MOST_TILES_AT_ONCE);
 
@@ -377,9 +376,10 @@ bool partition_plan_shrinking(const struct partition *partition, const struct sp
 		tiles = MIN(4 * tiles, enough);
 		if (!partition_plan(partition, spill, tiles, &plan, &samples))
 			return false;
-		if ((double)plan.total > most_copies * (double)samples)
+		if (plan.total > 2 * samples)
 			break;
-		if (4 * plan.heaviest <= 3 * samples)
+		if (4 * plan.heaviest <= 3 * samples &&
+		    (uint64_t)plan.heaviest * plan.total <= (uint64_t)samples * samples)
 			*tiling = plan;
 	}
 	return true;

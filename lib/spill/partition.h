@@ -62,10 +62,10 @@ bool partition_by_place(struct partition *partition, const struct kd_tiling *til
 /* Plans so many tiles, and says how large its sample was. */
 bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
 		    struct kd_tiling *tiling, size_t *samples);
-/* Plans up to enough tiles for each to fit the memory, such that they hold at most most_copies times the rows in all,
- * and none holds more than three quarters. Where it finds no such plan, tiling->count is 0. */
-bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, double most_copies,
-			      struct kd_tiling *tiling);
+/* Plans up to enough tiles for each to fit the memory. They hold at most twice the rows in all, none holds more than
+ * three quarters, and the squares of their sizes add up to no more than the square of the whole. Where it finds no such
+ * plan, tiling->count is 0. */
+bool partition_plan_shrinking(const struct partition *partition, const struct spill *spill, struct kd_tiling *tiling);
 /* Plans four tiles, as kd_tiling_quarter does. */
 bool partition_plan_quarters(const struct partition *partition, const struct spill *spill, struct kd_tiling *tiling);
 #endif

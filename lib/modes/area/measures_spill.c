@@ -6,15 +6,15 @@
  *
  * A tile holds only the rectangles with a side inside it; the others are counted in its base depth. Every round of
  * cutting makes progress in one of two ways, as far as its sample tells:
- * - Where it can, it leaves each tile at most 3/4 of the rows, and writes at most twice the rows. Down any one path
+ * - While it can, it leaves each tile at most 3/4 of the rows, and writes at most twice the rows. Down any one path
  *   such rounds write at most 2n / (1 - 3/4) = 8n rows.
- * - Otherwise, as in a pile, it cuts four tiles at the median sides, which halves the sides inside each. There are 4n
- *   sides to begin with, and a tile has no more rows than sides, so such rounds write at most 4n + 4n + 2n + ... = 12n.
- * Only the files of one path exist at a time, so they hold at most about 20n rows, besides the input.
+ * - From then on, as in a pile, it cuts four tiles at the median sides, which halves the sides inside each. s rows have
+ *   4s sides, and a tile has no more rows than sides, so such rounds write at most 4s + 4s + 2s + ... = 12s.
+ * Only the files of one path exist at a time, so they hold at most about 12n rows, besides the input.
  *
- * With m rows in memory there are O((n / m)^2) tiles at worst, which long rectangles that cross do need. Scattered
- * rectangles need O(n / m). In a pile most tiles are never read, as their base depth settles them (totals_need_rows).
- */
+ * Neither kind raises the sum of the squares of what it shrinks. So with m rows in memory there are O((n / m)^2) tiles
+ * at worst, which long rectangles that cross do need. Scattered rectangles need O(n / m). In a pile most tiles are
+ * never read, as their base depth settles them (totals_need_rows). */
 #include "modes/area/measures_spill.h"
 
 #include "base/progress.h"
@@ -22,8 +22,6 @@
 #include "geom/union/cull.h"
 #include "modes/area/totals.h"
 #include "spill/driver.h"
-
-#define MOST_COPIES 2.0 /* of the rows, in a round that shrinks the tiles */
 
 struct spilled_measures {
 	struct job *job;
@@ -42,26 +40,52 @@ static bool load(struct spilled_measures *run, const struct partition *partition
 	       rect_set_admit(&run->job->table.rects, run->scale);
 }
 
-static bool measure_tile(void *context, struct partition *partition, size_t index)
+/* Drops the tile's rows if they cannot matter, and says whether what is left fits the memory. */
+static bool prune_to_fit(const struct spilled_measures *run, struct partition *tile)
 {
-	struct spilled_measures *run = context;
-	struct group group = job_group(run->job, partition->first_group);
-	struct kd_tiling tiling;
+	struct group group = job_group(run->job, tile->first_group);
+
+	if (!totals_need_rows(&run->totals, run->options, &group, tile))
+		spill_file_free(&tile->sides[0]);
+	return partition_bytes(tile) <= run->spill.bytes;
+}
+
+static bool measure_in_memory(struct spilled_measures *run, const struct partition *tile)
+{
+	struct group group;
 	size_t next = 0;
 
-	(void)index;
-	if (!totals_need_rows(&run->totals, run->options, &group, partition))
-		spill_file_free(&partition->sides[0]);
-	if (partition_bytes(partition) > run->spill.bytes) {
-		table_free(&run->job->table);
-		return partition_plan_shrinking(partition, &run->spill, MOST_COPIES, &tiling) &&
-		       (tiling.count || partition_plan_quarters(partition, &run->spill, &tiling)) &&
-		       partition_by_place(partition, &tiling, &run->spill, measure_tile, run);
-	}
 	progress_begin("solving", "", 0);
-	return load(run, partition, &next, SIZE_MAX, &group) &&
-	       (!HAS_AREA(partition->bounds) ||
-		totals_add_union(&run->totals, run->options, &group, &partition->bounds, partition->base));
+	return load(run, tile, &next, SIZE_MAX, &group) &&
+	       (!HAS_AREA(tile->bounds) ||
+		totals_add_union(&run->totals, run->options, &group, &tile->bounds, tile->base));
+}
+
+static bool measure_by_quarters(void *context, struct partition *tile, size_t index)
+{
+	struct spilled_measures *run = context;
+	struct kd_tiling tiling;
+
+	(void)index;
+	if (prune_to_fit(run, tile))
+		return measure_in_memory(run, tile);
+	table_free(&run->job->table);
+	return partition_plan_quarters(tile, &run->spill, &tiling) &&
+	       partition_by_place(tile, &tiling, &run->spill, measure_by_quarters, run);
+}
+
+static bool measure_tile(void *context, struct partition *tile, size_t index)
+{
+	struct spilled_measures *run = context;
+	struct kd_tiling tiling;
+
+	if (prune_to_fit(run, tile))
+		return measure_in_memory(run, tile);
+	table_free(&run->job->table);
+	if (!partition_plan_shrinking(tile, &run->spill, &tiling))
+		return false;
+	return tiling.count ? partition_by_place(tile, &tiling, &run->spill, measure_tile, run)
+			    : measure_by_quarters(run, tile, index);
 }
 
 /* Replaces the table by fewer rectangles with the same union, where it finds many hidden. */

@@ -5,22 +5,19 @@
  * tile at most 3/4 of the rows and write at most twice the rows, as far as its sample tells. Only the files of one path
  * exist at a time, so they hold at most about 2n / (1 - 3/4) = 8n rows, besides the input.
  *
- * Where there is no such cut, the method changes. A plain count is made by sorting (pair_count.h), in O(n log n).
- * Otherwise stretches of rows are joined each with each (a block nested loop), which is quadratic in the number of
- * stretches. Each part writes a sorted run, and merging those gives the same bytes as a join in memory. */
+ * Where there is no such cut, stretches of rows are joined each with each (a block nested loop), which is quadratic in
+ * the number of stretches. Each part writes a sorted run, and merging those gives the same bytes as a join in memory.
+ *
+ * A count without a filter is O(n log n) on any input: it gets one round of cutting at most, and what is still too
+ * large is counted by sorting (pair_count.h). */
 #include "modes/inter/join_spill.h"
 
-#include "base/invariant.h"
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "modes/inter/pair_filter.h"
 #include "spill/driver.h"
 #include "spill/pair_count.h"
 #include "spill/sorted_runs.h"
-
-/* Of the rows, in a round of cutting. A count has a cheaper way out than a listing, so it accepts fewer. */
-#define MOST_COPIES_TO_LIST 2.0
-#define MOST_COPIES_TO_COUNT 1.25
 
 struct spilled_join {
 	struct inter_run *run;
@@ -68,33 +65,42 @@ static bool is_plain_count(const struct inter_options *options)
 	return (options->mode->flags & COUNTS_BY_GROUP) && !join_is_filtered(&(struct join){.options = options});
 }
 
-static bool count_by_sorting(const struct spilled_join *all, const struct partition *partition)
+/* Several groups are packed together only if they fit the memory. */
+static bool needs_no_cut(const struct spilled_join *all, const struct partition *partition)
 {
+	return partition_bytes(partition) <= all->spill.bytes || partition->groups > 1 || !partition->sides[0].count ||
+	       !partition->sides[!all->run->one_file].count;
+}
+
+static bool count_uncut(void *context, struct partition *partition, size_t index)
+{
+	struct spilled_join *all = context;
 	const struct inter_run *run = all->run;
 	struct pair_rule rule = {.closed = run->options->touch || run->options->within, .two_sided = !run->one_file};
 
-	ASSERT(partition->groups <= 1); /* several groups are packed together only if they fit the memory */
+	(void)index;
+	if (needs_no_cut(all, partition))
+		return solve_in_stretches(all, partition);
+	table_free(&all->a);
+	table_free(&all->b);
 	return partition_count_pairs(partition, &all->spill, rule, &run->counts.items[partition->first_group]);
 }
 
 static bool solve_partition(void *context, struct partition *partition, size_t index)
 {
 	struct spilled_join *all = context;
-	struct kd_tiling tiling;
 	bool counting = is_plain_count(all->run->options);
+	struct kd_tiling tiling;
 
-	(void)index;
-	if (partition_bytes(partition) <= all->spill.bytes || partition->groups > 1 || !partition->sides[0].count ||
-	    !partition->sides[!all->run->one_file].count)
+	if (needs_no_cut(all, partition))
 		return solve_in_stretches(all, partition);
 	table_free(&all->a);
 	table_free(&all->b);
-	if (!partition_plan_shrinking(partition, &all->spill, counting ? MOST_COPIES_TO_COUNT : MOST_COPIES_TO_LIST,
-				      &tiling))
+	if (!partition_plan_shrinking(partition, &all->spill, &tiling))
 		return false;
 	if (!tiling.count)
-		return counting ? count_by_sorting(all, partition) : solve_in_stretches(all, partition);
-	return partition_by_place(partition, &tiling, &all->spill, solve_partition, all);
+		return counting ? count_uncut(all, partition, index) : solve_in_stretches(all, partition);
+	return partition_by_place(partition, &tiling, &all->spill, counting ? count_uncut : solve_partition, all);
 }
 
 static bool number_as_in_a(struct spill_file *file, const struct group_keys *a, const struct group_keys *b,
