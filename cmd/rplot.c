@@ -106,8 +106,9 @@ int main(int argc, char **argv)
 	options.reading.takes_tile = true;
 	options.reading.rows_end_lines = true;
 	job.has_box = cli_parse_box(&box_option, options.reading.inclusive, &job.box);
-	cli_open_output_as(&job, (struct write_options){.path = option_text(&picture_option),
-							.gzip = option_given(&compress_option)});
+	cli_open_output_as(&job, (struct write_options){.sink = {.path = option_text(&picture_option),
+								 .gzip = option_given(&compress_option),
+								 .one_member = true}});
 	check(report_plot(&job, operands.paths, operands.count, &options));
 	cli_finish(&job);
 	return 0;

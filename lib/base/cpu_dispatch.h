@@ -8,7 +8,7 @@ enum force {
 	FORCE_PORTABLE = 1,  /* no vector instructions */
 	FORCE_FALLBACK = 2,  /* scans give up early, so that the worst-case methods do the work */
 	FORCE_SMALL = 4,     /* tiny blocks, strips and batches, so that small inputs cross every boundary */
-	FORCE_ZLIB = 8,      /* zlib inflates even where ISA-L is built in */
+	FORCE_ZLIB = 8,      /* zlib does all the work even where ISA-L is built in */
 	FORCE_SWEEP = 16,    /* small groups and small sets go through the general engines, not the direct methods */
 	FORCE_RANKS = 32,    /* wide coordinates are ranked, never rounded for a first search */
 	FORCE_CELLS = 64,    /* every row is taken apart into cells, and none is copied as it stands */

@@ -132,6 +132,11 @@ static _Noreturn void show_version(const struct command *command)
 	struct text version = {0};
 
 	text_add_format(&version, "%s (rectkit) %s\n", command->name, RECTKIT_VERSION);
+#ifdef HAVE_ISAL
+	text_add_string(&version, "optional libraries: ISA-L\n");
+#else
+	text_add_string(&version, "optional libraries: none\n");
+#endif
 	print_and_exit(&version);
 }
 

@@ -211,14 +211,17 @@ bool ends_with(const char *path, const char *ending)
 
 void cli_open_output_as(struct job *job, struct write_options options)
 {
-	options.gzip = options.gzip || ends_with(options.path, ".gz") || ends_with(options.path, ".svgz");
+	struct sink_options *sink = &options.sink;
+
+	sink->one_member |= ends_with(sink->path, ".svgz");
+	sink->gzip |= ends_with(sink->path, ".gz") || ends_with(sink->path, ".svgz");
 	check(output_open(&job->out, &job->writer, &options));
 }
 
 void cli_open_output(struct job *job)
 {
-	cli_open_output_as(job, (struct write_options){.path = option_text(&output_option),
-						       .gzip = option_given(&gzip_option),
+	cli_open_output_as(job, (struct write_options){.sink.path = option_text(&output_option),
+						       .sink.gzip = option_given(&gzip_option),
 						       .tsv = option_given(&tsv_option),
 						       .excel = option_given(&excel_option),
 						       .no_header = option_given(&no_header_option)});

@@ -2,19 +2,29 @@
  * header has an extra field "BC" with the size of the member, less one. */
 #include "io/bgzf.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
+#ifdef HAVE_ISAL
+#include <isa-l/igzip_lib.h>
+#endif
 
 enum {
 	HEADER_SIZE = 18,
 	TRAILER_SIZE = 8,      /* the CRC-32 and the size of the text */
 	MEMBER_ROOM = 0x10000, /* the most that the BC field can say */
-	LEVEL = 1,             /* the fastest; files are a little larger than at the default */
-	MEMORY_LEVEL = 8,      /* zlib's default */
+	DATA_ROOM = MEMBER_ROOM - HEADER_SIZE - TRAILER_SIZE,
+	/* The fastest level of ISA-L whose output depends on the text alone. On x86, levels 1 and 2 of version 2.30 now
+	 * and then give other bytes when the stream lies at another address, as it does on another thread. */
+	ISAL_LEVEL = 3,
+	/* In rows of numbers, a far match is an accident that costs more than its digits. So a window of 4 KiB is both
+	 * faster and smaller than the full one. */
+	ISAL_WINDOW_BITS = 12,
+	MEMORY_LEVEL = 8, /* zlib's default */
 };
 
 static void put_little_endian(char *out, uint64_t value, size_t size)
@@ -35,31 +45,69 @@ static void zlib_keep(void *unused, void *block)
 	(void)unused, (void)block;
 }
 
-/* Returns the member's size, or 0 after a failure. */
-static size_t write_member(char *out, struct span text)
+/* These two deflate text into DATA_ROOM bytes, with working memory from scratch, and add the trailer. They return the
+ * size of both, or 0 after a failure. */
+static size_t deflate_zlib(char *out, struct span text)
 {
-	static const char header[HEADER_SIZE] = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02";
-	struct scratch_mark mark = scratch_mark();
 	z_stream zlib = {.next_in = (const Bytef *)text.data,
 			 .avail_in = (uInt)text.size,
-			 .next_out = (Bytef *)out + HEADER_SIZE,
-			 .avail_out = MEMBER_ROOM - HEADER_SIZE - TRAILER_SIZE,
+			 .next_out = (Bytef *)out,
+			 .avail_out = DATA_ROOM,
 			 .zalloc = zlib_scratch,
 			 .zfree = zlib_keep};
-	int status = deflateInit2(&zlib, LEVEL, Z_DEFLATED, -MAX_WBITS, MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
+	int status = deflateInit2(&zlib, Z_BEST_SPEED, Z_DEFLATED, -MAX_WBITS, MEMORY_LEVEL, Z_DEFAULT_STRATEGY);
 
 	if (status == Z_OK) {
 		status = deflate(&zlib, Z_FINISH);
 		(void)deflateEnd(&zlib);
 	}
-	if (!scratch_release(mark, status == Z_STREAM_END))
+	if (status != Z_STREAM_END)
 		return fail("cannot compress: %s", status == Z_MEM_ERROR ? "out of memory" : zError(status));
-	size_t size = HEADER_SIZE + zlib.total_out + TRAILER_SIZE;
+	put_little_endian(out + zlib.total_out, crc32(0, (const Bytef *)text.data, (uInt)text.size), 4);
+	put_little_endian(out + zlib.total_out + 4, text.size, 4);
+	return zlib.total_out + TRAILER_SIZE;
+}
+
+#ifdef HAVE_ISAL
+static size_t deflate_isal(char *out, struct span text)
+{
+	struct isal_zstream *isal = scratch_new(1, sizeof *isal);
+	uint8_t *tables = scratch_new(ISAL_DEF_LVL3_DEFAULT, 1);
+
+	if (!isal || !tables)
+		return 0;
+	isal_deflate_stateless_init(isal);
+	isal->level = ISAL_LEVEL;
+	isal->hist_bits = ISAL_WINDOW_BITS;
+	isal->level_buf = tables;
+	isal->level_buf_size = ISAL_DEF_LVL3_DEFAULT;
+	isal->gzip_flag = IGZIP_GZIP_NO_HDR;
+	isal->end_of_stream = 1;
+	isal->next_in = (uint8_t *)text.data;
+	isal->avail_in = (uint32_t)text.size;
+	isal->next_out = (uint8_t *)out;
+	isal->avail_out = DATA_ROOM + TRAILER_SIZE;
+	int status = isal_deflate_stateless(isal);
+	return status == COMP_OK ? isal->total_out : fail("cannot compress: error %d of ISA-L", status);
+}
+#else
+#define deflate_isal deflate_zlib
+#endif
+
+/* Returns the member's size, or 0 after a failure. */
+static size_t write_member(char *out, struct span text)
+{
+	static const char header[HEADER_SIZE] = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02";
+	struct scratch_mark mark = scratch_mark();
+	/* Other readers know the empty last member by its exact bytes, which are zlib's. */
+	bool use_zlib = !text.size || machine_forced(FORCE_ZLIB);
+	size_t size = (use_zlib ? deflate_zlib : deflate_isal)(out + HEADER_SIZE, text);
+
+	if (!scratch_release(mark, size > 0))
+		return 0;
 	memcpy(out, header, sizeof header);
-	put_little_endian(out + HEADER_SIZE - 2, size - 1, 2);
-	put_little_endian(out + size - 8, crc32(0, (const Bytef *)text.data, (uInt)text.size), 4);
-	put_little_endian(out + size - 4, text.size, 4);
-	return size;
+	put_little_endian(out + HEADER_SIZE - 2, HEADER_SIZE + size - 1, 2);
+	return HEADER_SIZE + size;
 }
 
 struct compression {

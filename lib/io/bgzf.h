@@ -1,5 +1,5 @@
 /* gzip as BGZF: independent members of at most 64 KiB, which any gzip reads and which compress on all threads. The
- * bytes depend on the text alone. */
+ * bytes depend on the text and on the code that deflates it, which ISA-L picks by the CPU, but not on the threads. */
 #ifndef IO_BGZF_H
 #define IO_BGZF_H
 #include "base/text.h"

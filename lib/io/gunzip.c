@@ -33,6 +33,14 @@ static bool fail_cut(const struct gunzip *gunzip)
 	return fail("%s: the gzip stream is truncated", gunzip->stream.name);
 }
 
+/* Every member so far was whole, so the file may be as its writer left it. */
+static bool fail_without_last_block(const struct gunzip *gunzip)
+{
+	return fail("%s: the gzip stream is truncated, or is BGZF without its empty last block; if you know it to be "
+		    "whole, pipe it through gzip -dc",
+		    gunzip->stream.name);
+}
+
 static bool fail_corrupt(const struct gunzip *gunzip, const char *cause)
 {
 	return fail("%s: the gzip stream is corrupt: %s", gunzip->stream.name, cause);
@@ -88,7 +96,7 @@ static bool begin_member(struct gunzip *gunzip)
 		return false;
 	gunzip->member_is_bgzf = extra == 6 && !memcmp(bytes, "BC", 2);
 	if (gunzip->needs_empty_member && !gunzip->member_is_bgzf)
-		return fail_cut(gunzip);
+		return fail_without_last_block(gunzip);
 	if ((flags & HAS_NAME && !skip_string(gunzip)) || (flags & HAS_COMMENT && !skip_string(gunzip)))
 		return false;
 	uint32_t expected = gunzip->header_checksum & 0xffff;
@@ -154,6 +162,22 @@ static bool step_isal(struct gunzip *gunzip, struct span input, char *buffer, si
 #define step_isal step_zlib
 #endif
 
+/* Tape and dd fill their last block with zeros. Those must reach the end: before more data they are a hole in it. */
+static bool pass_padding(struct stream *stream)
+{
+	struct span rest;
+
+	do {
+		if (!stream_peek(stream->under, 1, &rest))
+			return false;
+		for (size_t i = 0; i < rest.size; i++)
+			if (rest.data[i])
+				return fail("%s: trailing bytes after the end of the gzip stream", stream->name);
+		stream->under->taken += rest.size;
+	} while (rest.size);
+	return true;
+}
+
 static bool read_inflated(struct stream *stream, char *buffer, size_t capacity, size_t *got)
 {
 	struct gunzip *gunzip = (struct gunzip *)stream;
@@ -164,10 +188,9 @@ static bool read_inflated(struct stream *stream, char *buffer, size_t capacity, 
 		if (!stream_peek(stream->under, gunzip->in_member ? wanted : 2, &input))
 			return false;
 		if (!gunzip->in_member) {
-			if (!input.size)
-				return !gunzip->needs_empty_member || fail_cut(gunzip);
-			if (memcmp(input.data, "\x1f\x8b", MIN(input.size, 2)) != 0)
-				return fail("%s: trailing bytes after the end of the gzip stream", stream->name);
+			if (!input.size || memcmp(input.data, "\x1f\x8b", MIN(input.size, 2)) != 0)
+				return pass_padding(stream) &&
+				       (!gunzip->needs_empty_member || fail_without_last_block(gunzip));
 			if (!begin_member(gunzip))
 				return false;
 			continue;

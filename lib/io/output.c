@@ -6,23 +6,13 @@
 #include "base/error.h"
 #include "base/scratch.h"
 #include "io/csv_cell.h"
-#include "number/decimal.h"
+#include "io/formula_guard.h"
 
 bool output_open(struct output *out, struct writer *writer, const struct write_options *options)
 {
 	*writer = (struct writer){.options = *options};
 	*out = (struct output){.writer = writer};
-	return sink_open(&writer->sink, options->path, options->gzip);
-}
-
-/* Spreadsheets evaluate text that starts like a formula. */
-static bool looks_like_formula(struct span cell)
-{
-	struct decimal number;
-
-	cell = span_trim(cell);
-	return cell.size && cell.data[0] && strchr("=+-@", cell.data[0]) &&
-	       decimal_parse(cell, '.', &number) == NUMBER_MALFORMED;
+	return sink_open(&writer->sink, options->sink);
 }
 
 static bool has_only_paired_quotes(struct span cell)
@@ -33,14 +23,15 @@ static bool has_only_paired_quotes(struct span cell)
 	return true;
 }
 
-static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
+static void add_tsv_cell(struct text *text, struct span cell, bool starts_line, bool for_excel)
 {
 	/* A pair of quotes keeps it from being read as a comment, or from losing a pair of its own. */
 	bool looks_like_comment = starts_line && span_starts(cell, "#") && is_comment(cell);
 	bool looks_quoted = cell.size >= 2 && cell.data[0] == '"' && cell.data[cell.size - 1] == '"';
-	bool wrap = looks_like_comment || looks_quoted;
+	/* A spreadsheet takes any quote at the start for an opening one, and reads on to the next, across rows. */
+	bool wrap = looks_like_comment || looks_quoted || (for_excel && span_starts(cell, "\""));
 	/* Inside that pair, a reader halves the quotes if they all come in twos, as a spreadsheet's do. */
-	bool doubles_quotes = wrap && has_only_paired_quotes(cell);
+	bool doubles_quotes = wrap && (for_excel || has_only_paired_quotes(cell));
 
 	if (wrap)
 		text_add_char(text, '"');
@@ -58,6 +49,21 @@ static void add_tsv_cell(struct text *text, struct span cell, bool starts_line)
 		text_add_char(text, '"');
 }
 
+/* The byte-order mark may be out already, so it is too late to do without it. To fail even where it is not keeps the
+ * outcome apart from how the rows fall into batches. */
+static bool guard_cell(struct output *out)
+{
+	struct span cell = text_span(&out->cell);
+
+	if (!span_is_utf8(cell))
+		return fail("--excel writes UTF-8, which \"%s\" is not; name the input's code page with --encoding, "
+			    "such as cp1252",
+			    span_show(cell).string);
+	out->guarded.size = 0;
+	formula_guard_add(&out->guarded, cell);
+	return !out->guarded.failed;
+}
+
 /* Turns the text into the style that was asked for. */
 static bool restyle(struct output *out)
 {
@@ -72,15 +78,12 @@ static bool restyle(struct output *out)
 	bool starts_line = true;
 	for (struct span rest = text_span(&plain); rest.size; rest = span_after(rest, 1)) {
 		out->cell.size = 0;
-		text_add_char(&out->cell, '\''); /* kept only before a formula, which it turns into text */
 		csv_take_cell(&out->cell, &rest);
-		if (out->cell.failed)
+		if (out->cell.failed || (options->excel && !guard_cell(out)))
 			return false;
-		struct span cell = span_after(text_span(&out->cell), 1);
-		if (options->excel && looks_like_formula(cell))
-			cell = text_span(&out->cell);
+		struct span cell = text_span(options->excel ? &out->guarded : &out->cell);
 		if (options->tsv)
-			add_tsv_cell(&out->text, cell, starts_line);
+			add_tsv_cell(&out->text, cell, starts_line, options->excel);
 		else
 			csv_add_cell(&out->text, cell);
 		starts_line = rest.data[0] == '\n';
@@ -114,6 +117,7 @@ void output_free(struct output *out)
 	text_free(&out->text);
 	text_free(&out->styled);
 	text_free(&out->cell);
+	text_free(&out->guarded);
 }
 
 bool output_close(struct output *out)

@@ -6,8 +6,8 @@
 #include "io/sink.h"
 
 struct write_options {
-	const char *path;
-	bool gzip, tsv, excel, no_header;
+	struct sink_options sink;
+	bool tsv, excel, no_header;
 };
 
 struct writer {
@@ -18,7 +18,7 @@ struct writer {
 struct output {
 	struct writer *writer;
 	struct text text; /* whole lines whenever it is passed on */
-	struct text styled, cell;
+	struct text styled, cell, guarded;
 	bool in_task;
 	struct turn turn;
 };

@@ -1,110 +1,94 @@
-/* Writes the bytes of the output, compressed if asked. A regular file is written under a temporary name in its own
- * folder, synced, and renamed over the old one, whose mode and owner it takes where it may. Anything else is written
- * in place. */
+/* Writes the bytes of the output, compressed if asked. A regular file that is named by its path is staged. Anything
+ * else is written directly, and a descriptor of ours is never reopened, as that would give it a position of its own. */
 #include "io/sink.h"
 
 #include "base/error.h"
 #include "base/parallel.h"
 #include "io/bgzf.h"
+#include "io/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
-enum {
-	MOST_LINKS = 40,         /* as in Linux */
-	LONGEST_LINK = 4096,     /* PATH_MAX of Linux */
-	MEMBERS_PER_THREAD = 16, /* about 1 MiB of text to compress, for each thread that is started */
-};
+enum { MEMBERS_PER_THREAD = 16 }; /* about 1 MiB of text to compress, for each thread that is started */
 
-static size_t folder_size(const char *path)
+static struct stat direct_output; /* all zeros, which is no regular file, until there is one */
+
+static bool open_directly(struct sink *sink, int flags)
 {
-	const char *slash = strrchr(path, '/');
-
-	return slash ? (size_t)(slash - path) + 1 : 0;
-}
-
-/* By hand, because the last link may lead to a file that does not exist yet. */
-static bool follow_links(struct sink *sink)
-{
-	char link[LONGEST_LINK];
-
-	text_add_format(&sink->target, "%s", sink->name);
-	for (int links = 0; !sink->target.failed && links < MOST_LINKS; links++) {
-		ssize_t size = readlink(sink->target.data, link, sizeof link);
-
-		if (size <= 0)
-			return true;
-		sink->target.size = link[0] == '/' ? 0 : folder_size(sink->target.data);
-		text_add_format(&sink->target, "%.*s", (int)size, link);
-	}
-	errno = ELOOP;
-	return !sink->target.failed && fail_on_file(sink->name);
-}
-
-static bool copy_owner_or_group(int fd, const struct stat *old)
-{
-	return fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
-}
-
-/* old is the file that will be replaced, or NULL. */
-static bool open_temporary(struct sink *sink, const struct stat *old)
-{
-	if (!follow_links(sink))
-		return false;
-	text_add_format(&sink->temporary, "%.*s.rectkit-XXXXXX", (int)folder_size(sink->target.data),
-			sink->target.data);
-	if (sink->temporary.failed)
-		return false;
-	signals_hold();
-	sink->fd = mkstemp(sink->temporary.data);
-	bool made = sink->fd >= 0 || fail_on_file(sink->name);
-	if (made)
-		cleanup_add(&sink->cleanup, sink->temporary.data);
-	signals_release();
-	if (!made)
-		return false;
-	if (old && !copy_owner_or_group(sink->fd, old))
-		note("%s: cannot keep its owner", sink->name);
-	/* Some file systems have no modes, and refuse. */
-	return fchmod(sink->fd, old ? old->st_mode & 07777 : file_mode_for_new(0666)) == 0 || errno == EPERM ||
-	       fail_on_file(sink->name);
-}
-
-static bool names_open_descriptor(struct span path)
-{
-	return span_starts(path, "/dev/std") || span_starts(path, "/dev/fd/") || span_starts(path, "/proc/self/fd/");
-}
-
-bool sink_open(struct sink *sink, const char *path, bool gzip)
-{
-	struct stat old;
-
-	*sink = (struct sink){.name = "standard output",
-			      .fd = STDOUT_FILENO,
-			      .gzip_batch = gzip ? MEMBERS_PER_THREAD * parallel_threads() * BGZF_MEMBER_TEXT : 0};
-	if (!path || !strcmp(path, "-") || !strcmp(path, "/dev/stdout")) {
-		file_widen_pipe(sink->fd);
-		return true;
-	}
-	sink->name = path;
-	if (stat(path, &old) != 0)
-		return errno == ENOENT && *path ? open_temporary(sink, NULL) : fail_on_file(path);
-	if (S_ISREG(old.st_mode) && !names_open_descriptor(span_of(path)))
-		return access(path, W_OK) == 0 ? open_temporary(sink, &old) : fail_on_file(path);
-	while ((sink->fd = open(path, O_WRONLY | O_APPEND | O_CLOEXEC)) < 0 && errno == EINTR)
+	while ((sink->fd = open(sink->name, O_WRONLY | O_CLOEXEC | flags, 0666)) < 0 && errno == EINTR)
 		continue;
-	return sink->fd >= 0 || fail_on_file(path);
+	return sink->fd >= 0 || fail_on_file(sink->name);
+}
+
+/* Any but standard output is duplicated, so that standard error outlives the close. */
+static bool use_descriptor(struct sink *sink, int descriptor)
+{
+	sink->fd = descriptor == STDOUT_FILENO ? descriptor : dup(descriptor);
+	if (sink->fd < 0)
+		return fail_on_file(sink->name);
+	file_widen_pipe(sink->fd);
+	return true;
+}
+
+static bool open_staged(struct sink *sink, const struct stat *old)
+{
+	sink->is_staged = staged_file_open(&sink->staged, sink->name, sink->target.data, old);
+	sink->fd = sink->staged.fd;
+	return sink->is_staged;
+}
+
+static bool open_path(struct sink *sink)
+{
+	const char *path = sink->name;
+	struct stat old;
+	int descriptor;
+
+	if (!path_follow(path, &sink->target, &descriptor))
+		return false;
+	if (descriptor >= 0)
+		return use_descriptor(sink, descriptor);
+	if (stat(path, &old) != 0)
+		return errno == ENOENT && *path ? open_staged(sink, NULL) : fail_on_file(path);
+	if (!S_ISREG(old.st_mode) || descriptor == FOREIGN_DESCRIPTOR)
+		return open_directly(sink, O_APPEND);
+	return access(path, W_OK) == 0 ? open_staged(sink, &old) : fail_on_file(path);
+}
+
+bool sink_open(struct sink *sink, struct sink_options options)
+{
+	bool is_standard = !options.path || !strcmp(options.path, "-");
+
+	*sink = (struct sink){.name = is_standard ? "standard output" : options.path,
+			      .gzip_batch =
+				      options.gzip ? MEMBERS_PER_THREAD * parallel_threads() * BGZF_MEMBER_TEXT : 0};
+	if (options.gzip && options.one_member && !(sink->member = gzip_member_new()))
+		return false;
+	if (options.in_staged_dir)
+		return open_directly(sink, O_CREAT | O_EXCL);
+	if (!(is_standard ? use_descriptor(sink, STDOUT_FILENO) : open_path(sink)))
+		return false;
+	return sink->is_staged || fstat(sink->fd, &direct_output) == 0 || fail_on_file(sink->name);
+}
+
+bool sink_writes_into(const struct stat *file)
+{
+	return S_ISREG(direct_output.st_mode) && file->st_dev == direct_output.st_dev &&
+	       file->st_ino == direct_output.st_ino;
+}
+
+static bool compress(struct sink *sink, struct span text, bool finish)
+{
+	if (sink->member)
+		return gzip_member_compress(sink->member, &sink->compressed, text, finish);
+	return bgzf_compress(&sink->compressed, text) && (!finish || bgzf_finish(&sink->compressed));
 }
 
 static bool write_compressed(struct sink *sink, size_t size, bool finish)
 {
 	sink->compressed.size = 0;
-	if (sink->plain.failed || !bgzf_compress(&sink->compressed, (struct span){sink->plain.data, size}) ||
-	    (finish && !bgzf_finish(&sink->compressed)))
+	if (sink->plain.failed || !compress(sink, (struct span){sink->plain.data, size}, finish))
 		return false;
 	text_consume(&sink->plain, size);
 	return file_write(sink->fd, sink->name, text_span(&sink->compressed));
@@ -126,21 +110,14 @@ bool sink_write(struct sink *sink, struct span bytes)
 
 bool sink_close(struct sink *sink)
 {
-	bool replaces = sink->temporary.size;
-
 	if (sink->gzip_batch && !write_compressed(sink, sink->plain.size, true))
 		return false;
-	if (replaces && fsync(sink->fd) != 0 && errno != EINVAL)
-		return fail_on_file(sink->name);
 	if (sink->fd == STDOUT_FILENO)
 		announce_output(sink->fd, true);
-	if (!file_close(sink->fd, sink->name))
+	if (!(sink->is_staged ? staged_file_commit(&sink->staged) : file_close(sink->fd, sink->name)))
 		return false;
-	if (replaces && rename(sink->temporary.data, sink->target.data) != 0)
-		return fail_on_file(sink->name);
-	cleanup_withdraw(&sink->cleanup);
+	gzip_member_free(sink->member);
 	text_free(&sink->target);
-	text_free(&sink->temporary);
 	text_free(&sink->plain);
 	text_free(&sink->compressed);
 	return true;

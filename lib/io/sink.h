@@ -1,21 +1,32 @@
 /* Where output goes: standard output, a device, or a file that appears whole or not at all. */
 #ifndef IO_SINK_H
 #define IO_SINK_H
-#include "base/file.h"
+#include "io/gzip_member.h"
+#include "io/staged_file.h"
+
+struct sink_options {
+	const char *path; /* NULL or "-" is standard output */
+	bool gzip;
+	bool one_member;    /* if gzip, then not as BGZF */
+	bool in_staged_dir; /* the path is from staged_dir_add, so the file is new and needs no staging of its own */
+};
 
 struct sink {
 	const char *name;
 	int fd;
-	bool written;
-	struct text target, temporary; /* paths; empty when writing in place */
-	struct cleanup_path cleanup;
-	size_t gzip_batch; /* how much text to compress at a time; 0 for none */
+	bool written, is_staged;
+	struct text target; /* the path, with its links followed */
+	struct staged_file staged;
+	size_t gzip_batch;          /* how much text to compress at a time; 0 for none */
+	struct gzip_member *member; /* NULL for BGZF */
 	struct text plain, compressed;
 };
 
-/* NULL or "-" is standard output. The sink borrows path, and must not move. Until sink_close succeeds, an old file
- * is untouched, and the temporary one is listed for cleanup_remove_all. */
-bool sink_open(struct sink *sink, const char *path, bool gzip);
+/* The sink borrows the path, and must not move. An old file is untouched until sink_close. */
+bool sink_open(struct sink *sink, struct sink_options options);
+/* Whether this is the regular file that the sink opened last writes straight into, so that reading it would read the
+ * output. */
+bool sink_writes_into(const struct stat *file);
 bool sink_write(struct sink *sink, struct span bytes);
 /* Puts the file in its place and frees the sink. After any failure the sink is of no further use, and keeps its
  * memory, which the cleanup list points into. */

@@ -8,6 +8,8 @@
 #include "base/progress.h"
 #include "io/csv_cell.h"
 #include "io/gunzip.h"
+#include "io/sink.h"
+#include "io/tile_dir.h"
 #include "io/transcode.h"
 
 #include <errno.h>
@@ -127,12 +129,17 @@ bool source_open(struct source *source, const char *path)
 	struct stat status;
 
 	*source = (struct source){.name = span_show(span_of(standard ? "(standard input)" : path)), .fd = STDIN_FILENO};
+	if (!tile_dir_check_whole(path))
+		return false;
 	while (!standard && (source->fd = open(path, O_RDONLY | O_CLOEXEC)) < 0 && errno == EINTR)
 		continue;
 	if (source->fd < 0 || fstat(source->fd, &status) != 0)
 		return fail_on_file(source->name.string);
 	if (S_ISFIFO(status.st_mode))
 		file_widen_pipe(source->fd);
+	if (sink_writes_into(&status))
+		return fail("%s: the input is also the output; to replace a file, name it with -o",
+			    source->name.string);
 	struct file_stream *file = memory_new(1, sizeof *file);
 	if (!file)
 		return false;

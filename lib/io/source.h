@@ -16,8 +16,8 @@ struct source {
 	bool ended;
 };
 
-/* "-" is standard input. It waits for the first bytes. The source must not move, and must be closed even if this
- * fails. */
+/* "-" is standard input. It waits for the first bytes. It refuses a file that the output, which must be open by then,
+ * goes straight into. The source must not move, and must be closed even if this fails. */
 bool source_open(struct source *source, const char *path);
 /* These two come before the first fill. A byte-order mark beats the encoding that is asked for. */
 bool source_starts_with(struct source *source, const char *prefix, bool *found);

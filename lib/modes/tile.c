@@ -12,8 +12,8 @@ struct tile_writing {
 	struct job *job;
 	struct spill spill;
 	const struct reader *readers[2];
-	struct tile_dir folder;
-	size_t side, task_size;
+	struct staged_dir folder;
+	size_t count, side, task_size;
 	uint64_t rows, heaviest;
 };
 
@@ -21,6 +21,8 @@ static bool put_tile_rows(void *context, size_t task, struct output *out)
 {
 	const struct tile_writing *writing = context;
 	const struct table *table = &writing->job->table;
+	const struct rect_set *rects = &table->rects;
+	bool inclusive = writing->job->inclusive;
 	struct group group = {.job = writing->job, .key = span_of("")};
 
 	for (size_t row = task * writing->task_size; row < MIN((task + 1) * writing->task_size, table->rects.count);
@@ -28,13 +30,20 @@ static bool put_tile_rows(void *context, size_t task, struct output *out)
 		if (table->group_of.count)
 			group.key = strings_at(&reader_groups(writing->readers[writing->side])->keys,
 					       table->group_of.items[row]);
-		char *at = begin_line(out, &group, 4);
+		char *at = begin_line(out, &group, 5);
 		if (!at)
 			return false;
-		text_commit(&out->text,
-			    print_rect(at, rect_at(&table->rects, row), table->rects.scale, writing->job->inclusive));
-		table_add_id(&out->text, table, row);
-		text_add_string(&out->text, !writing->readers[1] ? "\n" : writing->side ? ",2\n" : ",1\n");
+		at = rects->wide ? print_rect(at, rects->rects[row], rects->scale, inclusive)
+				 : print_irect(at, rects->irects[row], rects->scale.decimals, inclusive);
+		if (table->ids.ends.count) {
+			text_commit(&out->text, at);
+			table_add_id(&out->text, table, row);
+		} else { /* the same, without a call for every row */
+			text_commit(&out->text, print_count(at, table_row_number(table, row)));
+		}
+		if (writing->readers[1])
+			text_add(&out->text, (struct span){writing->side ? ",2" : ",1", 2});
+		text_add_char(&out->text, '\n');
 		if (!output_drain(out))
 			return false;
 	}
@@ -53,12 +62,13 @@ static bool write_tile(void *context, struct partition *partition, size_t index)
 	uint64_t rows = partition->sides[0].count + partition->sides[1].count;
 
 	if (!index)
-		progress_begin("writing", "tiles", writing->folder.count);
-	if (!output_open(&job->out, &job->writer,
-			 &(struct write_options){.path = tile_dir_path(&writing->folder, index), .gzip = true}))
+		progress_begin("writing", "tiles", writing->count);
+	const char *path = tile_dir_add(&writing->folder, index + 1, writing->count);
+	struct write_options options = {.sink = {.path = path, .gzip = true, .in_staged_dir = true}};
+	if (!path || !output_open(&job->out, &job->writer, &options))
 		return false;
 	struct tile_header header = {.number = (unsigned)index + 1,
-				     .count = (unsigned)writing->folder.count,
+				     .count = (unsigned)writing->count,
 				     .two_sided = writing->readers[1] != NULL,
 				     .inclusive = job->inclusive,
 				     .bounds = partition->bounds};
@@ -82,12 +92,12 @@ static bool write_tiles(void *context, struct partition *whole)
 {
 	struct tile_writing *writing = context;
 	uint64_t rows = whole->sides[0].count + whole->sides[1].count;
-	size_t count = writing->folder.count, samples;
+	size_t count = writing->count, samples;
 	struct kd_tiling tiling;
 
 	if (!partition_plan(whole, &writing->spill, count, &tiling, &samples) ||
 	    !partition_by_place(whole, &tiling, &writing->spill, write_tile, writing) ||
-	    !tile_dir_close(&writing->folder))
+	    !staged_dir_commit(&writing->folder))
 		return false;
 	note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)rows,
 	     (unsigned long long)writing->rows, count, (unsigned long long)writing->heaviest);
@@ -103,7 +113,8 @@ bool report_tiles(struct job *job, struct reader *b, const char *folder, size_t 
 	writing = (struct tile_writing){.job = job,
 					.spill = {.bytes = job->memory, .folder = job->temp_dir, .keep_numbers = true},
 					.readers = {job->reader, b},
+					.count = count,
 					.task_size = tunable(TILE_ROWS_IN_TASK, 3)};
-	return tile_dir_open(&writing.folder, folder, count) &&
+	return staged_dir_open(&writing.folder, folder, &tile_set) &&
 	       spill_and_solve(&writing.spill, inputs, COUNT_OF(inputs), write_tiles, &writing);
 }

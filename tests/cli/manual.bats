@@ -8,8 +8,14 @@ options_in_help() {
 
 @test "--version names the command and the project" {
 	for command in $COMMANDS; do
-		gives "$command --version | cut -d' ' -f1,2" "$command (rectkit)"
+		gives "$command --version | sed -n 1p | cut -d' ' -f1,2" "$command (rectkit)"
 	done
+}
+
+@test "--version lists the optional libraries on a second line" {
+	libraries=none
+	if grep -q HAVE_ISAL "$BUILD/flags"; then libraries=ISA-L; fi
+	gives 'rarea --version | sed 1d' "optional libraries: $libraries"
 }
 
 @test "-h answers on standard output, with examples" {

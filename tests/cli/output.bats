@@ -20,6 +20,44 @@ load ../support/common
 		$'\xef\xbb\xbf\'=n,x1,y1,x2,y2\r' $'\'@a,-1,0,1,1\r' $'"\'-b,c",2,0,+3,1\r'
 }
 
+@test "--excel guards a formula wherever a spreadsheet may cut the cell" {
+	rows n,x1,y1,x2,y2 'a;=1;-2; @b,0,0,1,1' $'"a\r=1\n+b\t-c",2,0,3,1' '"a;""=1""",4,0,5,1' >f
+	gives 'rinter -v -H --excel f | tail -c +4' $'a;\'=1;-2;\' @b,0,0,1,1\r' $'"a\r\'=1' $'\'+b\t\'-c",2,0,3,1\r' \
+		$'"a;\'""=1""",4,0,5,1\r'
+}
+
+@test "--excel takes a telephone number for text" {
+	gives "rows n,x1,y1,x2,y2 '+1 555 123 456,-1e1,0,1,1' | rinter -v -H --excel | tail -c +4" $'\'+1 555 123 456,-1e1,0,1,1\r'
+}
+
+@test "--excel lets no formula through, and reads back apart from its apostrophes" {
+	python - <<-'EOF'
+		import csv, io, random, subprocess
+		def rinter(text, *options):
+		    return subprocess.run(["rinter", "-v", *options], input=text.encode(), stdout=subprocess.PIPE, check=True).stdout.decode("utf-8-sig")
+		def parse(text, delimiter=","):
+		    return list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
+		for seed, (style, delimiter, letters) in enumerate([("-j1", ",", 'a";,=@# \t\r\n'), ("--tsv", "\t", 'a";,=@#')]):
+		    random.seed(seed)
+		    rows = [["n", "x1", "y1", "x2", "y2"]]
+		    rows += [["".join(random.choices(letters, k=random.randint(1, 5))), str(i), "0", str(i), "1"] for i in range(3000)]
+		    source = io.StringIO()
+		    csv.writer(source, quoting=csv.QUOTE_ALL).writerows(rows)
+		    written = rinter(source.getvalue(), "--excel", style)
+		    assert [[cell.replace("'", "") for cell in row] for row in parse(written, delimiter)] == rows, seed
+		    assert parse(rinter(written)) == parse(written, delimiter), seed
+		    for cut_at in delimiter, ";":
+		        assert not [cell for row in parse(written, cut_at) for cell in row if cell.startswith(("=", "@"))], seed
+	EOF
+}
+
+@test "--excel refuses text that is not UTF-8, however late" {
+	{ rows n,x1,y1,x2,y2 && seq -f %g,0,0,1,1 50000 && printf 'caf\xe9,-2,-2,-1,-1\n'; } >f
+	rows -2,-2,-1,-1 >b
+	refuses 'UTF-8.*--encoding' 'rinter -u --excel f b'
+	gives 'rinter -u -H --excel --encoding cp1252 f b' $'\xef\xbb\xbfcaf\xc3\xa9,-2,-2,-1,-1\r'
+}
+
 @test "a new column may not take an old name" {
 	refuses '"degree"' 'rinter --degree rooms.csv | rinter --degree'
 	refuses '"area"' 'rows area,x1,y1,x2,y2 | rarea -g area'

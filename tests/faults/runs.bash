@@ -20,6 +20,7 @@ RUNS=(
 	'rmer --top 3 trees.csv'
 	'rplot --label class --color-by class -g image odd'
 	'rplot -o /dev/stdout -z f'
+	'rarea -o /dev/fd/1 f'
 	'rtile -n 2 -o out f'
 )
 

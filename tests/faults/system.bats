@@ -117,7 +117,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 			refuses truncated "head -c -1 rooms.csv.gz | $command --skip-bad"
 			refuses checksum "{ head -c -8 rooms.csv.gz; printf 1234; tail -c 4 rooms.csv.gz; } | $command --skip-bad"
 			refuses checksum "{ head -c -4 rooms.csv.gz; printf 1234; } | $command --skip-bad"
-			refuses trailing "{ cat rooms.csv.gz; printf '\0'; } | $command --skip-bad"
+			refuses trailing "{ cat rooms.csv.gz; printf '\0x'; } | $command --skip-bad"
 		done
 	done
 }
@@ -136,7 +136,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 	EOF
 }
 
-@test "a signal during -o leaves the old file, and no temporary one if it can be caught" {
+@test "without O_TMPFILE, a signal during -o leaves the old file, and no temporary one if it can be caught" {
 	mkfifo silent
 	exec 8<>silent
 	for command in $COMMANDS; do
@@ -148,7 +148,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 			mkdir d
 			echo old >d/file
 			# shellcheck disable=SC2086 # a list of words
-			env --default-signal=INT $command -o d/file <silent 3>&- &
+			RECTKIT_FORCE=fallback env --default-signal=INT $command -o d/file <silent 3>&- &
 			eventually 'compgen -G "d/.rectkit*"'
 			kill -"$signal" $!
 			wait $! && false
@@ -162,7 +162,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 @test "a signal leaves no tiles" {
 	mkdir d
 	rgen -n 1e12 -s 1 3>&- | rtile -n 4 -o d/tiles 3>&- &
-	eventually 'compgen -G "d/.rectkit*"'
+	eventually 'compgen -G "d/tiles/.rectkit*"'
 	kill $!
 	wait $! && false
 	[ -z "$(ls -A d)" ]

@@ -67,3 +67,8 @@ eventually() {
 agrees() {
 	python "$ROOT/tests/oracle/run.py" "$1" "${ORACLE_SEEDS:-50}"
 }
+
+# needs WHAT COMMAND...: skips the test unless the command succeeds.
+needs() {
+	"${@:2}" >/dev/null 2>&1 || skip "needs $1"
+}
