@@ -11,7 +11,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-enum { MEMBERS_PER_THREAD = 16 }; /* about 1 MiB of text to compress, for each thread that is started */
+enum { MEMBERS_PER_THREAD = 4 }; /* a millisecond of work or more; larger batches cost more in fresh pages */
 
 static struct stat direct_output; /* all zeros, which is no regular file, until there is one */
 

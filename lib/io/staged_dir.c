@@ -169,6 +169,7 @@ bool staged_dir_open(struct staged_dir *dir, const char *name, const struct file
 const char *staged_dir_add(struct staged_dir *dir, const char *member)
 {
 	size_t size = dir->staging.size + strlen(member) + sizeof "/";
+	/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers on purpose */
 	struct staged_entry *entry = vector_reserve(&dir->entries, 1) ? memory_new(1, sizeof *entry + size) : NULL;
 
 	if (!entry)
