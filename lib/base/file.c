@@ -13,6 +13,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Linux gives a pipe 64 KiB, and all the pipes of a user 64 MiB; past that, each new one gets a page or two. */
+#define USUAL_PIPE (64 * KIB)
+#define WIDE_PIPE (256 * KIB)
+
 static _Atomic(struct cleanup_path *) newest_cleanup;
 static _Thread_local sigset_t signals_held_before;
 
@@ -33,12 +37,26 @@ bool file_readable(int fd, int milliseconds)
 	return becomes_ready(fd, POLLIN, milliseconds);
 }
 
+/* A wider pipe spares a big stream most of its context switches. Others would only waste the user's quota. */
+static void widen_if_full_pipe(int fd, size_t transfer)
+{
+#ifdef F_SETPIPE_SZ
+	int size = transfer >= USUAL_PIPE ? fcntl(fd, F_GETPIPE_SZ) : -1;
+
+	if (size > 0 && (size_t)size < WIDE_PIPE)
+		(void)fcntl(fd, F_SETPIPE_SZ, (int)WIDE_PIPE);
+#else
+	(void)fd, (void)transfer;
+#endif
+}
+
 bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got)
 {
 	for (;;) {
 		ssize_t size = read(fd, buffer, capacity);
 		if (size >= 0) {
 			*got = (size_t)size;
+			widen_if_full_pipe(fd, *got);
 			return true;
 		}
 		if (errno == EAGAIN)
@@ -64,6 +82,7 @@ bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t 
 
 bool file_write(int fd, const char *name, struct span bytes)
 {
+	widen_if_full_pipe(fd, bytes.size);
 	while (bytes.size) {
 		ssize_t size = write(fd, bytes.data, bytes.size);
 
@@ -86,15 +105,6 @@ bool file_write(int fd, const char *name, struct span bytes)
 bool file_close(int fd, const char *name)
 {
 	return close(fd) == 0 || errno == EINTR || fail_on_file(name);
-}
-
-void file_widen_pipe(int fd)
-{
-#ifdef F_SETPIPE_SZ
-	(void)fcntl(fd, F_SETPIPE_SZ, (int)MIB);
-#else
-	(void)fd;
-#endif
 }
 
 int file_nameless(const char *folder)

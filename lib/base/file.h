@@ -1,5 +1,5 @@
 /* Whole reads and writes, and files that must not outlive a failed command. False means that a cause has been
- * recorded, which calls the file by name. */
+ * recorded, which calls the file by name. A read or write that fills a pipe asks for a wider one. */
 #ifndef BASE_FILE_H
 #define BASE_FILE_H
 #include "base/text.h"
@@ -17,8 +17,6 @@ bool file_write(int fd, const char *name, struct span bytes);
 bool file_close(int fd, const char *name);
 /* Whether a read would return within the time. */
 bool file_readable(int fd, int milliseconds);
-/* Asks for a larger buffer if fd is a pipe. */
-void file_widen_pipe(int fd);
 
 /* A file in folder that has no name, so that no exit or signal can leave it behind; -1 on failure. */
 int file_nameless(const char *folder);

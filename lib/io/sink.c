@@ -28,7 +28,6 @@ static bool use_descriptor(struct sink *sink, int descriptor)
 	sink->fd = descriptor == STDOUT_FILENO ? descriptor : dup(descriptor);
 	if (sink->fd < 0)
 		return fail_on_file(sink->name);
-	file_widen_pipe(sink->fd);
 	return true;
 }
 

@@ -135,8 +135,6 @@ bool source_open(struct source *source, const char *path)
 		continue;
 	if (source->fd < 0 || fstat(source->fd, &status) != 0)
 		return fail_on_file(source->name.string);
-	if (S_ISFIFO(status.st_mode))
-		file_widen_pipe(source->fd);
 	if (sink_writes_into(&status))
 		return fail("%s: the input is also the output; to replace a file, name it with -o",
 			    source->name.string);
