@@ -4,7 +4,8 @@
 #define BASE_ERROR_H
 #include "base/basics.h"
 
-enum { MESSAGE_SIZE = 1024 };
+/* Room for two paths, a hint and a list of columns, each as long as base/text.h shows them, and the words between. */
+enum { MESSAGE_SIZE = 2048 };
 
 /* Records the cause of a failure for this thread, cut to MESSAGE_SIZE. failure_message() may be an argument. */
 void failure_set(const char *format, ...) PRINTF_LIKE(1, 2);

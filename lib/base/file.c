@@ -24,7 +24,7 @@ bool fail_on_file(const char *name)
 {
 	const char *cause = strerror(errno);
 
-	return fail("%s: %s", span_show(span_of(name)).string, cause);
+	return fail("%s: %s", path_show(name).string, cause);
 }
 
 static bool becomes_ready(int fd, short events, int milliseconds)

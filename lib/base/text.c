@@ -99,23 +99,50 @@ struct character span_take_character(struct span *span)
 			    : (struct character){UNPRINTABLE, span_of("\xef\xbf\xbd")};
 }
 
+/* Removes the first character of the span, and returns how many bytes show it. Writes those too, unless to is NULL. */
+static size_t show_character(struct span *span, char *to)
+{
+	unsigned char first = (unsigned char)span->data[0];
+	struct character character = span_take_character(span);
+	char escape[sizeof "\\xNN"];
+
+	if (character.code == UNPRINTABLE) {
+		(void)snprintf(escape, sizeof escape, "\\x%02x", first);
+		character.bytes = span_of(escape);
+	}
+	if (to)
+		memcpy(to, character.bytes.data, character.bytes.size);
+	return character.bytes.size;
+}
+
 struct shown span_show(struct span span)
 {
 	struct shown shown = {{0}};
 	size_t used = 0;
 
-	while (span.size && used + sizeof "\\xNN..." < sizeof shown.string) {
-		unsigned char first = (unsigned char)span.data[0];
-		struct character character = span_take_character(&span);
-
-		if (character.code == UNPRINTABLE)
-			(void)snprintf(shown.string + used, sizeof "\\xNN", "\\x%02x", first);
-		else
-			memcpy(shown.string + used, character.bytes.data, character.bytes.size);
-		used += strlen(shown.string + used);
-	}
+	while (span.size && used + sizeof "\\xNN..." < sizeof shown.string)
+		used += show_character(&span, shown.string + used);
 	if (span.size)
 		memcpy(shown.string + used, "...", sizeof "...");
+	return shown;
+}
+
+struct shown path_show(const char *path)
+{
+	struct shown shown = {{0}};
+	struct span kept = span_of(path);
+	size_t needed = 0, used = 0;
+
+	for (struct span rest = kept; rest.size;)
+		needed += show_character(&rest, NULL);
+	if (needed >= sizeof shown.string) {
+		memcpy(shown.string, "...", sizeof "...");
+		used = strlen(shown.string);
+	}
+	while (used + needed >= sizeof shown.string)
+		needed -= show_character(&kept, NULL);
+	while (kept.size)
+		used += show_character(&kept, shown.string + used);
 	return shown;
 }
 

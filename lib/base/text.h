@@ -79,6 +79,8 @@ struct shown {
 	char string[200];
 };
 struct shown span_show(struct span span);
+/* The same, but a long path loses its start, as the end names the file. Showing the result again changes nothing. */
+struct shown path_show(const char *path);
 
 /* All zeros is empty. A failed append sets failed for good, so a series of appends needs one check at its end. */
 struct text {

@@ -8,7 +8,11 @@
 
 _Noreturn void refuse_value(const struct option *option, const char *expected)
 {
-	usage_error("--%s: \"%s\" is not %s", option->name, span_show(span_of(option_text(option))).string, expected);
+	const char *text = option_text(option);
+	bool is_path = option->value && span_among(span_of(option->value), "FILE DIR");
+	struct shown value = is_path ? path_show(text) : span_show(span_of(text));
+
+	usage_error("--%s: \"%s\" is not %s", option->name, value.string, expected);
 }
 
 /* In an option, a comma or a space is never part of a number. */

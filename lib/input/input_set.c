@@ -47,9 +47,9 @@ static void advise_on_overruling(struct input_set *set, const struct schema *sch
 static bool warn_of_overruling(struct input_set *set, const struct schema *schema)
 {
 	if (!schema->has_header && !set->headerless.string[0]) {
-		set->headerless = span_show(span_of(schema->file));
+		set->headerless = path_show(schema->file);
 	} else if (is_overruled(set, schema) && !set->overruled.string[0]) {
-		set->overruled = span_show(span_of(schema->file));
+		set->overruled = path_show(schema->file);
 		advise_on_overruling(set, schema);
 	}
 	if (!set->headerless.string[0] || !set->overruled.string[0] || set->warned_of_overruling)
@@ -76,9 +76,9 @@ bool input_set_add_survey(struct input_set *set, const struct survey *survey)
 	if (!set->are_sides)
 		return true;
 	if (survey->has_fraction && survey->least >= -overshoot && survey->most <= 1 + overshoot)
-		set->in_shares = span_show(span_of(survey->schema->file));
+		set->in_shares = path_show(survey->schema->file);
 	else if (survey->most > least_pixels)
-		set->in_pixels = span_show(span_of(survey->schema->file));
+		set->in_pixels = path_show(survey->schema->file);
 	return !set->in_shares.string[0] || !set->in_pixels.string[0] ||
 	       warn("%s: all coordinates lie between 0 and 1, but those of %s reach past 50: one file may hold shares "
 		    "of the "

@@ -128,7 +128,7 @@ bool source_open(struct source *source, const char *path)
 	bool standard = !strcmp(path, "-");
 	struct stat status;
 
-	*source = (struct source){.name = span_show(span_of(standard ? "(standard input)" : path)), .fd = STDIN_FILENO};
+	*source = (struct source){.name = path_show(standard ? "(standard input)" : path), .fd = STDIN_FILENO};
 	if (!tile_dir_check_whole(path))
 		return false;
 	while (!standard && (source->fd = open(path, O_RDONLY | O_CLOEXEC)) < 0 && errno == EINTR)

@@ -60,7 +60,7 @@ static bool each_entry(struct staged_dir *dir, const char *path, int flags, entr
 static bool fail_on_entry(const struct staged_dir *dir, const char *name)
 {
 	(void)fail_on_file(name);
-	return fail("%s/%s", span_show(span_of(dir->name)).string, failure_message());
+	return fail("%s/%s", path_show(dir->name).string, failure_message());
 }
 
 /* Our own, that of a mounted volume, or a deleted file that is still open on NFS. */
@@ -79,8 +79,8 @@ static bool check_entry(struct staged_dir *dir, int folder, const char *name)
 	dir->has_old_files = true;
 	bool is_folder = fstatat(folder, name, &status, AT_SYMLINK_NOFOLLOW) == 0 && S_ISDIR(status.st_mode);
 	return (!is_folder && dir->kind->is_member(name)) ||
-	       fail("%s: holds \"%s\", which is not %s; name a new or empty folder",
-		    span_show(span_of(dir->name)).string, span_show(span_of(name)).string, dir->kind->noun);
+	       fail("%s: holds \"%s\", which is not %s; name a new or empty folder", path_show(dir->name).string,
+		    path_show(name).string, dir->kind->noun);
 }
 
 static bool delete_member(struct staged_dir *dir, int folder, const char *name)
@@ -104,7 +104,7 @@ static bool make_folder(struct staged_dir *dir)
 
 static bool fail_in_use(const struct staged_dir *dir)
 {
-	return fail("%s: another run is writing into this folder", span_show(span_of(dir->name)).string);
+	return fail("%s: another run is writing into this folder", path_show(dir->name).string);
 }
 
 static bool take_lock(struct staged_dir *dir, mode_t folder_mode)

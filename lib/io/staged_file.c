@@ -105,7 +105,7 @@ bool staged_file_open(struct staged_file *file, const char *name, const char *ta
 		file->must_copy = true;
 		file->fd = file_nameless(elsewhere && *elsewhere ? elsewhere : "/tmp");
 		return file->fd >= 0 || fail("%s: its folder cannot be written, and there is %s",
-					     span_show(span_of(name)).string, failure_message());
+					     path_show(name).string, failure_message());
 	}
 	if (old && !rights_copy(file->fd, target, old, name, &rights_kept))
 		return false;

@@ -37,7 +37,7 @@ bool tile_dir_check_whole(const char *path)
 	bool is_whole = !marker.failed &&
 			(access(marker.data, F_OK) != 0 ||
 			 fail("%s: the tiles in this folder are incomplete, as rtile has not finished; run it again",
-			      span_show(span_of(path)).string));
+			      path_show(path).string));
 	text_free(&marker);
 	return is_whole;
 }

@@ -33,5 +33,5 @@ bool spill_and_solve(const struct spill *spill, const struct spill_input *inputs
 
 void spill_announce(const struct spill *spill)
 {
-	note("the input is beyond --memory, and goes through temporary files in %s", spill->folder);
+	note("the input is beyond --memory, and goes through temporary files in %s", path_show(spill->folder).string);
 }

@@ -34,3 +34,34 @@ pipe_size() {
 @test "a wide pipe is never narrowed" {
 	gives 'pipe_size "rgen -n 100k" out 1048576' 1048576
 }
+
+make_long_folder() {
+	long=$(printf 'a-long-folder-name-%s/' $(seq 60))
+	mkdir -p "$long"
+}
+
+@test "a message about a row keeps the end of a long path" {
+	make_long_folder
+	rows 0,0,1,1 0,0,x,1 >"${long}bad.csv"
+	refuses '\.\.\..*-60/bad\.csv:2: ' "rarea ${long}bad.csv"
+}
+
+@test "a message about a whole file keeps the end of a long path" {
+	make_long_folder
+	refuses '-60/none\.csv: No such' "rarea ${long}none.csv"
+	refuses '-60/none/out: No such' "rarea -o ${long}none/out rooms.csv"
+	refuses '-60/none: No such' "rgen -n 50k -s 1 >f; rarea -S 100K -T ${long}none f"
+	refuses '-60/plan\.jpg" is not' "rplot -o ${long}plan.jpg rooms.csv"
+	touch "${long}notes"
+	refuses '-60/?: holds "notes"' "rtile -n 2 -o $long rooms.csv"
+}
+
+@test "a hint fits behind a long path" {
+	make_long_folder
+	rows p,q,r,s,last 0,0,1,1,2 >"${long}odd.csv"
+	refuses '-60/odd\.csv.*--columns.*last' "rarea ${long}odd.csv"
+}
+
+@test "a long path is cut between characters, and its control codes are escaped" {
+	refuses '\.\.\.(é)+/\\x1bx: No such' "rarea none/$(printf 'é%.0s' $(seq 120))/"$'\033'x
+}
