@@ -19,6 +19,7 @@
 
 static _Atomic(struct cleanup_path *) newest_cleanup;
 static _Thread_local sigset_t signals_held_before;
+static void (*closed_pipe_handler)(int number);
 
 bool fail_on_file(const char *name)
 {
@@ -80,6 +81,11 @@ bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t 
 	return true;
 }
 
+void file_on_closed_pipe(void (*handler)(int number))
+{
+	closed_pipe_handler = handler;
+}
+
 bool file_write(int fd, const char *name, struct span bytes)
 {
 	widen_if_full_pipe(fd, bytes.size);
@@ -91,11 +97,8 @@ bool file_write(int fd, const char *name, struct span bytes)
 		} else if (errno == EAGAIN) {
 			(void)becomes_ready(fd, POLLOUT, -1);
 		} else if (errno != EINTR) {
-			/* The parent had SIGPIPE ignored, but a closed pipe still ends a filter that way. */
-			if (errno == EPIPE && signal(SIGPIPE, SIG_DFL) != SIG_ERR) {
-				cleanup_remove_all();
-				(void)raise(SIGPIPE);
-			}
+			if (errno == EPIPE && closed_pipe_handler)
+				closed_pipe_handler(SIGPIPE);
 			return fail_on_file(name);
 		}
 	}

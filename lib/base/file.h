@@ -11,8 +11,10 @@ bool fail_on_file(const char *name);
 bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, size_t *got);
 /* Reads exactly size bytes; a file that ends sooner is a failure. Threads may share fd. */
 bool file_read_at(int fd, const char *name, void *buffer, size_t size, uint64_t offset);
-/* Writes all the bytes; after a failure some may have been written. A closed pipe ends the process by SIGPIPE. */
+/* Writes all the bytes; after a failure some may have been written. */
 bool file_write(int fd, const char *name, struct span bytes);
+/* Has file_write call this handler of SIGPIPE on a closed pipe, even where that signal is ignored or blocked. */
+void file_on_closed_pipe(void (*handler)(int number));
 /* fd is gone even after a failure. */
 bool file_close(int fd, const char *name);
 /* Whether a read would return within the time. */

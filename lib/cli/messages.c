@@ -49,29 +49,56 @@ _Noreturn void usage_error(const char *format, ...)
 	die();
 }
 
-static void end_by_signal(int number)
+static _Noreturn void end_by_signal(int number)
 {
+	sigset_t only;
+
 	cleanup_remove_all();
 	progress_bar_erase_now();
 	(void)signal(number, SIG_DFL);
+	(void)sigemptyset(&only);
+	(void)sigaddset(&only, number);
+	(void)pthread_sigmask(SIG_UNBLOCK, &only, NULL);
 	(void)raise(number);
+	/* The kernel drops a signal that process 1 does not handle. This is the status that a shell would report. */
+	_exit(128 + number);
+}
+
+/* Leaves alone a signal that the parent had ignored, as nohup does, or that a profiler handles. */
+static void catch_signal(int number)
+{
+	struct sigaction action;
+
+	if (sigaction(number, NULL, &action) == 0 && action.sa_handler == SIG_DFL)
+		(void)sigaction(number, &(struct sigaction){.sa_handler = end_by_signal}, NULL);
+}
+
+static void catch_fatal_signals(void)
+{
+	static const int fatal[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGPIPE,   SIGALRM,
+				    SIGUSR1, SIGUSR2, SIGXCPU, SIGABRT, SIGVTALRM, SIGPROF};
+
+	for (size_t i = 0; i < COUNT_OF(fatal); i++)
+		catch_signal(fatal[i]);
+#ifdef __linux__
+	/* Some container managers stop process 1 with these. Other processes are spared the system calls. */
+	if (getpid() == 1) {
+		catch_signal(SIGPWR);
+		for (int number = SIGRTMIN; number <= SIGRTMAX; number++)
+			catch_signal(number);
+	}
+#endif
+	file_on_closed_pipe(end_by_signal);
 }
 
 void messages_start(const char *name)
 {
-	static const int fatal[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
-
 	command_name = name;
 	/* A closed stream must fail when it is used, and must not lend its number to a file. */
 	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
 		if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
 			_exit(EXIT_TROUBLE);
-	for (size_t i = 0; i < COUNT_OF(fatal); i++) {
-		struct sigaction action;
-
-		if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
-			(void)sigaction(fatal[i], &(struct sigaction){.sa_handler = end_by_signal}, NULL);
-	}
+	catch_fatal_signals();
 	(void)signal(SIGXFSZ, SIG_IGN); /* the write then fails, and is reported */
 }
 

@@ -65,3 +65,44 @@ make_long_folder() {
 @test "a long path is cut between characters, and its control codes are escaped" {
 	refuses '\.\.\.(é)+/\\x1bx: No such' "rarea none/$(printf 'é%.0s' $(seq 120))/"$'\033'x
 }
+
+needs_pid_namespace() {
+	unshare -pf true 2>/dev/null || skip 'making a PID namespace needs root'
+}
+
+@test "as process 1, a command ends on a fatal signal and leaves no output" {
+	needs_pid_namespace
+	mkfifo silent
+	exec 8<>silent
+	for command in $COMMANDS; do
+		case $command in
+		rgen) command='rgen -n 1e12 -z' ;;
+		rtile) command='rtile -n 2' ;;
+		esac
+		for signal in TERM INT HUP PWR RTMIN+3; do
+			mkdir d
+			number=$(kill -l "$signal")
+			# shellcheck disable=SC2086 # a list of words
+			unshare -pf --kill-child env --default-signal $command -o d/out <silent 3>&- 8>&- &
+			eventually "child=\$(pgrep -P $! -x ${command%% *}) && catches \$child $number"
+			# shellcheck disable=SC2154 # set just above
+			kill -"$signal" "$child"
+			eventually "! kill -0 $child 2>/dev/null"
+			wait $! || status=$?
+			[ "$status" = $((128 + number)) ]
+			rmdir d
+		done
+	done
+}
+
+# catches PID SIGNAL: the process has a handler for it.
+catches() {
+	((0x$(sed -n 's/^SigCgt:\t//p' "/proc/$1/status") >> ($2 - 1) & 1))
+}
+
+@test "as process 1, a command ends quietly on a closed pipe" {
+	needs_pid_namespace
+	for action in default ignore; do
+		gives "unshare -pf env --$action-signal=PIPE rgen -n 1e9 | true; echo \${PIPESTATUS[0]}" 141
+	done
+}
