@@ -47,7 +47,11 @@ static double read_cpu_limit(const char *folder, bool unified)
 
 static double read_memory_limit(const char *folder, bool unified)
 {
-	return read_limit(folder, unified ? "memory.max" : "memory.limit_in_bytes");
+	if (!unified)
+		return read_limit(folder, "memory.limit_in_bytes");
+	/* Beyond memory.high a process is not killed, but slowed to a crawl. */
+	double most = read_limit(folder, "memory.max"), high = read_limit(folder, "memory.high");
+	return most > 0 && high > 0 ? MIN(most, high) : MAX(most, high);
 }
 
 /* Lowers least to the tightest limit of this process's cgroups and their ancestors, in either hierarchy. */
@@ -92,16 +96,33 @@ size_t machine_cpus(void)
 	return cpus <= 1 ? 1 : (size_t)(within_cgroups((double)cpus, "cpu", read_cpu_limit) + 0.999);
 }
 
+static size_t resource_limit(int resource)
+{
+	struct rlimit limit;
+
+	return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : SIZE_MAX;
+}
+
+size_t machine_address_space(void)
+{
+	size_t whole = resource_limit(RLIMIT_AS), data = resource_limit(RLIMIT_DATA);
+
+	return MIN(whole, data);
+}
+
 size_t machine_memory(void)
 {
-	double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-	struct rlimit address_space;
+	static _Atomic size_t known;
 
-	if (bytes <= 0)
-		bytes = (double)(SIZE_MAX / 4);
-	if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
-		bytes = MIN(bytes, (double)address_space.rlim_cur);
-	return (size_t)within_cgroups(bytes, "memory", read_memory_limit);
+	if (!known) {
+		double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+		size_t mappable = machine_address_space();
+
+		if (bytes <= 0)
+			bytes = (double)(SIZE_MAX / 4);
+		known = (size_t)within_cgroups(MIN(bytes, (double)mappable), "memory", read_memory_limit);
+	}
+	return known;
 }
 
 double machine_seconds(void)

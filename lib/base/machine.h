@@ -3,9 +3,11 @@
 #define BASE_MACHINE_H
 #include "base/basics.h"
 
-/* CPUs, after the affinity mask and any cgroup quota. Reads files on each call, as does the next. */
+/* CPUs, after the affinity mask and any cgroup quota. Reads files on each call. */
 size_t machine_cpus(void);
-/* Bytes of memory, after any cgroup limit and ulimit. */
+/* Bytes that may be mapped, touched or not: the lower of ulimit -v and ulimit -d, or SIZE_MAX. */
+size_t machine_address_space(void);
+/* Bytes of memory, after that and any cgroup limit, as the first call found them. */
 size_t machine_memory(void);
 /* A monotonic clock with an arbitrary start. */
 double machine_seconds(void);

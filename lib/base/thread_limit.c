@@ -3,10 +3,33 @@
 
 #include "base/machine.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* A thread maps up to about 16 MiB for its stack, scratch arenas and buffers. This keeps all threads to a quarter of
+ * the memory, and leaves the rest to the data. */
+#define MEMORY_FOR_THREAD (64 * MIB)
+
 static _Atomic size_t thread_limit; /* 0 until it is known */
+
+/* glibc reserves 64 MiB of address space for each thread's own heap. The threads call malloc too seldom to need one. */
+static void share_one_heap(void)
+{
+#ifdef M_ARENA_MAX
+	(void)mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 void parallel_set_threads(size_t count)
 {
+	if (count > 1) {
+		size_t affordable = MAX(machine_memory() / MEMORY_FOR_THREAD, 1);
+
+		count = MIN(count, affordable);
+		if (machine_address_space() != SIZE_MAX)
+			share_one_heap();
+	}
 	thread_limit = MIN(count, MOST_THREADS);
 }
 

@@ -18,6 +18,7 @@
 #include <unistd.h>
 
 #define ERASE "\r\033[K"
+#define STACK_SIZE (256 * KIB)        /* the usual 8 MiB would count against a limit on address space */
 enum { DRAWING_LOCK, PRINTING_LOCK }; /* bytes of standard error */
 enum { BAR_WIDTH = 20, TICKS_IN_SECOND = 5 };
 
@@ -130,11 +131,14 @@ void progress_bar_start(const char *command, bool forced)
 {
 	bar.command = command;
 	bar.on_terminal = isatty(STDERR_FILENO);
-	if (!forced && !bar.on_terminal)
+	pthread_attr_t attributes;
+	if ((!forced && !bar.on_terminal) || pthread_attr_init(&attributes) != 0)
 		return;
+	(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
 	signals_hold(); /* the new thread inherits this, and leaves signals to those that may hold them */
-	bar.running = pthread_create(&bar.thread, NULL, keep_drawing, NULL) == 0;
+	bar.running = pthread_create(&bar.thread, &attributes, keep_drawing, NULL) == 0;
 	signals_release();
+	(void)pthread_attr_destroy(&attributes);
 }
 
 void progress_bar_erase_now(void)

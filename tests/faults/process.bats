@@ -106,3 +106,36 @@ catches() {
 		gives "unshare -pf env --$action-signal=PIPE rgen -n 1e9 | true; echo \${PIPESTATUS[0]}" 141
 	done
 }
+
+@test "many threads fit under ulimit -v and ulimit -d, and give the same answer" {
+	rgen -n 300k -s 1 -b 1e7,1e7 --size 1:2000 >f
+	head -n 20000 f >few
+	for command in 'rarea f' 'rinter --pairs -z f' 'rinter -u f few' 'rfree --largest few' 'rmer -c 1,2 few' \
+		'rgen -n 2m -s 1 -z' 'rplot f' 'rtile -n 4 -o tiles f'; do
+		$command -j 1 >wanted
+		for limit in -v -d; do
+			(ulimit "$limit" 200000 && $command -j 64) | cmp - wanted
+		done
+	done
+}
+
+@test "ulimit -d sets the default of --memory" {
+	rgen -n 3m -s 1 -b 1e7,1e7 --size 1:2000 >f
+	warns 'temporary files' '(ulimit -d 65536; rarea --verbose f)' "$(rarea f)"
+}
+
+# Runs a command that sees a cgroup of version 2 with this memory.max and memory.high.
+in_mock_cgroup() {
+	# shellcheck disable=SC2016 # for the inner shell
+	unshare -m sh -c 'mount -t tmpfs none /sys/fs/cgroup && echo "$1" >/sys/fs/cgroup/memory.max &&
+		echo "$2" >/sys/fs/cgroup/memory.high && shift 2 && exec "$@"' sh "$@"
+}
+
+@test "the lower of a cgroup's memory.max and memory.high sets the default of --memory" {
+	grep -q '^0::' /proc/self/cgroup || skip 'the kernel has no cgroups of version 2'
+	in_mock_cgroup max max true 2>/dev/null || skip 'making a mount namespace needs root'
+	rgen -n 200k -s 1 >f
+	for limits in 'max 2097152' '2097152 max' '1073741824 2097152' '2097152 1073741824'; do
+		warns 'temporary files' "in_mock_cgroup $limits rarea --verbose f" "$(rarea f)"
+	done
+}
