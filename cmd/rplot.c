@@ -1,5 +1,6 @@
 /* rplot - draw rectangles and points */
 #include "cli/setup.h"
+#include "cli/terminal_kind.h"
 #include "modes/plot.h"
 
 #include <stdlib.h>
@@ -47,14 +48,13 @@ static bool draws_on_terminal(const char *path)
 
 static const struct canvas_methods *choose_canvas(void)
 {
-	const char *path = option_text(&picture_option), *no_colour = getenv("NO_COLOR"), *terminal = getenv("TERM");
+	const char *path = option_text(&picture_option), *no_colour = getenv("NO_COLOR");
 
 	if (path && names_another_format(path))
 		refuse_value(&picture_option, "the name of an SVG or a PNG, which is all that can be written");
 	if (!draws_on_terminal(path))
 		return ends_with(path, ".png") || ends_with(path, ".png.gz") ? &png_canvas : &svg_canvas;
-	return (no_colour && *no_colour) || (terminal && !strcmp(terminal, "dumb")) ? &plain_terminal_canvas
-										    : &terminal_canvas;
+	return terminal_canvas(terminal_takes_escapes() && !(no_colour && *no_colour), terminal_takes_utf8());
 }
 
 enum { LEAST_COLUMNS = 20, LEAST_LINES = 8, MOST_CHARACTERS = 1000, LEAST_PIXELS = 100, MOST_PIXELS = 8192 };

@@ -18,7 +18,7 @@ static double phase_start;
 
 void say(const char *format, ...)
 {
-	char message[MESSAGE_SIZE + 128], line[sizeof message + 64];
+	char message[MESSAGE_SIZE + 128], line[sizeof message + LONGEST_ERASER + 64];
 	va_list arguments;
 
 	va_start(arguments, format);

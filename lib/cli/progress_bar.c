@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "base/machine.h"
 #include "base/progress.h"
+#include "cli/terminal_kind.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,7 +18,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#define ERASE "\r\033[K"
+#define ERASE_TO_END "\033[K"
 #define STACK_SIZE (256 * KIB)        /* the usual 8 MiB would count against a limit on address space */
 enum { DRAWING_LOCK, PRINTING_LOCK }; /* bytes of standard error */
 enum { BAR_WIDTH = 20, TICKS_IN_SECOND = 5 };
@@ -27,7 +28,8 @@ static struct {
 	pthread_t thread;
 	pthread_mutex_t lock;
 	pthread_cond_t stopping;
-	bool running, stopped, on_terminal;
+	bool running, stopped, on_terminal, takes_escapes;
+	char eraser[LONGEST_ERASER]; /* clears the line, and returns to its start */
 	atomic_bool drawn;
 } bar = {.lock = PTHREAD_MUTEX_INITIALIZER, .stopping = PTHREAD_COND_INITIALIZER};
 
@@ -68,11 +70,30 @@ static void format_amount(char *text, size_t size, double amount, const char *un
 		       *prefix != ' ' && strlen(unit) > 1 ? " " : "", unit);
 }
 
+/* The last column stays empty, or some terminals would wrap. */
+static int line_width(void)
+{
+	struct winsize window = {0};
+	int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+
+	return MIN(columns - 1, LONGEST_ERASER - (int)sizeof "\r\r");
+}
+
+/* Without escape codes, only blanks can erase. */
+static void choose_eraser(void)
+{
+	bar.takes_escapes = terminal_takes_escapes();
+	if (bar.takes_escapes)
+		(void)snprintf(bar.eraser, sizeof bar.eraser, "\r" ERASE_TO_END);
+	else
+		(void)snprintf(bar.eraser, sizeof bar.eraser, "\r%*s\r", line_width(), "");
+}
+
 static void draw(struct progress now, double seconds)
 {
 	char line[256], done[48], rate[48], share[BAR_WIDTH + 16] = "";
-	struct winsize window = {0};
-	int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+	char fitted[LONGEST_ERASER + sizeof ERASE_TO_END];
+	int width = line_width();
 
 	if (now.total) {
 		double part = MIN((double)now.done / (double)now.total, 1);
@@ -83,13 +104,15 @@ static void draw(struct progress now, double seconds)
 	format_amount(done, sizeof done, (double)now.done, now.unit);
 	format_amount(rate, sizeof rate, (double)now.done / seconds, now.unit);
 	if (now.done)
-		(void)snprintf(line, sizeof line, "\r%s: %s%s %s, %s/s", bar.command, now.phase, share, done, rate);
+		(void)snprintf(line, sizeof line, "%s: %s%s %s, %s/s", bar.command, now.phase, share, done, rate);
 	else
-		(void)snprintf(line, sizeof line, "\r%s: %s, %.0f s", bar.command, now.phase, seconds);
-	size_t size = MIN(strlen(line), MIN((size_t)columns, sizeof line - sizeof "\033[K\r"));
-	memcpy(line + size, "\033[K\r", sizeof "\033[K\r");
+		(void)snprintf(line, sizeof line, "%s: %s, %.0f s", bar.command, now.phase, seconds);
+	if (bar.takes_escapes)
+		(void)snprintf(fitted, sizeof fitted, "\r%.*s" ERASE_TO_END "\r", width, line);
+	else
+		(void)snprintf(fitted, sizeof fitted, "\r%-*.*s\r", width, width, line);
 	bar.drawn = true;
-	(void)!write(STDERR_FILENO, line, strlen(line));
+	(void)!write(STDERR_FILENO, fitted, strlen(fitted));
 }
 
 static bool wait_a_tick(void)
@@ -134,6 +157,7 @@ void progress_bar_start(const char *command, bool forced)
 	pthread_attr_t attributes;
 	if ((!forced && !bar.on_terminal) || pthread_attr_init(&attributes) != 0)
 		return;
+	choose_eraser();
 	(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
 	signals_hold(); /* the new thread inherits this, and leaves signals to those that may hold them */
 	bar.running = pthread_create(&bar.thread, &attributes, keep_drawing, NULL) == 0;
@@ -144,7 +168,7 @@ void progress_bar_start(const char *command, bool forced)
 void progress_bar_erase_now(void)
 {
 	if (atomic_exchange(&bar.drawn, false))
-		(void)!write(STDERR_FILENO, ERASE, strlen(ERASE));
+		(void)!write(STDERR_FILENO, bar.eraser, strlen(bar.eraser));
 }
 
 void progress_bar_stop(void)
@@ -163,7 +187,7 @@ void progress_bar_stop(void)
 
 const char *progress_bar_eraser(void)
 {
-	return bar.drawn || (bar.on_terminal && held_by_another(DRAWING_LOCK)) ? ERASE : "";
+	return bar.drawn || (bar.on_terminal && held_by_another(DRAWING_LOCK)) ? bar.eraser : "";
 }
 
 void progress_bar_make_way(int fd, bool closing)

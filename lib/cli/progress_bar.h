@@ -3,6 +3,8 @@
 #define CLI_PROGRESS_BAR_H
 #include "base/basics.h"
 
+enum { LONGEST_ERASER = 96 }; /* with its NUL */
+
 /* The bar appears after a second if standard error is a terminal, or is forced. */
 void progress_bar_start(const char *command, bool forced);
 void progress_bar_stop(void);

@@ -59,7 +59,8 @@ struct canvas {
 };
 
 struct canvas_methods {
-	bool is_terminal; /* a character is 1 wide and 2 high */
+	bool is_terminal;           /* a character is 1 wide and 2 high */
+	bool has_colours, has_utf8; /* of a terminal */
 	/* Fills in what follows the canvas in its own struct, which is size bytes of zeros. */
 	size_t size;
 	void (*begin)(struct canvas *canvas);
@@ -74,7 +75,9 @@ struct canvas_methods {
 	void (*finish)(struct canvas *canvas, struct text *out);
 };
 
-extern const struct canvas_methods svg_canvas, png_canvas, terminal_canvas, plain_terminal_canvas;
+extern const struct canvas_methods svg_canvas, png_canvas;
+/* Without colours it writes no escape code, and without UTF-8 nothing but ASCII. */
+const struct canvas_methods *terminal_canvas(bool has_colours, bool has_utf8);
 
 /* Of a character that takes one column, as a share of the text's size. */
 #define CHARACTER_WIDTH 0.6

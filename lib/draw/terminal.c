@@ -5,6 +5,7 @@
 #include <math.h>
 
 enum { LEFT = 1, RIGHT = 2, UP = 4, DOWN = 8, NO_COLOUR = 0 };
+enum { ELLIPSIS = 0x2026 }; /* ends a text that was shortened */
 
 struct dot {
 	uint8_t colour;
@@ -101,7 +102,10 @@ static void draw_text(struct canvas *canvas, double x, double y, enum anchor anc
 		struct character_cell *cell = cell_at(canvas, x, y),
 				      *last = cell_at(canvas, x + (double)columns - 1, y);
 
-		if (columns && cell && last) {
+		if (columns && cell && last && !canvas->methods->has_utf8 && character.bytes.size > 1) {
+			/* A stand-in for each column keeps the layout. */
+			cell->letter[0] = last->letter[0] = character.code == ELLIPSIS ? '~' : '?';
+		} else if (columns && cell && last) {
 			memset(cell->letter, 0, sizeof cell->letter);
 			memcpy(cell->letter, character.bytes.data, character.bytes.size);
 			last->continues = columns > 1;
@@ -130,11 +134,24 @@ struct glyph {
 	uint8_t ink, paper;
 };
 
-static struct glyph glyph_of(const struct character_cell *cell, bool coloured)
+/* For a cell without a letter. ASCII has no half blocks, so a cell takes one colour: an edge's, if it has one. */
+static struct glyph ascii_glyph_of(const struct character_cell *cell, bool coloured)
+{
+	struct dot upper = cell->dots[0], lower = cell->dots[1];
+	bool across = cell->arms & (LEFT | RIGHT), upright = cell->arms & (UP | DOWN);
+
+	if (!upper.colour && !lower.colour)
+		return (struct glyph){.text = across ? upright ? "+" : "-" : upright ? "|" : " "};
+	struct dot chosen = upper.is_edge || !lower.colour ? upper : lower;
+	return (struct glyph){.text = chosen.is_edge ? "#" : ".", .ink = coloured ? chosen.colour : NO_COLOUR};
+}
+
+static struct glyph glyph_of(const struct character_cell *cell, const struct canvas_methods *kind)
 {
 	static const char *const lines[] = {" ", "─", " ", "─", " ", "┘", "└", "┴",
 					    "│", "┐", "┌", "┬", "│", "┤", "├", "┼"};
 	struct dot upper = cell->dots[0], lower = cell->dots[1];
+	bool coloured = kind->has_colours;
 
 	if (cell->letter[0] || cell->continues) {
 		uint8_t paper = coloured ? upper.is_edge || !upper.colour ? lower.colour : upper.colour : NO_COLOUR;
@@ -143,6 +160,8 @@ static struct glyph glyph_of(const struct character_cell *cell, bool coloured)
 				      .ink = paper ? nearest_colour(colour_of(0, 1)) : NO_COLOUR,
 				      .paper = paper};
 	}
+	if (!kind->has_utf8)
+		return ascii_glyph_of(cell, coloured);
 	if (!upper.colour && !lower.colour)
 		return (struct glyph){.text = lines[cell->arms]};
 	if (!coloured)
@@ -153,14 +172,15 @@ static struct glyph glyph_of(const struct character_cell *cell, bool coloured)
 			    : (struct glyph){.text = "▄", .ink = lower.colour};
 }
 
-static void add_row(struct text *out, const struct character_cell *cells, size_t count, bool coloured)
+static void add_row(struct text *out, const struct character_cell *cells, size_t count,
+		    const struct canvas_methods *kind)
 {
 	struct glyph last = {0};
 
-	while (count && !strcmp(glyph_of(&cells[count - 1], coloured).text, " "))
+	while (count && !strcmp(glyph_of(&cells[count - 1], kind).text, " "))
 		count--;
 	for (size_t i = 0; i <= count; i++) {
-		struct glyph glyph = i < count ? glyph_of(&cells[i], coloured) : (struct glyph){.text = "\n"};
+		struct glyph glyph = i < count ? glyph_of(&cells[i], kind) : (struct glyph){.text = "\n"};
 
 		if (glyph.ink != last.ink || glyph.paper != last.paper) {
 			text_add_string(out, "\033[0");
@@ -178,27 +198,21 @@ static void add_row(struct text *out, const struct character_cell *cells, size_t
 static void finish(struct canvas *canvas, struct text *out)
 {
 	for (int32_t y = 0; !canvas->failed && y < canvas->height; y += 2)
-		add_row(out, cell_at(canvas, 0, y), (size_t)canvas->width, canvas->methods == &terminal_canvas);
+		add_row(out, cell_at(canvas, 0, y), (size_t)canvas->width, canvas->methods);
 	memory_free(((struct terminal *)canvas)->cells);
 }
 
-const struct canvas_methods terminal_canvas = {
-	.is_terminal = true,
-	.size = sizeof(struct terminal),
-	.begin = begin,
-	.shape = draw_shape,
-	.line = draw_line,
-	.text = draw_text,
-	.image = draw_image,
-	.finish = finish,
-};
-const struct canvas_methods plain_terminal_canvas = {
-	.is_terminal = true,
-	.size = sizeof(struct terminal),
-	.begin = begin,
-	.shape = draw_shape,
-	.line = draw_line,
-	.text = draw_text,
-	.image = draw_image,
-	.finish = finish,
-};
+#define TERMINAL(colours, utf8) \
+	{ \
+		.is_terminal = true, .has_colours = (colours), .has_utf8 = (utf8), .size = sizeof(struct terminal), \
+		.begin = begin, .shape = draw_shape, .line = draw_line, .text = draw_text, .image = draw_image, \
+		.finish = finish \
+	}
+
+const struct canvas_methods *terminal_canvas(bool has_colours, bool has_utf8)
+{
+	static const struct canvas_methods kinds[2][2] = {{TERMINAL(false, false), TERMINAL(false, true)},
+							  {TERMINAL(true, false), TERMINAL(true, true)}};
+
+	return &kinds[has_colours][has_utf8];
+}

@@ -118,7 +118,7 @@ load ../support/common
 @test "the progress bar comes after a second, and is erased" {
 	: >bar
 	# shellcheck disable=SC2094 # the writer waits for what the reader draws
-	{ rgen -s 1 && eventually 'grep -q reading bar'; } | rarea --progress 2>bar
+	{ rgen -s 1 && eventually 'grep -q reading bar'; } | TERM=xterm rarea --progress 2>bar
 	grep -q 'rarea: reading .*B/s' bar
 	[ "$(tail -c 4 bar)" = $'\r\033[K' ]
 }

@@ -66,7 +66,7 @@ on_terminal() {
 }
 
 @test "a terminal gets coloured blocks that fit it" {
-	on_terminal 'TERM=xterm NO_COLOR= rplot rooms.csv' >screen
+	on_terminal 'TERM=xterm LC_ALL=C.UTF-8 NO_COLOR= rplot rooms.csv' >screen
 	grep -q $'\033\\[0;38;5;[0-9]*m█' screen
 	[ "$(wc -l <screen)" -le 20 ]
 	[ "$(sed $'s/\033\\[[0-9;]*m//g' screen | LC_ALL=C.UTF-8 wc -L)" -le 60 ]
@@ -78,5 +78,24 @@ on_terminal() {
 		xmllint --noout p.svg
 		run ! grep -qiE '"-?(nan|inf)' p.svg
 		rows "$row" | rplot --canvas 100,100 -o p.png
+	done
+}
+
+@test "a terminal in the C locale gets only ASCII" {
+	rows name,x1,y1,x2,y2 küche,0,0,9,9 >f
+	for term in xterm dumb; do
+		on_terminal "TERM=$term LANG=C.UTF-8 LC_ALL=C rplot --label name --title 東京$(seq -s - 60) f" >screen
+		grep -q '###' screen
+		grep -q 'k?che' screen
+		grep -q '????1-2-.*~' screen
+		gives "tr -d '\0-\177' <screen | wc -c" 0
+	done
+}
+
+@test "a dumb terminal gets blocks without escape codes" {
+	for term in TERM=dumb '-u TERM'; do
+		on_terminal "env $term LC_ALL=xx_XX.utf8 rplot rooms.csv" >screen
+		grep -q █ screen
+		run ! grep -q $'\033' screen
 	done
 }

@@ -139,3 +139,11 @@ in_mock_cgroup() {
 		warns 'temporary files' "in_mock_cgroup $limits rarea --verbose f" "$(rarea f)"
 	done
 }
+
+@test "on a dumb terminal, blanks erase the progress bar before a message" {
+	: >bar
+	# shellcheck disable=SC2094 # the writer waits for what the reader draws
+	{ rgen -s 1 && eventually 'grep -q reading bar' && echo 0,0,x,1; } | TERM=dumb rarea --progress 2>bar || true
+	grep -qE $'reading.*\r {79}\rrarea: .*"x"' bar
+	run ! grep -q $'\033' bar
+}
