@@ -84,3 +84,12 @@ options_in_help() {
 	run -0 sh tests/support/demo.sh
 	for command in $COMMANDS; do [[ $output == *"$command "* ]]; done
 }
+
+@test "the recipes add up areas with exponents exactly" {
+	rows 0,0,2,1.25 0,0,1.5e-15,1e-10 0,0,1e-11,1e-11 | while read -r row; do rarea <<<"$row"; done >parts
+	gives 'cat parts' 2.5 1.5e-25 1e-22
+	for name in parallel slurm; do
+		recipe "$name" | tail -n 2 >sum
+		gives 'areas=$(cat parts) sh sum' 2.50000000000000000000010015
+	done
+}
