@@ -14,8 +14,8 @@
 #include <unistd.h>
 
 /* Linux gives a pipe 64 KiB, and all the pipes of a user 64 MiB; past that, each new one gets a page or two. */
-#define USUAL_PIPE (64 * KIB)
 #define WIDE_PIPE (256 * KIB)
+#define BULK_TRANSFER (32 * KIB) /* half of the usual pipe */
 
 static _Atomic(struct cleanup_path *) newest_cleanup;
 static _Thread_local sigset_t signals_held_before;
@@ -39,10 +39,10 @@ bool file_readable(int fd, int milliseconds)
 }
 
 /* A wider pipe spares a big stream most of its context switches. Others would only waste the user's quota. */
-static void widen_if_full_pipe(int fd, size_t transfer)
+static void widen_pipe_for(int fd, size_t transfer)
 {
 #ifdef F_SETPIPE_SZ
-	int size = transfer >= USUAL_PIPE ? fcntl(fd, F_GETPIPE_SZ) : -1;
+	int size = transfer >= BULK_TRANSFER ? fcntl(fd, F_GETPIPE_SZ) : -1;
 
 	if (size > 0 && (size_t)size < WIDE_PIPE)
 		(void)fcntl(fd, F_SETPIPE_SZ, (int)WIDE_PIPE);
@@ -57,7 +57,7 @@ bool file_read_some(int fd, const char *name, void *buffer, size_t capacity, siz
 		ssize_t size = read(fd, buffer, capacity);
 		if (size >= 0) {
 			*got = (size_t)size;
-			widen_if_full_pipe(fd, *got);
+			widen_pipe_for(fd, *got);
 			return true;
 		}
 		if (errno == EAGAIN)
@@ -88,7 +88,7 @@ void file_on_closed_pipe(void (*handler)(int number))
 
 bool file_write(int fd, const char *name, struct span bytes)
 {
-	widen_if_full_pipe(fd, bytes.size);
+	widen_pipe_for(fd, bytes.size);
 	while (bytes.size) {
 		ssize_t size = write(fd, bytes.data, bytes.size);
 

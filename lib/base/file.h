@@ -1,5 +1,5 @@
 /* Whole reads and writes, and files that must not outlive a failed command. False means that a cause has been
- * recorded, which calls the file by name. A read or write that fills a pipe asks for a wider one. */
+ * recorded, which calls the file by name. A read or write that half fills a pipe asks for a wider one. */
 #ifndef BASE_FILE_H
 #define BASE_FILE_H
 #include "base/text.h"
