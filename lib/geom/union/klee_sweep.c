@@ -21,6 +21,7 @@
 enum {
 	SLICE_BITS = 30,    /* a difference of two slices has 31 bits, so 2^32 of those add up within 64 */
 	FRACTION_BITS = 52, /* of a double */
+	PREFETCH_AHEAD = 8, /* edges, of which most miss a band */
 	LEAST_TREE_WIDTH = 128 * 1024 - 1, /* intervals; such a tree takes 5 MiB */
 	BEYOND_ANY_DEPTH = 1 << 30,        /* a sweep has fewer than 2^29 rectangles */
 };
@@ -31,6 +32,13 @@ static inline struct edge edge_within(struct edge edge, int32_t first, int32_t e
 	edge.first = MAX(edge.first, first) - first;
 	edge.end = MIN(edge.end, end) - first;
 	return edge;
+}
+
+static inline void prefetch_within(const struct segment_tree *tree, struct edge edge, int32_t first, int32_t end)
+{
+	edge = edge_within(edge, first, end);
+	if ((edge.first < edge.end) & (edge.end - edge.first < end - first))
+		segment_tree_prefetch(tree, edge.first, edge.end);
 }
 
 /* A band of intervals with a tree of its own. An edge across all of it moves only base, and the tree holds the depth
@@ -44,20 +52,18 @@ static bool expose_in_tree(const struct sweep_edges *edges, int32_t first, int32
 	if (!segment_tree_init(&tree, (size_t)(end - first), lengths + first))
 		return false;
 	segment_tree_add(tree, end - first, (int32_t)tree.leaves, BEYOND_ANY_DEPTH);
+	int64_t uncovered = segment_tree_length_at(&tree, 0);
 	for (size_t i = 0; i < edges->count; i++) {
-		struct edge edge = edge_within(edges->items[i], first, end),
-			    soon = edge_within(edges->items[MIN(i + 2, edges->count - 1)], first, end);
+		struct edge edge = edge_within(edges->items[i], first, end);
+		int64_t before = uncovered;
+		bool spans = (edge.first == 0) & (edge.end == end - first); /* hard to predict, so without a branch */
 
-		if (edge.first >= edge.end)
-			continue;
-		int64_t before = segment_tree_length_at(&tree, -base);
-		if (soon.first < soon.end)
-			segment_tree_prefetch(&tree, soon.first, soon.end);
-		if (edge_spans(edge, 0, end - first))
-			base += edge.step;
-		else
+		if (!spans & (edge.first < edge.end))
 			segment_tree_add(tree, edge.first, edge.end, edge.step);
-		exposed[i] += (before - segment_tree_length_at(&tree, -base)) * edge.step;
+		base += spans * edge.step;
+		uncovered = segment_tree_length_at(&tree, -base);
+		exposed[i] += (before - uncovered) * edge.step;
+		prefetch_within(&tree, edges->items[MIN(i + PREFETCH_AHEAD, edges->count - 1)], first, end);
 	}
 	ASSERT(tree.nodes[1].least == -base);
 	return true;
