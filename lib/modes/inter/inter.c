@@ -97,7 +97,7 @@ static bool solve_one_input(struct inter_run *run)
 	struct job *job = run->job;
 	struct table a = {0}, b = {0};
 
-	if (!read_within(job->reader, &job->table, job->memory))
+	if (!read_within(job->reader, &job->table, join_budget(run)))
 		return false;
 	if (!reader_finished(job->reader))
 		return can_spill(run) && join_spilled(run, NULL, NULL, NULL) && put_counts(run, NULL);
@@ -163,12 +163,12 @@ static bool stream_a(struct two_files *both)
 	struct inter_run *run = both->run;
 	struct job *job = run->job;
 	size_t held = table_working_bytes(&both->b_table);
-	struct batch_loop loop = {
-		.limit = {.bytes = MIN(MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1)), MAX(job->memory - held, 1)),
-			  .patience = only_counts(run) ? 0 : PATIENCE},
-		.fresh_groups = !only_counts(run),
-		.visit = join_batch,
-		.context = both};
+	struct batch_loop loop = {.limit = {.bytes = MIN(MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1)),
+							 MAX(join_budget(run) - held, 1)),
+					    .patience = only_counts(run) ? 0 : PATIENCE},
+				  .fresh_groups = !only_counts(run),
+				  .visit = join_batch,
+				  .context = both};
 
 	return run_count_groups(run, group_keys_count(reader_groups(both->b)) + 1) &&
 	       reader_each_batch(job->reader, &job->table, &loop) && put_counts(run, both->joint_group.items);
@@ -187,7 +187,7 @@ static bool solve_two_files(struct two_files *both)
 {
 	struct inter_run *run = both->run;
 
-	if (!read_within(both->b, &both->b_table, run->job->memory / 3 * 2))
+	if (!read_within(both->b, &both->b_table, join_budget(run) / 3 * 2))
 		return false;
 	if (!(reader_finished(both->b) ? stream_a(both) : spill_both(both)))
 		return false;

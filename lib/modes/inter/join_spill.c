@@ -65,6 +65,15 @@ static bool is_plain_count(const struct inter_options *options)
 	return (options->mode->flags & COUNTS_BY_GROUP) && !join_is_filtered(&(struct join){.options = options});
 }
 
+size_t join_budget(const struct inter_run *run)
+{
+	const struct inter_options *options = run->options;
+	bool can_spill = (options->mode->flags & CAN_SPILL) && !options->best && !options->left &&
+			 (run->one_file || !job_tile(run->job));
+
+	return can_spill && !is_plain_count(options) ? run->job->memory / 4 * 3 : run->job->memory;
+}
+
 /* Several groups are packed together only if they fit the memory. */
 static bool needs_no_cut(const struct spilled_join *all, const struct partition *partition)
 {
@@ -120,6 +129,7 @@ static bool solve_whole(void *context, struct partition *whole)
 	struct spilled_join *all = context;
 	const struct job *job = all->run->job;
 
+	all->spill.bytes = join_budget(all->run);
 	if (!run_count_groups(all->run, whole->groups))
 		return false;
 	if (all->b_reader && job_is_grouped(job) &&
