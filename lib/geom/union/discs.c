@@ -4,21 +4,32 @@
  * the perimeter, and the integral of (x dy - y dx) / 2 along them is the area. So each circle is solved alone, on
  * any thread: it starts as one whole arc, and each disc that overlaps it erases a part.
  *
- * Neighbours come from a packed Hilbert R-tree: the discs are sorted along Hilbert's curve, and a complete binary
- * tree bounds the centres and radii of each stretch. A circle searches outwards from its own leaf, skips nodes that
- * cannot reach what is left of it, and stops when nothing is. In a dense heap that is after a few neighbours.
+ * Neighbours come from a tree (disc_tree.h). A circle searches outwards from its own leaf, skips nodes that cannot
+ * reach what is left of it, and stops when nothing is. In a dense heap that is after a few neighbours.
+ *
+ * Three things keep a circle with many neighbours cheap:
+ * - It works on a bounded number of arcs. With more, it puts half of them off, and searches again for each such batch.
+ *   So a large rim that n small discs cut into n arcs costs O(n log n).
+ * - Once a search has gone on for a while, it also skips a node whose bounding disc covers none of the arcs.
+ *   This passes over discs deep inside the circle, and over the rest of a pile.
+ * - Repeats of a disc are dropped, as no bound can tell them from the one that has cut the arcs.
+ * What remains slow is many circles that all pass close to the same exposed arcs. For n large discs with their centres
+ * on a small ring that is about n^1.5 steps, and the worst case is a search for each pair that overlaps.
  *
  * Ties. Discs that only touch erase nothing. Of equal discs the first in sorted order keeps its circle. Where the
  * scale is exact, discs are held in its integer units, so that these ties are not lost in the rounding of decimals. */
 #include "geom/union/discs.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
-#include "base/sort.h"
+#include "geom/union/disc_tree.h"
 #include "geom/union_find.h"
 
 #include <math.h>
+#include <stdatomic.h>
+#include <stdlib.h>
 
 #define TURN 6.283185307179586476925 /* 2 pi */
 /* Relative margins that keep rounding from ruling out a disc that does overlap. Larger ones would only cost time. */
@@ -27,15 +38,10 @@
 
 /* No measurement of these is on record. */
 enum {
-	LEAF_SIZE = 8,              /* discs; it decides their order, and so the last bits of the sums */
 	TASK_SIZE = 2048,           /* circles that a thread takes at a time */
 	LEAVES_BETWEEN_EXTENTS = 4, /* measuring the extent costs more than searching a leaf does */
-};
-
-/* Of the discs under a node of the tree. */
-struct reach {
-	struct rect centres;
-	double radius; /* the largest; 0 for none */
+	LEAVES_BEFORE_BOUNDS = 12,  /* a short search is not worth two arc tangents for each node */
+	MOST_ARCS = 16,             /* that a search goes on with */
 };
 
 /* Of the arcs of a circle that are on the boundary: their angles added up, and their chords added up. */
@@ -43,12 +49,12 @@ struct exposure {
 	double angle, dx, dy;
 };
 
-struct disc_tree {
-	struct disc *items; /* in the order of the curve */
-	size_t count, leaves;
-	struct reach *nodes; /* the root is 1, the children of i are 2i and 2i + 1, and the first leaf is at leaves */
+/* What the threads share. */
+struct findings {
+	struct disc_tree discs;
 	struct exposure *exposures; /* for each disc */
 	uint32_t *parents;          /* union-find over the discs that were seen to overlap */
+	_Atomic uint64_t steps;
 };
 
 /* Angles, anticlockwise from the x axis: 0 <= start < end <= TURN. */
@@ -56,12 +62,16 @@ struct arc {
 	double start, end;
 };
 
-/* What is left of one circle. extent holds the arcs, as seen from the centre. */
+/* What is left of one circle: the arcs of this search, and those put off. extent holds the former, as seen from the
+ * centre. */
 struct circle {
 	const struct disc_tree *discs;
+	const struct findings *findings;
+	size_t most_arcs, leaves_before_bounds;
 	size_t index, leaves_seen;
 	struct disc disc;
-	VECTOR(struct arc) arcs;
+	VECTOR(struct arc) arcs, postponed;
+	uint64_t steps;
 	struct rect extent;
 };
 
@@ -78,6 +88,23 @@ static bool erase(struct circle *circle, double start, double end)
 		    (end < arc.end && !vector_push(&circle->arcs, (struct arc){end, arc.end})))
 			return false;
 	}
+	return true;
+}
+
+static int by_start(const void *a, const void *b)
+{
+	double first = ((const struct arc *)a)->start, second = ((const struct arc *)b)->start;
+
+	return (first > second) - (first < second);
+}
+
+/* Keeps the first half of the arcs, by angle. The others are stacked so that neighbours come off together. */
+static bool postpone_half(struct circle *circle)
+{
+	qsort(circle->arcs.items, circle->arcs.count, sizeof *circle->arcs.items, by_start);
+	for (size_t kept = circle->arcs.count / 2; circle->arcs.count > kept; circle->arcs.count--)
+		if (!vector_push(&circle->postponed, circle->arcs.items[circle->arcs.count - 1]))
+			return false;
 	return true;
 }
 
@@ -106,31 +133,65 @@ static bool are_far_apart(struct disc a, struct disc b)
 	return MAX(fabs(b.x - a.x), fabs(b.y - a.y)) > ROUGH_MARGIN * (a.radius + b.radius);
 }
 
-/* Erases what the disc at index covers of the circle. */
-static bool hide_under(struct circle *circle, size_t index)
+/* How another disc lies to a circle. One that crosses it covers the angles from start to end, which may be negative. */
+struct overlap {
+	enum { APART, INSIDE, EQUAL, AROUND, CROSSING } kind;
+	double start, end;
+};
+
+ALWAYS_INLINE struct overlap overlap_of(struct disc own, struct disc other)
 {
-	struct disc own = circle->disc, other = circle->discs->items[index];
 	if (are_far_apart(own, other))
-		return true;
+		return (struct overlap){.kind = APART};
 	long double dx = (long double)other.x - own.x, dy = (long double)other.y - own.y, square = dx * dx + dy * dy;
 	long double sum = (long double)own.radius + other.radius, difference = (long double)own.radius - other.radius;
 
-	if (index == circle->index || square >= sum * sum)
-		return true;
-	union_find_unite(circle->discs->parents, (uint32_t)circle->index, (uint32_t)index);
-	bool nested = square <= difference * difference;
-	if (nested) {
-		bool other_prevails = difference < 0 || (difference == 0 && index < circle->index);
-
-		if (other_prevails)
-			circle->arcs.count = 0;
-		return true;
-	}
+	if (square >= sum * sum)
+		return (struct overlap){.kind = APART};
+	if (square <= difference * difference)
+		return (struct overlap){.kind = difference > 0 ? INSIDE : difference < 0 ? AROUND : EQUAL};
 	/* Heron's form keeps its precision where the circles nearly touch; an arc cosine would not. */
 	double half = atan2((double)sqrtl((sum * sum - square) * (square - difference * difference)),
 			    (double)(square + sum * difference));
 	double middle = atan2((double)dy, (double)dx);
-	return erase(circle, middle - half, middle + half) && erase(circle, middle - half + TURN, middle + half + TURN);
+	return (struct overlap){.kind = CROSSING, .start = middle - half, .end = middle + half};
+}
+
+/* Erases what the disc at index covers of the circle. */
+static bool hide_under(struct circle *circle, size_t index)
+{
+	struct overlap overlap = overlap_of(circle->disc, circle->discs->items[index]);
+
+	if (overlap.kind == APART || index == circle->index)
+		return true;
+	union_find_unite(circle->findings->parents, (uint32_t)circle->index, (uint32_t)index);
+	if (overlap.kind == AROUND || (overlap.kind == EQUAL && index < circle->index))
+		circle->arcs.count = circle->postponed.count = 0;
+	if (overlap.kind != CROSSING)
+		return true;
+	return erase(circle, overlap.start, overlap.end) && erase(circle, overlap.start + TURN, overlap.end + TURN) &&
+	       (circle->arcs.count <= circle->most_arcs || postpone_half(circle));
+}
+
+static bool meets_arcs(const struct circle *circle, double start, double end)
+{
+	for (size_t i = 0; i < circle->arcs.count; i++)
+		if (start <= circle->arcs.items[i].end && circle->arcs.items[i].start <= end)
+			return true;
+	return false;
+}
+
+/* Whether the node's bounding disc covers any of the arcs. */
+static bool bound_meets_arcs(const struct circle *circle, size_t node)
+{
+	struct disc bound = circle->discs->bounds[node];
+
+	bound.radius += (bound.radius + circle->disc.radius) * ROUNDING_MARGIN;
+	struct overlap overlap = overlap_of(circle->disc, bound);
+	if (overlap.kind != CROSSING)
+		return overlap.kind == AROUND || overlap.kind == EQUAL;
+	return meets_arcs(circle, overlap.start, overlap.end) ||
+	       meets_arcs(circle, overlap.start + TURN, overlap.end + TURN);
 }
 
 /* MAX(value, 0), without a branch. */
@@ -158,13 +219,16 @@ static bool hide_under_node(struct circle *circle, size_t node)
 
 	if (!circle->arcs.count || squared_gap(circle, node) > 0)
 		return true;
+	circle->steps++;
+	if (circle->leaves_seen >= circle->leaves_before_bounds && !bound_meets_arcs(circle, node))
+		return true;
 	if (node < discs->leaves) {
 		size_t nearer = 2 * node + (squared_gap(circle, 2 * node + 1) < squared_gap(circle, 2 * node));
 
 		return hide_under_node(circle, nearer) && hide_under_node(circle, nearer ^ 1);
 	}
-	size_t first = (node - discs->leaves) * LEAF_SIZE;
-	for (size_t index = first; index < MIN(first + LEAF_SIZE, discs->count) && circle->arcs.count; index++)
+	size_t first = (node - discs->leaves) * DISCS_IN_LEAF;
+	for (size_t index = first; index < MIN(first + DISCS_IN_LEAF, discs->count) && circle->arcs.count; index++)
 		if (!hide_under(circle, index))
 			return false;
 	if (++circle->leaves_seen % LEAVES_BETWEEN_EXTENTS == 0)
@@ -172,12 +236,37 @@ static bool hide_under_node(struct circle *circle, size_t node)
 	return true;
 }
 
+static void add_arcs(struct exposure *exposure, const struct circle *circle)
+{
+	for (size_t i = 0; i < circle->arcs.count; i++) {
+		struct arc arc = circle->arcs.items[i];
+
+		ASSERT(0 <= arc.start && arc.start < arc.end && arc.end <= TURN);
+		exposure->angle += arc.end - arc.start;
+		if (arc.end - arc.start < TURN) {
+			exposure->dx += circle->disc.radius * (cos(arc.end) - cos(arc.start));
+			exposure->dy += circle->disc.radius * (sin(arc.end) - sin(arc.start));
+		}
+	}
+}
+
+/* Replaces the arcs by a batch of those put off, and searches the whole tree for it. Erasing twice does no harm. */
+static bool resume_postponed(struct circle *circle)
+{
+	circle->arcs.count = 0;
+	while (circle->postponed.count && circle->arcs.count < circle->most_arcs / 2)
+		if (!vector_push(&circle->arcs, circle->postponed.items[--circle->postponed.count]))
+			return false;
+	measure_extent(circle);
+	return hide_under_node(circle, 1);
+}
+
 /* Finds the exposure of the disc at index: searches its own leaf, and then the sibling of each ancestor. */
 static bool expose(struct circle *circle, size_t index)
 {
 	struct disc disc = circle->discs->items[index];
-	struct exposure *exposure = &circle->discs->exposures[index];
-	size_t node = circle->discs->leaves + index / LEAF_SIZE;
+	struct exposure *exposure = &circle->findings->exposures[index];
+	size_t node = circle->discs->leaves + index / DISCS_IN_LEAF;
 
 	circle->index = index;
 	circle->leaves_seen = 0;
@@ -190,155 +279,57 @@ static bool expose(struct circle *circle, size_t index)
 		if (squared_gap(circle, node ^ 1) <= 0 && !hide_under_node(circle, node ^ 1))
 			return false;
 	*exposure = (struct exposure){0};
-	for (size_t i = 0; i < circle->arcs.count; i++) {
-		struct arc arc = circle->arcs.items[i];
-
-		ASSERT(0 <= arc.start && arc.start < arc.end && arc.end <= TURN);
-		exposure->angle += arc.end - arc.start;
-		if (arc.end - arc.start < TURN) {
-			exposure->dx += disc.radius * (cos(arc.end) - cos(arc.start));
-			exposure->dy += disc.radius * (sin(arc.end) - sin(arc.start));
-		}
+	add_arcs(exposure, circle);
+	while (circle->postponed.count) {
+		if (!resume_postponed(circle))
+			return false;
+		add_arcs(exposure, circle);
 	}
 	return true;
 }
 
 static bool expose_task(void *context, size_t task)
 {
-	struct circle circle = {.discs = context};
+	struct findings *findings = context;
+	struct circle circle = {.discs = &findings->discs,
+				.findings = findings,
+				.most_arcs = tunable(MOST_ARCS, 2),
+				.leaves_before_bounds = tunable(LEAVES_BEFORE_BOUNDS, 0)};
 	bool exposed = true;
 
 	for (size_t i = task * TASK_SIZE; exposed && i < MIN((task + 1) * TASK_SIZE, circle.discs->count); i++)
 		exposed = expose(&circle, i);
+	findings->steps += circle.steps;
 	vector_free(&circle.arcs);
+	vector_free(&circle.postponed);
 	return exposed;
 }
 
-/* How far along Hilbert's curve a place with 16-bit coordinates lies. Any stretch of that curve is compact. */
-static uint32_t along_curve(uint32_t x, uint32_t y)
-{
-	uint32_t distance = 0;
-
-	for (int bit = 15; bit >= 0; bit--) {
-		uint32_t right = x >> bit & 1, up = y >> bit & 1, mirror = -(right & ~up), swap = (x ^ y) & (up - 1);
-
-		/* Append the quadrant, then mirror and swap the axes as the curve does in it, by masks and not by
-		 * branches. */
-		distance = distance << 2 | (3 * right ^ up);
-		x ^= swap ^ mirror;
-		y ^= swap ^ mirror;
-	}
-	return distance;
-}
-
-/* Where the value lies from least to most, in 16 bits. */
-static uint32_t share_of(double value, double least, double most)
-{
-	return most > least ? (uint32_t)((value - least) / (most - least) * UINT16_MAX) : 0;
-}
-
-/* Sorts the discs along the curve through their centres, and those with one centre by falling radius. Discs that
- * share a sort key are sorted again among themselves, which narrows the range by 2^16 each time. */
-static bool put_in_order(struct disc *discs, size_t count)
+bool discs_measure(const struct rect_set *rows, struct disc_measures *measures)
 {
 	struct scratch_mark mark = scratch_mark();
-	uint64_t *order = scratch_new(count, sizeof *order);
-	struct disc *copy = scratch_new(count, sizeof *copy), least = discs[0], most = least;
-
-	if (!order || !copy)
-		return false;
-	for (size_t i = 0; i < count; i++) {
-		copy[i] = discs[i];
-		least = (struct disc){MIN(least.x, copy[i].x), MIN(least.y, copy[i].y),
-				      MIN(least.radius, copy[i].radius)};
-		most = (struct disc){MAX(most.x, copy[i].x), MAX(most.y, copy[i].y), MAX(most.radius, copy[i].radius)};
-	}
-	double side = MAX(most.x - least.x, most.y - least.y);
-	for (size_t i = 0; i < count; i++)
-		order[i] = sort_item(side > 0 ? along_curve(share_of(copy[i].x - least.x, 0, side),
-							    share_of(copy[i].y - least.y, 0, side))
-					      : ~share_of(copy[i].radius, least.radius, most.radius),
-				     i);
-	bool ordered = sort_by_key(order, count);
-	for (size_t i = 0; ordered && i < count; i++)
-		discs[i] = copy[item_payload(order[i])];
-	for (size_t start = 0, end = 0; ordered && start < count; start = end) {
-		while (end < count && item_key(order[end]) == item_key(order[start]))
-			end++;
-		bool worth_refining = end - start > LEAF_SIZE && end - start < count;
-		if (worth_refining)
-			ordered = put_in_order(discs + start, end - start);
-	}
-	return scratch_release(mark, ordered);
-}
-
-static struct disc in_units(struct disc disc, int decimals)
-{
-	return (struct disc){.x = (double)to_units(disc.x, decimals),
-			     .y = (double)to_units(disc.y, decimals),
-			     .radius = (double)to_units(disc.radius, decimals)};
-}
-
-static bool take_discs(struct disc_tree *discs, const struct rect_set *rows)
-{
-	bool exact = scale_is_exact(rows->scale);
-
-	for (size_t i = 0; i < rows->count; i++) {
-		struct disc disc = disc_at(rows, i);
-
-		if (disc.radius > 0)
-			discs->items[discs->count++] = exact ? in_units(disc, rows->scale.decimals) : disc;
-	}
-	return !discs->count || put_in_order(discs->items, discs->count);
-}
-
-static struct reach reach_of_both(struct reach a, struct reach b)
-{
-	if (a.radius <= 0 || b.radius <= 0)
-		return a.radius > 0 ? a : b;
-	return (struct reach){.centres = rect_bbox(a.centres, b.centres), .radius = MAX(a.radius, b.radius)};
-}
-
-static bool build_tree(struct disc_tree *discs)
-{
-	discs->leaves = (size_t)1 << bit_width(discs->count / LEAF_SIZE);
-	discs->nodes = scratch_zeroed(2 * discs->leaves, sizeof *discs->nodes);
-	for (size_t i = 0; discs->nodes && i < discs->count; i++) {
-		struct disc disc = discs->items[i];
-		struct reach *leaf = &discs->nodes[discs->leaves + i / LEAF_SIZE];
-
-		*leaf = reach_of_both(
-			*leaf, (struct reach){.centres = {disc.x, disc.y, disc.x, disc.y}, .radius = disc.radius});
-	}
-	for (size_t node = discs->leaves - 1; discs->nodes && node; node--)
-		discs->nodes[node] = reach_of_both(discs->nodes[2 * node], discs->nodes[2 * node + 1]);
-	return discs->nodes != NULL;
-}
-
-bool discs_measure(const struct rect_set *rows, double *area, double *perimeter)
-{
-	struct scratch_mark mark = scratch_mark();
-	struct disc_tree discs = {.items = scratch_new(rows->count, sizeof *discs.items)};
+	struct findings found = {0};
 	long double twice_area = 0, length = 0,
 		    unit = scale_is_exact(rows->scale) ? real_power_of_ten[rows->scale.decimals] : 1;
 
-	if (!discs.items || !take_discs(&discs, rows) || !build_tree(&discs) ||
-	    !(discs.exposures = scratch_new(discs.count, sizeof *discs.exposures)) ||
-	    !(discs.parents = scratch_new(discs.count, sizeof *discs.parents)))
+	if (!disc_tree_build(&found.discs, rows) ||
+	    !(found.exposures = scratch_new(found.discs.count, sizeof *found.exposures)) ||
+	    !(found.parents = scratch_new(found.discs.count, sizeof *found.parents)))
 		return scratch_release(mark, false);
-	union_find_init(discs.parents, discs.count);
-	if (!parallel_for(divide_up(discs.count, TASK_SIZE), expose_task, &discs))
+	union_find_init(found.parents, found.discs.count);
+	if (!parallel_for(divide_up(found.discs.count, TASK_SIZE), expose_task, &found))
 		return scratch_release(mark, false);
 	/* Green's theorem, around a point of each connected part: one far away would drown the area in rounding. */
-	for (uint32_t i = 0; i < discs.count; i++) {
-		struct disc disc = discs.items[i], origin = discs.items[union_find_root(discs.parents, i)];
-		struct exposure exposure = discs.exposures[i];
+	for (uint32_t i = 0; i < found.discs.count; i++) {
+		struct disc disc = found.discs.items[i], origin = found.discs.items[union_find_root(found.parents, i)];
+		struct exposure exposure = found.exposures[i];
 
 		twice_area += disc.radius * disc.radius * exposure.angle + (disc.x - origin.x) * exposure.dy -
 			      (disc.y - origin.y) * exposure.dx;
 		length += disc.radius * exposure.angle;
 	}
-	*area = (double)(twice_area / 2 / unit / unit);
-	*perimeter = (double)(length / unit);
+	*measures = (struct disc_measures){.area = (double)(twice_area / 2 / unit / unit),
+					   .perimeter = (double)(length / unit),
+					   .steps = found.steps};
 	return scratch_release(mark, true);
 }

@@ -16,8 +16,13 @@ static inline struct disc disc_at(const struct rect_set *rows, size_t index)
 	return (struct disc){.x = numbers.x1, .y = numbers.y1, .radius = numbers.x2};
 }
 
+struct disc_measures {
+	double area, perimeter;
+	uint64_t steps; /* tree nodes searched, each in constant time; the tests hold the cost to this */
+};
+
 /* The area and the perimeter of the union, the boundaries of holes included. A disc of radius 0 adds nothing. The
- * results are rounded, but the same on any number of threads. About O(n log n) time, plus O(k) for k overlapping pairs
- * at worst, and O(n) memory. False means out of memory, and leaves both results unset. */
-bool discs_measure(const struct rect_set *rows, double *area, double *perimeter);
+ * results are rounded, but the same on any number of threads. About O(n log n) time, O((n + k) log n) for k overlapping
+ * pairs in bad cases, and O(n) memory. False means out of memory, and leaves the measures unset. */
+bool discs_measure(const struct rect_set *rows, struct disc_measures *measures);
 #endif

@@ -5,13 +5,14 @@
 static bool measure_circles(const void *context, const struct group *group, struct output *out)
 {
 	const struct area_options *options = context;
-	double area, perimeter;
-	char *at = discs_measure(group->rects, &area, &perimeter) ? begin_line(out, group, MEASURES) : NULL;
+	struct disc_measures discs;
+	char *at = discs_measure(group->rects, &discs) ? begin_line(out, group, MEASURES) : NULL;
 
 	for (size_t i = 0; at && i < options->measure_count; i++)
 		at = comma(options->measures[i] == MEASURE_COUNT
 				   ? print_count(at, group->rects->count)
-				   : print_double(at, options->measures[i] == MEASURE_AREA ? area : perimeter));
+				   : print_double(at,
+						  options->measures[i] == MEASURE_AREA ? discs.area : discs.perimeter));
 	return at && end_line(out, at);
 }
 
