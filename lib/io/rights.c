@@ -61,7 +61,7 @@ bool rights_copy(int fd, const char *path, const struct stat *old, const char *n
 	if (!*kept)
 		return true;
 	if (!same_owner)
-		note("%s: cannot keep its owner", name);
+		note("%s: cannot keep its owner", path_show(name).string);
 	/* Some file systems have no modes, and refuse. */
 	if (fchmod(fd, old->st_mode & 07777) != 0 && errno != EPERM)
 		return fail_on_file(name);

@@ -117,7 +117,7 @@ static bool take_lock(struct staged_dir *dir, mode_t folder_mode)
 	if (fcntl(dir->lock_fd, F_SETLK, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET}) != 0) {
 		if (errno == EAGAIN || errno == EACCES)
 			return fail_in_use(dir);
-		note("%s: the file system has no locks, so a second run is not kept out", dir->name);
+		note("%s: the file system has no locks, so a second run is not kept out", path_show(dir->name).string);
 	}
 	/* The last holder deletes the file, and may have done so after we opened it. */
 	if (fstat(dir->lock_fd, &held) != 0 || stat(dir->lock.data, &named) != 0 || held.st_ino != named.st_ino)

@@ -147,7 +147,7 @@ static bool copy_into_target(const struct staged_file *file)
 {
 	struct stat staged;
 
-	note("%s: cannot be replaced, so the result is copied into it", file->name);
+	note("%s: cannot be replaced, so the result is copied into it", path_show(file->name).string);
 	if ((file->temporary.size && unlink(file->temporary.data) != 0) || fstat(file->fd, &staged) != 0)
 		return fail_on_file(file->name);
 	int target = open(file->target, O_WRONLY | O_CLOEXEC);

@@ -90,6 +90,6 @@ options_in_help() {
 	gives 'cat parts' 2.5 1.5e-25 1e-22
 	for name in parallel slurm; do
 		recipe "$name" | tail -n 2 >sum
-		gives 'areas=$(cat parts) sh sum' 2.50000000000000000000010015
+		areas=$(cat parts) gives 'sh sum' 2.50000000000000000000010015
 	done
 }
