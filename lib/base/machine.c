@@ -70,7 +70,8 @@ static double within_cgroups(double least, const char *controller, double (*limi
 		bool unified = !*controllers;
 		if (!unified && !strstr(controllers, controller))
 			continue;
-		for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
+		bool is_root = !strcmp(group, "/");
+		for (char *end = is_root ? group : group + strlen(group); end; end = strrchr(group, '/')) {
 			*end = '\0';
 			(void)snprintf(folder, sizeof folder, "/sys/fs/cgroup/%s%s", controllers, group);
 			double limit = limit_of(folder, unified);

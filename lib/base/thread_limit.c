@@ -23,13 +23,15 @@ static void share_one_heap(void)
 
 void parallel_set_threads(size_t count)
 {
-	if (count > 1) {
-		size_t affordable = MAX(machine_memory() / MEMORY_FOR_THREAD, 1);
+	size_t mappable = count > 1 ? machine_address_space() : SIZE_MAX;
 
-		count = MIN(count, affordable);
-		if (machine_address_space() != SIZE_MAX)
-			share_one_heap();
+	if (mappable != SIZE_MAX) {
+		count = MIN(count, MAX(mappable / MEMORY_FOR_THREAD, 1));
+		share_one_heap();
 	}
+	/* Other limits count only the pages that are touched, and two threads touch few. */
+	if (count > 2)
+		count = MIN(count, MAX(machine_memory() / MEMORY_FOR_THREAD, 2));
 	thread_limit = MIN(count, MOST_THREADS);
 }
 
