@@ -45,6 +45,13 @@ reads_the_same() {
 	warns 'fewer cells' "rows n,x1,y1,x2,y2,note '#1,0,0,10,10' | rarea" 100
 }
 
+@test "words of the first row that spell names do not make it the header" {
+	printf 'file\tfont\tx1\ty1\tx2\ty2\ttext\neq.png\tserif\t0\t0\t2\t3\tx y\n' >words.tsv
+	[ "$(rarea -H -g text words.tsv)" = "x y,6" ]
+	printf 'a,b,c,d,x1,y1,x2,y2\nx,y,p,q,0,0,2,3\n' >letters.csv
+	[ "$(rarea letters.csv)" = 6 ]
+}
+
 @test "a quote in mid-cell is text" {
 	gives "rows '12\" pipe,0,0,1,1' '\"Hi\" all,2,0,3,1' '3\" bolt,4,0,5,1' | rarea" 3
 }

@@ -84,7 +84,12 @@ static bool row_below_agrees(struct sniffer *sniffer, struct line header, struct
 		return false;
 	bool may_be_prose = guess.header_delimiter == BLANKS && !sniffer_holds_data(sniffer) &&
 			    sniffer->record.cells.count != guess.header_cells;
-	*agrees = !next.header_delimiter && (guess.needs_shape_below ? has_cell(sniffer, is_wkt) : !may_be_prose);
+	/* "eq.png<tab>x y<tab>0<tab>0<tab>1<tab>1" spells names too, but is a row of this header's shape. */
+	size_t least_numbers = next.header_delimiter == guess.header_delimiter ? RECT_NUMBERS : POINT_NUMBERS;
+	bool is_its_row =
+		sniffer->record.cells.count == guess.header_cells && sniffer_count_numbers(sniffer) >= least_numbers;
+	*agrees = (!next.header_delimiter || is_its_row) &&
+		  (guess.needs_shape_below ? has_cell(sniffer, is_wkt) : !may_be_prose);
 	return true;
 }
 
