@@ -34,6 +34,7 @@ bool machine_forced(enum force force)
 #ifdef HAVE_AVX2
 bool machine_has_avx2(void)
 {
-	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && !machine_forced(FORCE_PORTABLE);
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2") &&
+	       !machine_forced(FORCE_PORTABLE);
 }
 #endif

@@ -26,7 +26,7 @@ static inline size_t tunable(size_t usual, size_t small)
 
 #ifdef __x86_64__
 #define HAVE_AVX2 1
-#define TARGET_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define TARGET_AVX2 __attribute__((target("avx2,fma,bmi,bmi2,lzcnt,popcnt")))
 bool machine_has_avx2(void);
 /* The AVX2 variant of a function where this CPU runs it, else the portable one. */
 #define FOR_THIS_CPU(name) (machine_has_avx2() ? name##_avx2 : name##_portable)

@@ -24,6 +24,10 @@ enum step { STEP_FAILED, STEP_ITEM, STEP_END };
 struct pipeline {
 	enum step (*produce)(void *context, size_t slot);
 	bool (*work)(void *context, size_t slot);
+	/* Both NULL, or a second round before the commit: relay sees one item at a time, in order, and more_work many.
+	 */
+	bool (*relay)(void *context, size_t slot);
+	bool (*more_work)(void *context, size_t slot);
 	bool (*commit)(void *context, size_t slot);
 };
 size_t pipeline_slots(void);
@@ -34,7 +38,7 @@ struct turn {
 	struct pipeline_state *state;
 	size_t ticket;
 };
-/* Within work: this item's. */
+/* Within work or more_work: this item's. */
 struct turn pipeline_turn(void);
 /* Waits until every earlier item is committed, so that work may act as commit would. */
 bool pipeline_await(struct turn turn);

@@ -1,8 +1,9 @@
 /* An ordered pipeline. Items get tickets in the order they are produced, and ticket t lives in slot t % slots:
  *
- *	committed <= (being worked on, or done and waiting) < produced <= committed + slots
+ *	committed <= resumed <= relayed <= claimed <= produced <= committed + slots
  *
- * Whichever thread finds the oldest item done commits it, so no thread waits for its turn. */
+ * Items below claimed have begun their work, and those below resumed their second round. Whichever thread finds the
+ * oldest item ready for a stage that runs in order takes it through, so no thread waits for its turn. */
 #include "base/parallel.h"
 
 #include "base/error.h"
@@ -15,7 +16,7 @@
 #include <stdio.h>
 
 struct pipeline_slot {
-	bool done, failed;
+	bool worked, done, failed; /* worked: it waits for the relay; done: for the commit */
 	char cause[MESSAGE_SIZE];
 };
 
@@ -26,8 +27,9 @@ struct pipeline_state {
 	size_t slot_count;
 	pthread_mutex_t lock;
 	pthread_cond_t changed;
-	size_t produced, committed, unclaimed; /* unclaimed: produced, but no thread works on it yet */
-	bool producing, committing, ended;
+	size_t produced, claimed, relayed, resumed, committed;
+	bool producing, relaying, committing, ended;
+	bool relay_failed; /* an item has failed by its relay, so later ones must not have theirs */
 	atomic_bool failed;
 };
 
@@ -45,7 +47,7 @@ static void record_failure(struct pipeline_slot *slot)
 	(void)snprintf(slot->cause, sizeof slot->cause, "%s", failure_message());
 }
 
-/* These three are entered and left with the lock held, and drop it around the stage. */
+/* These are entered and left with the lock held, and drop it around the stage. */
 static void produce_next(struct pipeline_state *state)
 {
 	size_t index = state->produced % state->slot_count;
@@ -57,28 +59,58 @@ static void produce_next(struct pipeline_state *state)
 	pthread_mutex_lock(&state->lock);
 	state->producing = false;
 	state->ended = state->ended || step != STEP_ITEM;
-	if (step == STEP_FAILED) {
+	if (step == STEP_FAILED)
 		record_failure(&state->slots[index]);
-		state->slots[index].done = true;
-	}
 	state->produced += step != STEP_END;
-	state->unclaimed += step == STEP_ITEM;
 	pthread_cond_broadcast(&state->changed);
 }
 
-static void work_on_newest(struct pipeline_state *state)
+/* An item that has failed passes through its further stages untouched. */
+static void run_stage(struct pipeline_state *state, bool (*stage)(void *context, size_t slot), size_t ticket)
 {
-	current.ticket = state->produced - state->unclaimed--;
-	size_t index = current.ticket % state->slot_count;
+	size_t index = ticket % state->slot_count;
 
+	if (state->slots[index].failed)
+		return;
+	current.ticket = ticket;
 	pthread_mutex_unlock(&state->lock);
-	bool worked = state->stages->work(state->context, index);
+	bool succeeded = stage(state->context, index);
 	pthread_mutex_lock(&state->lock);
-	if (!worked) {
+	if (!succeeded) {
 		record_failure(&state->slots[index]);
 		state->ended = true;
 	}
-	state->slots[index].done = true;
+}
+
+static void work_on_next(struct pipeline_state *state)
+{
+	size_t ticket = state->claimed++;
+	struct pipeline_slot *slot = &state->slots[ticket % state->slot_count];
+
+	run_stage(state, state->stages->work, ticket);
+	*(state->stages->relay ? &slot->worked : &slot->done) = true;
+}
+
+static void relay_worked(struct pipeline_state *state)
+{
+	while (!state->relaying && !state->relay_failed && state->slots[state->relayed % state->slot_count].worked) {
+		struct pipeline_slot *slot = &state->slots[state->relayed % state->slot_count];
+
+		state->relaying = true;
+		run_stage(state, state->stages->relay, state->relayed);
+		state->relaying = slot->worked = false;
+		state->relay_failed = slot->failed;
+		state->relayed++;
+		pthread_cond_broadcast(&state->changed);
+	}
+}
+
+static void resume_next(struct pipeline_state *state)
+{
+	size_t ticket = state->resumed++;
+
+	run_stage(state, state->stages->more_work, ticket);
+	state->slots[ticket % state->slot_count].done = true;
 }
 
 static void commit_finished(struct pipeline_state *state)
@@ -102,6 +134,20 @@ static void commit_finished(struct pipeline_state *state)
 	}
 }
 
+/* Takes the oldest item that waits for a thread one stage on. False if there is none. */
+static bool advance(struct pipeline_state *state)
+{
+	commit_finished(state);
+	relay_worked(state);
+	if (state->resumed < state->relayed)
+		resume_next(state);
+	else if (state->claimed < state->produced)
+		work_on_next(state);
+	else
+		return false;
+	return true;
+}
+
 static void serve(void *context)
 {
 	struct pipeline_state *state = context;
@@ -110,12 +156,11 @@ static void serve(void *context)
 	current.state = state;
 	pthread_mutex_lock(&state->lock);
 	for (;;) {
-		commit_finished(state);
-		if (state->unclaimed)
-			work_on_newest(state);
-		else if (state->ended)
+		if (advance(state))
+			continue;
+		if (state->ended && (state->committed == state->produced || state->failed))
 			break;
-		else if (state->producing || state->produced - state->committed == state->slot_count)
+		if (state->ended || state->producing || state->produced - state->committed == state->slot_count)
 			pthread_cond_wait(&state->changed, &state->lock);
 		else
 			produce_next(state);
@@ -132,9 +177,8 @@ static void start_alone(struct pipeline_state *state)
 	current.state = state;
 	pthread_mutex_lock(&state->lock);
 	produce_next(state);
-	if (state->unclaimed)
-		work_on_newest(state);
-	commit_finished(state);
+	while (advance(state))
+		continue;
 	if (!state->ended)
 		produce_next(state);
 	pthread_mutex_unlock(&state->lock);

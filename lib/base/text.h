@@ -30,6 +30,25 @@ static inline bool span_equal(struct span a, struct span b)
 	return a.size == b.size && (!a.size || !memcmp(a.data, b.data, a.size));
 }
 
+/* The same for spans of a few words, without a call, and without a branch that depends on their bytes. */
+static inline bool short_spans_equal(struct span a, struct span b)
+{
+	uint64_t differences = 0, words[2];
+
+	if (a.size != b.size)
+		return false;
+	for (size_t at = 0; a.size < sizeof *words && at < a.size; at++)
+		differences |= (uint64_t)(a.data[at] ^ b.data[at]);
+	for (size_t at = 0; a.size >= sizeof *words && at < a.size; at += sizeof *words) {
+		size_t from = MIN(at, a.size - sizeof *words); /* the last word overlaps the one before */
+
+		memcpy(&words[0], a.data + from, sizeof *words);
+		memcpy(&words[1], b.data + from, sizeof *words);
+		differences |= words[0] ^ words[1];
+	}
+	return !differences;
+}
+
 static inline bool span_starts(struct span span, const char *prefix)
 {
 	return span.size >= strlen(prefix) && !memcmp(span.data, prefix, strlen(prefix));

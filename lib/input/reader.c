@@ -28,9 +28,10 @@ struct table_filling {
 	struct reader *reader;
 	struct table *table;
 	struct read_limit limit;
+	const struct chunk_loop *loop; /* instead of those two */
 };
 
-static bool check_box(struct reader *reader, uint32_t group, const struct key_stretch *stretch)
+static bool check_box(struct reader *reader, uint32_t group, const struct stretch_box *stretch)
 {
 	const rect_vector *boxes = &reader->groups.boxes;
 
@@ -43,48 +44,65 @@ static bool check_box(struct reader *reader, uint32_t group, const struct key_st
 					       "on its own with -g");
 }
 
-static bool number_groups(struct reader *reader, const struct chunk_rows *rows, struct table *table, uint64_t *line)
+static bool number_groups(struct reader *reader, struct chunk_rows *rows, uint64_t *line)
 {
-	bool has_boxes = reader->file.schema.box.count > 0;
+	size_t stretches = rows->stretches.hashes.count;
 
-	if (reader->input.is_grouped && !vector_reserve(&table->group_of, rows->table.rects.count))
+	rows->groups.count = 0;
+	if (!vector_reserve(&rows->groups, stretches) ||
+	    !group_keys_number_all(&reader->groups, &rows->stretches, rows->groups.items))
 		return false;
-	for (size_t i = 0; i < rows->stretches.count; i++) {
-		const struct key_stretch *stretch = &rows->stretches.items[i];
-		size_t end = i + 1 < rows->stretches.count ? stretch[1].first_rect : rows->table.rects.count;
-		uint32_t group;
+	rows->groups.count = stretches;
+	for (size_t i = 0; i < rows->boxes.count; i++) {
+		const struct stretch_box *stretch = &rows->boxes.items[i];
 
-		if (!group_keys_number(&reader->groups, strings_at(&rows->keys, i), &group))
-			return false;
-		if (has_boxes && !check_box(reader, group, stretch)) {
+		if (!check_box(reader, rows->groups.items[i], stretch)) {
 			*line = stretch->line;
 			return false;
 		}
-		if (has_boxes && group == reader->groups.boxes.count &&
+		if (rows->groups.items[i] == reader->groups.boxes.count &&
 		    !vector_push(&reader->groups.boxes, stretch->box))
 			return false;
-		for (size_t rect = stretch->first_rect; reader->input.is_grouped && rect < end; rect++)
-			table->group_of.items[table->group_of.count++] = group;
 	}
 	return true;
 }
 
-static bool take_rows(void *context, const struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)
+static bool append_to_table(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)
 {
 	const struct table_filling *filling = context;
 	struct reader *reader = filling->reader;
+	uint32_t *group_of = rows->table.group_of.items;
 
-	return number_groups(reader, rows, filling->table, line) &&
-	       table_append(filling->table, &rows->table,
+	if (!number_groups(reader, rows, line))
+		return false;
+	for (size_t i = 0; i < rows->table.group_of.count; i++)
+		group_of[i] = rows->groups.items[group_of[i]];
+	return table_append(filling->table, &rows->table,
 			    reader->options.keep_ids ? reader->rows_in_earlier_files + rows_before : 0);
+}
+
+static bool number_in_place(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)
+{
+	const struct table_filling *filling = context;
+	struct reader *reader = filling->reader;
+	struct table *table = &rows->table;
+
+	rows_before += reader->rows_in_earlier_files;
+	if (reader->options.keep_ids)
+		table->rows_before = rows_before;
+	for (size_t i = 0; i < table->numbers.count; i++)
+		table->numbers.items[i] += rows_before;
+	return !filling->loop->numbers_groups || number_groups(reader, rows, line);
 }
 
 static bool is_full(void *context)
 {
 	const struct table_filling *filling = context;
+	if (!filling->limit.bytes)
+		return false;
 	size_t of_groups = filling->limit.with_groups ? group_keys_bytes(&filling->reader->groups) : 0;
 
-	return filling->limit.bytes && table_working_bytes(filling->table) + of_groups >= filling->limit.bytes;
+	return table_working_bytes(filling->table) + of_groups >= filling->limit.bytes;
 }
 
 static void describe_schema(const struct schema *schema)
@@ -243,11 +261,14 @@ bool reader_finished(const struct reader *reader)
 	return reader->finished;
 }
 
-bool reader_read(struct reader *reader, struct table *table, struct read_limit limit)
+static bool read_files(struct table_filling filling)
 {
-	struct table_filling filling = {.reader = reader, .table = table, .limit = limit};
-	struct chunk_taker taker = {
-		.take = take_rows, .is_full = is_full, .context = &filling, .patience = limit.patience};
+	struct reader *reader = filling.reader;
+	struct chunk_taker taker = {.take = filling.loop ? number_in_place : append_to_table,
+				    .is_full = is_full,
+				    .loop = filling.loop,
+				    .context = &filling,
+				    .patience = filling.limit.patience};
 	struct csv_file *file = &reader->file;
 
 	for (bool wants_more = true; !reader->finished && wants_more; wants_more = !is_full(&filling)) {
@@ -262,6 +283,16 @@ bool reader_read(struct reader *reader, struct table *table, struct read_limit l
 			return false;
 	}
 	return true;
+}
+
+bool reader_read(struct reader *reader, struct table *table, struct read_limit limit)
+{
+	return read_files((struct table_filling){.reader = reader, .table = table, .limit = limit});
+}
+
+bool reader_each_chunk(struct reader *reader, const struct chunk_loop *loop)
+{
+	return read_files((struct table_filling){.reader = reader, .loop = loop});
 }
 
 bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop)

@@ -2,9 +2,8 @@
  * for any number of threads and wherever the text was cut into chunks. */
 #ifndef INPUT_READER_H
 #define INPUT_READER_H
+#include "input/chunk_rows.h"
 #include "input/read_options.h"
-#include "table/group_keys.h"
-#include "table/table.h"
 #include "table/tile_header.h"
 
 struct reader;
@@ -59,4 +58,7 @@ struct batch_loop {
 /* Reads all that is left, a batch at a time, into the table, and visits each batch in order. The last may be empty, and
  * there is always one. */
 bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop);
+/* Reads all that is left without gathering it in a table, so in constant memory and with all work on all threads. The
+ * rows have their numbers in the whole input. The loop must not ask for reader_groups, which may be growing. */
+bool reader_each_chunk(struct reader *reader, const struct chunk_loop *loop);
 #endif

@@ -4,13 +4,6 @@
 #include "io/csv_cell.h"
 #include "number/print.h"
 
-void chunk_rows_free(struct chunk_rows *rows)
-{
-	table_free(&rows->table);
-	strings_free(&rows->keys);
-	vector_free(&rows->stretches);
-}
-
 static bool has_stretches(const struct schema *schema)
 {
 	return schema->group_by.count || schema->box.count;
@@ -21,17 +14,18 @@ static bool keeps_id_cell(const struct table_builder *builder)
 	return builder->options->keep_ids && builder->schema->id != NO_COLUMN;
 }
 
-bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema, size_t expected)
+bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema,
+			size_t expected)
 {
 	const struct read_options *options = &schema->options;
 
-*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
+	*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
 	builder->needs_cells = options->keep || keeps_id_cell(builder) || has_stretches(schema) ||
 			       schema->score != NO_COLUMN || schema->side != NO_COLUMN;
 	table_clear(&rows->table);
 	rows->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
-	strings_clear(&rows->keys);
-	rows->stretches.count = 0;
+	strings_clear(&rows->stretches.keys);
+	rows->boxes.count = 0;
 	return rect_set_reserve(&rows->table.rects, expected);
 }
 
@@ -43,53 +37,52 @@ bool table_builder_flush(struct table_builder *builder)
 	return rect_set_add(&builder->rows->table.rects, builder->rects, count, builder->decimals);
 }
 
-bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals)
-{
-	return table_builder_flush(builder) && rect_set_add(&builder->rows->table.rects, rects, count, decimals);
-}
-
-static bool has_same_box(const struct key_stretch *stretch, const struct rect *box)
+static bool has_same_box(const struct stretch_box *stretch, const struct rect *box)
 {
 	return box ? stretch->has_box && CONTAINS(*box, stretch->box) && CONTAINS(stretch->box, *box)
 		   : !stretch->has_box;
 }
 
+/* Makes the bytes behind the last key into the next, unless they repeat it and the stretch may go on. */
+static inline bool close_key(struct strings *keys, size_t start, bool may_continue)
+{
+	size_t count = keys->ends.count;
+
+	if (!may_continue || !count ||
+	    !short_spans_equal(strings_at(keys, count - 1), span_after(text_span(&keys->bytes), start)))
+		return strings_close(keys);
+	keys->bytes.size = start;
+	return !keys->bytes.failed;
+}
+
 /* Begins a new stretch unless the row has the key and the box of the last. */
-static bool add_key(struct table_builder *builder, const struct row *row, uint64_t line, const struct rect *box)
+static bool add_key(struct table_builder *builder, const struct row *row, struct stretch_box box)
 {
 	struct chunk_rows *rows = builder->rows;
+	struct strings *keys = &rows->stretches.keys;
 	const column_list *columns = &builder->schema->group_by;
-	size_t count = rows->stretches.count, start = rows->keys.bytes.size;
-	bool may_continue = count && has_same_box(&rows->stretches.items[count - 1], box);
+	size_t start = keys->bytes.size;
 
-	/* A key that needed no quotes is its one cell, so most rows need not spell theirs. */
-	if (may_continue && columns->count == 1) {
-		struct span last = strings_at(&rows->keys, count - 1);
-
-		if (!span_starts(last, "\"") && span_equal(last, row_cell(row, columns->items[0])))
-			return true;
-	}
 	for (size_t i = 0; i < columns->count; i++) {
 		if (i)
-			text_add_char(&rows->keys.bytes, ',');
-		csv_add_cell(&rows->keys.bytes, span_trim(row_cell(row, columns->items[i])));
+			text_add_char(&keys->bytes, ',');
+		csv_add_cell(&keys->bytes, span_trim(row_cell(row, columns->items[i])));
 	}
-	if (may_continue &&
-	    span_equal(strings_at(&rows->keys, count - 1), span_after(text_span(&rows->keys.bytes), start))) {
-		rows->keys.bytes.size = start;
-		return !rows->keys.bytes.failed;
-	}
-	struct key_stretch stretch = {.first_rect = table_builder_count(builder), .line = line, .has_box = box != NULL};
-	if (box)
-		stretch.box = *box;
-	return strings_close(&rows->keys) && vector_push(&rows->stretches, stretch);
+	bool keeps_box = !rows->boxes.count ||
+			 has_same_box(&rows->boxes.items[rows->boxes.count - 1], box.has_box ? &box.box : NULL);
+	if (!close_key(keys, start, keeps_box))
+		return false;
+	return !builder->schema->box.count || rows->boxes.count == keys->ends.count || vector_push(&rows->boxes, box);
+}
+
+static uint32_t last_stretch(const struct chunk_rows *rows)
+{
+	return (uint32_t)rows->stretches.keys.ends.count - 1;
 }
 
 /* Numbers are stored only from the first row on that does not follow its predecessor. */
-static bool add_row_number(struct table_builder *builder, uint64_t number)
+static bool add_row_number(struct table *table, size_t index, uint64_t number)
 {
-	struct table *table = &builder->rows->table;
-	size_t index = table_builder_count(builder);
 
 	if (!table->numbers.count && number == index + 1)
 		return true;
@@ -157,7 +150,8 @@ static bool add_row_text(struct table *table, const struct row *row)
 			text_add_double(text, value);
 		else
 			csv_add_cell(text, cell);
-		if (schema->options.keep == KEEP_CELLS && column < schema->columns && !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
+		if (schema->options.keep == KEEP_CELLS && column < schema->columns &&
+		    !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
 			return false;
 	}
 	return strings_close(&table->rows);
@@ -169,6 +163,8 @@ static bool add_cells(struct table_builder *builder, const struct row *row, cons
 	struct table *table = &builder->rows->table;
 	enum tile_side side = extra->side == 1 ? SIDE_A : extra->side == 2 ? SIDE_B : SIDE_NEITHER;
 
+	if (schema->group_by.count && !vector_push(&table->group_of, last_stretch(builder->rows)))
+		return false;
 	if (keeps_id_cell(builder)) {
 		csv_add_cell(&table->ids.bytes, row_cell(row, schema->id));
 		if (!strings_close(&table->ids))
@@ -187,13 +183,51 @@ bool table_builder_add_row(struct table_builder *builder, const struct row *row,
 	*verdict = read_extra_numbers(builder, row, *verdict, &extra);
 	if (*verdict >= ROW_BAD)
 		return true;
-	if (has_stretches(builder->schema) && !add_key(builder, row, place.line, extra.has_box ? &extra.box : NULL))
+	if (has_stretches(builder->schema) &&
+	    !add_key(builder, row,
+		     (struct stretch_box){.line = place.line, .has_box = extra.has_box, .box = extra.box}))
 		return false;
 	if (*verdict == ROW_EMPTY)
 		return true;
-	if (!add_cells(builder, row, &extra) || (builder->options->keep_ids && !add_row_number(builder, place.number)))
+	if (!add_cells(builder, row, &extra) ||
+	    (builder->options->keep_ids &&
+	     !add_row_number(&builder->rows->table, table_builder_count(builder), place.number)))
 		return false;
 	builder->decimals = row->decimals;
 	builder->rects[builder->waiting++] = row->rect;
 	return builder->waiting < RECTS_AT_ONCE || table_builder_flush(builder);
+}
+
+bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals,
+			     uint64_t number)
+{
+	struct table *table = &builder->rows->table;
+	size_t first = table_builder_count(builder);
+
+	for (size_t i = 0; builder->options->keep_ids && number != first + 1 && i < count; i++)
+		if (!add_row_number(table, first + i, number + i))
+			return false;
+	return table_builder_flush(builder) && rect_set_add(&table->rects, rects, count, decimals);
+}
+
+bool table_builder_add_verbatim(struct table_builder *builder, const struct verbatim_batch *batch)
+{
+	const struct schema *schema = builder->schema;
+	struct table *table = &builder->rows->table;
+
+	if (schema->score != NO_COLUMN) {
+		if (!vector_reserve(&table->scores, batch->count))
+			return false;
+		memcpy(table->scores.items + table->scores.count, batch->scores, batch->count * sizeof *batch->scores);
+		table->scores.count += batch->count;
+	}
+	return (!schema->group_by.count || verbatim_copy_keys(builder->rows, batch, &schema->group_by)) &&
+	       (!keeps_id_cell(builder) || verbatim_copy_column(&table->ids, batch, schema->id)) &&
+	       (!builder->options->keep || verbatim_copy_rows(table, batch, schema)) &&
+	       table_builder_add_rects(builder, batch->rects, batch->count, batch->decimals, batch->number);
+}
+
+bool table_builder_finish(struct table_builder *builder)
+{
+	return table_builder_flush(builder) && key_list_hash(&builder->rows->stretches);
 }

@@ -2,25 +2,11 @@
 #ifndef INPUT_TABLE_BUILDER_H
 #define INPUT_TABLE_BUILDER_H
 #include "input/row_parser.h"
-#include "table/table.h"
+
+#include "input/chunk_rows.h"
+#include "input/verbatim_copy.h"
 
 enum { RECTS_AT_ONCE = 128 }; /* a set takes rectangles in batches, which it converts with vector code */
-
-/* Consecutive rows with one group key and one box. Keys get their numbers later, when the chunks are put in order. */
-struct key_stretch {
-	size_t first_rect;
-	uint64_t line;
-	bool has_box;
-	struct rect box;
-};
-
-/* All zeros is empty. */
-struct chunk_rows {
-	struct table table;  /* without groups */
-	struct strings keys; /* one for each stretch */
-	VECTOR(struct key_stretch) stretches;
-};
-void chunk_rows_free(struct chunk_rows *rows);
 
 struct table_builder {
 	struct chunk_rows *rows;
@@ -33,7 +19,8 @@ struct table_builder {
 };
 
 /* Empties rows, and makes room for about so many. */
-bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema, size_t expected);
+bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, const struct schema *schema,
+			size_t expected);
 
 static inline size_t table_builder_count(const struct table_builder *builder)
 {
@@ -49,8 +36,15 @@ struct row_place {
  * the verdict and adds nothing. False means out of memory. */
 bool table_builder_add_row(struct table_builder *builder, const struct row *row, struct row_place place,
 			   enum verdict *verdict);
-/* The short way, where needs_cells is false and no row numbers must be kept. */
-bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals);
+/* The short way, where needs_cells is false. The first row has this number. */
+bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals,
+			     uint64_t number);
+
+/* The schema has no box and no side. */
+bool table_builder_add_verbatim(struct table_builder *builder, const struct verbatim_batch *batch);
+
+/* After the last row. */
+bool table_builder_finish(struct table_builder *builder);
 /* Moves the waiting rectangles into the table. */
 bool table_builder_flush(struct table_builder *builder);
 #endif

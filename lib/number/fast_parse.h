@@ -76,7 +76,8 @@ ALWAYS_INLINE bool fast_parse(struct span text, char decimal_mark, struct fast_n
 	const char *start = text.data + number->negative;
 	size_t size = text.size - number->negative;
 
-	if (!is_from_one_to(size, MOST_FAST_BYTES))
+	if (!is_from_one_to(size, MOST_FAST_BYTES + (size_t)(start[0] == '0' &&
+							     start[1] == decimal_mark))) /* a lone 0 takes no bits */
 		return false;
 	uint64_t values = load_digit_values(start), stops = non_digits(values);
 	size_t whole = stops ? (size_t)__builtin_ctzll(stops) / 8 : 8;

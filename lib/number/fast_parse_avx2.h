@@ -116,41 +116,87 @@ TARGET_AVX2 ALWAYS_INLINE bool parse_four(const struct span texts[4], char decim
 	return true;
 }
 
-/* As parse_four, for the 17 digits of a printed double: up to 15 before the decimal mark, 16 after it, and 19 in all.
- */
+enum {
+	WINDOW = 32,                   /* the bytes before a number's end that parse_four_long looks at, */
+	LONG_PARSE_REACH = WINDOW + 1, /* and that must be readable */
+	MOST_LONG_DIGITS = 23,         /* then the first fifteen fit a double */
+};
+
+/* Bytes of all ones in the last count places of a window. */
+TARGET_AVX2 ALWAYS_INLINE __m256i last_bytes(size_t count)
+{
+	static const int64_t ramp[] = {0, 0, 0, 0, -1, -1, -1, -1};
+
+	return _mm256_loadu_si256((const void *)((const char *)ramp + count));
+}
+
+/* The digits of one text at the right end of a window, behind zeros. The decimals stay where they are, and what stands
+ * before the mark comes from a second load that is one byte off, which closes the gap. */
+TARGET_AVX2 ALWAYS_INLINE bool align_long_digits(struct span text, char decimal_mark, __m256i *digits, size_t *decimals)
+{
+	const char *end = text.data + text.size;
+	size_t size = text.size - (text.data[0] == '-');
+	__m256i bytes = _mm256_loadu_si256((const void *)(end - WINDOW));
+	size_t behind_mark =
+		_lzcnt_u32((unsigned)_mm256_movemask_epi8(_mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(decimal_mark))));
+	bool has_mark = behind_mark < size;
+	size_t count = size - has_mark;
+
+	*decimals = has_mark ? behind_mark : 0;
+	if (count > MOST_LONG_DIGITS || !is_from_one_to(count - *decimals, MOST_EXACT_DIGITS))
+		return false;
+	bytes = _mm256_blendv_epi8(_mm256_loadu_si256((const void *)(end - WINDOW - 1)), bytes,
+				   last_bytes(has_mark ? behind_mark : WINDOW));
+	*digits = (bytes ^ _mm256_set1_epi8('0')) & last_bytes(count);
+	return true;
+}
+
+/* The doubles nearest to (high * 10^8 + low) / divisor, where all three are exact and low is below 10^8.
+ *
+ * Fused multiply-adds give the dividend as a rounded part and its exact error, and the exact remainder of the rounded
+ * quotient. The true result is that quotient plus a correction, which is known to a relative 2^-52. If the sum rounds
+ * alike with the correction 2^-48 too large and too small, that is the rounding of the true result. Only a number all
+ * but half-way between two doubles fails this. */
+TARGET_AVX2 ALWAYS_INLINE bool divide_long(__m256d high, __m256d low, __m256d divisor, __m256d *values)
+{
+	__m256d shift = _mm256_set1_pd(1e8), dividend = _mm256_fmadd_pd(high, shift, low);
+	__m256d error = _mm256_fmsub_pd(high, shift, dividend) + low, quotient = dividend / divisor;
+	__m256d correction = (_mm256_fnmadd_pd(quotient, divisor, dividend) + error) / divisor;
+
+	*values = quotient + correction * (1 + 0x1p-48);
+	return !_mm256_movemask_pd(_mm256_cmp_pd(*values, quotient + correction * (1 - 0x1p-48), _CMP_NEQ_OQ));
+}
+
+/* As parse_four, for the 17 digits of a printed double: up to 15 before the decimal mark, and 23 in all. */
 TARGET_AVX2 ALWAYS_INLINE bool parse_four_long(const struct span texts[4], char decimal_mark, __m256d *values,
 					       int *most_decimals)
 {
-	double numbers[4];
+	__m256i digits[4];
+	double divisors[4];
 
 	*most_decimals = 0;
 #pragma GCC unroll 4
 	for (size_t i = 0; i < 4; i++) {
-		bool negative = texts[i].data[0] == '-';
-		struct span text = span_after(texts[i], negative);
+		size_t decimals;
 
-		if (text.size > MOST_FAST_BYTES)
+		if (!align_long_digits(texts[i], decimal_mark, &digits[i], &decimals))
 			return false;
-		__m128i front = _mm_loadu_si128((const void *)text.data);
-		size_t whole =
-			_tzcnt_u32((unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(front, _mm_set1_epi8(decimal_mark))) |
-				   1U << text.size);
-		size_t decimals = text.size - whole - (whole < text.size);
-		if (!is_from_one_to(whole, MOST_EXACT_DIGITS) || decimals > 16)
-			return false;
-		__m256i digits = _mm256_set_m128i(_mm_loadu_si128((const void *)(text.data + whole + 1)), front) ^
-				 _mm256_set1_epi8('0');
-		digits = _mm256_shuffle_epi8(digits, _mm256_set_m128i(to_the_right(decimals), to_the_right(whole)));
-		if (!all_are_digits(digits))
-			return false;
-		__m256i eights = join_eights(digits, digits);
-		__m256i parts = _mm256_mul_epu32(eights, _mm256_set1_epi64x(100000000)) + _mm256_srli_epi64(eights, 32);
-		numbers[i] =
-			fast_nearest((uint64_t)parts[0] * power_of_ten[decimals] + (uint64_t)parts[2], (int)decimals) *
-			(1 - 2 * negative);
+		divisors[i] = real_power_of_ten[decimals] * (1 - 2 * (texts[i].data[0] == '-'));
 		*most_decimals = MAX(*most_decimals, (int)decimals);
 	}
-	*values = (__m256d){numbers[0], numbers[1], numbers[2], numbers[3]} + 0.0;
+	if (!all_are_digits(
+		    _mm256_max_epu8(_mm256_max_epu8(digits[0], digits[1]), _mm256_max_epu8(digits[2], digits[3]))))
+		return false;
+	/* Each number is now four groups of eight digits, of which the first is 0. Gather like groups in 64-bit lanes.
+	 */
+	__m256i first_two = join_eights(digits[0], digits[1]), last_two = join_eights(digits[2], digits[3]);
+	__m256i fronts = _mm256_permute2x128_si256(first_two, last_two, 0x20);
+	__m256i backs = _mm256_permute2x128_si256(first_two, last_two, 0x31);
+	__m256d high = join_halves(_mm256_srli_epi64(fronts, 32) | _mm256_slli_epi64(backs, 32), 100000000);
+	if (!divide_long(high, join_halves(backs, 0), (__m256d){divisors[0], divisors[1], divisors[2], divisors[3]},
+			 values))
+		return false;
+	*values += 0.0;
 	return true;
 }
 #endif

@@ -23,6 +23,19 @@ static inline size_t group_keys_count(const struct group_keys *groups)
 uint32_t group_keys_find(const struct group_keys *groups, struct span key);
 /* Adds the key if it is new. */
 bool group_keys_number(struct group_keys *groups, struct span key, uint32_t *number);
+
+/* Many keys to look up at once, which hides the wait for memory. All zeros is empty. */
+struct key_list {
+	struct strings keys;
+	VECTOR(uint32_t) hashes;
+};
+/* Once all keys have been added. Any thread may do this ahead of the look-up. */
+bool key_list_hash(struct key_list *list);
+void key_list_free(struct key_list *list);
+/* The same as the two above, for each key of the list in turn. */
+void group_keys_find_all(const struct group_keys *groups, const struct key_list *list, uint32_t *numbers);
+bool group_keys_number_all(struct group_keys *groups, const struct key_list *list, uint32_t *numbers);
+
 size_t group_keys_bytes(const struct group_keys *groups);
 void group_keys_free(struct group_keys *groups);
 #endif

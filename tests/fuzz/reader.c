@@ -111,7 +111,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		fd = memfd_create("input", 0);
 	require(ftruncate(fd, 0) == 0 && lseek(fd, 0, SEEK_SET) == 0 && file_write(fd, "fuzz input", file));
 	read_file(fd, &options, 0, !is_wrapped(file), &results[0]);
-	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB, !is_wrapped(file), &results[1]);
+	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB | FORCE_CELLS, !is_wrapped(file),
+		  &results[1]);
 	require(span_equal(text_span(&results[0]), text_span(&results[1])));
 	text_free(&results[0]);
 	text_free(&results[1]);

@@ -29,47 +29,66 @@ static void sorts_stably(void)
 	EXPECT(sort_by_key(items, count) && !memcmp(items, want, count * sizeof *items));
 }
 
-struct relay {
-	size_t produced, committed, count, first_failure, item_in[2 * MOST_THREADS];
+struct items {
+	size_t produced, relayed, committed, count, item_in[2 * MOST_THREADS];
+	size_t first_failure, failing_stage; /* 0 for work, 1 for relay, 2 for more_work */
+	size_t stages_passed[2 * MOST_THREADS], stage_count;
 };
 
 static enum step produce(void *context, size_t slot)
 {
-	struct relay *relay = context;
+	struct items *items = context;
 
-	relay->item_in[slot] = relay->produced;
-	return relay->produced++ < relay->count ? STEP_ITEM : STEP_END;
+	items->item_in[slot] = items->produced;
+	items->stages_passed[slot] = 0;
+	return items->produced++ < items->count ? STEP_ITEM : STEP_END;
 }
 
 static bool work(void *context, size_t slot)
 {
-	const struct relay *relay = context;
+	struct items *items = context;
 
-	return relay->item_in[slot] < relay->first_failure || fail("%zu", relay->item_in[slot]);
+	return items->stages_passed[slot]++ != items->failing_stage || items->item_in[slot] < items->first_failure ||
+	       fail("%zu", items->item_in[slot]);
+}
+
+static bool relay(void *context, size_t slot)
+{
+	struct items *items = context;
+
+	EXPECT(items->stages_passed[slot] == 1 && items->item_in[slot] == items->relayed++);
+	return work(context, slot);
 }
 
 static bool commit(void *context, size_t slot)
 {
-	struct relay *relay = context;
+	struct items *items = context;
 
-	EXPECT(relay->item_in[slot] == relay->committed++);
+	EXPECT(items->stages_passed[slot] == items->stage_count && items->item_in[slot] == items->committed++);
 	return true;
 }
 
 static void keeps_order(void)
 {
-	struct relay relay = {.count = (size_t)random_between(0, 200)};
+	struct items items = {.count = (size_t)random_between(0, 200)};
+	struct pipeline stages = {.produce = produce, .work = work, .commit = commit};
 
-	relay.first_failure = (size_t)random_between(0, 300);
+	items.stage_count = random_between(0, 1) ? 3 : 1;
+	if (items.stage_count > 1) {
+		stages.relay = relay;
+		stages.more_work = work;
+	}
+	items.first_failure = (size_t)random_between(0, 300);
+	items.failing_stage = (size_t)random_between(0, (int32_t)items.stage_count - 1);
 	parallel_set_threads((size_t)random_between(1, 6));
-	bool finished = pipeline_run(&(struct pipeline){produce, work, commit}, &relay);
-	EXPECT(finished == (relay.first_failure >= relay.count) &&
-	       relay.committed == MIN(relay.count, relay.first_failure));
-	EXPECT(finished || strtoul(failure_message(), NULL, 10) == relay.first_failure);
+	bool finished = pipeline_run(&stages, &items);
+	EXPECT(finished == (items.first_failure >= items.count) &&
+	       items.committed == MIN(items.count, items.first_failure));
+	EXPECT(finished || strtoul(failure_message(), NULL, 10) == items.first_failure);
 }
 
 const struct test base_tests[] = {
 	{"base: the radix sort agrees with qsort, and is stable", sorts_stably, 100},
-	{"base: a pipeline commits in order and reports its earliest failure", keeps_order, 200},
+	{"base: a pipeline commits in order and reports its earliest failure", keeps_order, 400},
 	{0},
 };

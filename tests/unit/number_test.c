@@ -45,30 +45,88 @@ static void parses_as_strtod(void)
 	EXPECT(parsed != NUMBER_OK || decimal_round(&number).value == strtod(text, NULL));
 }
 
+/* Cells, each in a text of its own with digits around it, which no parser may take in. */
+struct quick_row {
+	char texts[4][128];
+	struct span cells[4];
+};
+
+enum { CELL_START = 64 };
+
+static const char *make_quick_cell(struct quick_row *row, size_t i, const char *format, int decimals, double value,
+				   char plain[64])
+{
+	int size = snprintf(plain, 64, format, decimals, value);
+
+	memset(row->texts[i], '7', sizeof row->texts[i]);
+	memcpy(row->texts[i] + CELL_START, plain, (size_t)size);
+	row->texts[i][CELL_START - 1] = row->texts[i][CELL_START + size] = ',';
+	row->cells[i] = (struct span){row->texts[i] + CELL_START, (size_t)size};
+	return plain;
+}
+
 static void quick_parsers_agree(void)
 {
-	static const int32_t longest[] = {0, 0, 4, 12, 17};
-	char texts[4][ROOM] = {{0}};
-	struct span cells[4];
-	struct fast_reader reader = {4, {0, 1, 0, 1}, FORM_POINT, '.', .decimals = 19};
-	struct rect rect;
-	int32_t most_decimals = RANDOM_OF(longest), bits = random_between(1, 49), with_exponent = !random_between(0, 5);
+	static const int32_t longest[] = {0, 0, 4, 12, 17, 19};
+	struct quick_row row;
+	struct fast_reader reader = {.text = row.texts[0], .mark = '.'};
+	int32_t most_decimals = RANDOM_OF(longest), bits = random_between(-9, 49),
+		with_exponent = !random_between(0, 5);
+	double want[4], got[4];
+	size_t longest_cell = 0;
+	char plain[64];
 
-	for (size_t i = 0; i < 2; i++) {
+	for (size_t i = 0; i < 4; i++) {
 		double value = ldexp((double)(random_bits() >> 11), bits - 53);
 
-		(void)snprintf(texts[i], ROOM, with_exponent ? "%.*e" : "%.*f", random_between(0, most_decimals),
-			       random_between(0, 3) ? value : -value);
-		cells[i] = span_of(texts[i]);
+		want[i] = strtod(make_quick_cell(&row, i, with_exponent ? "%.*e" : "%.*f",
+						 random_between(0, most_decimals),
+						 random_between(0, 3) ? value : -value, plain),
+				 NULL);
+		longest_cell = MAX(longest_cell, row.cells[i].size);
 	}
-	size_t spoiled = (size_t)random_between(0, 60);
-	if (spoiled < cells[0].size)
-		texts[0][spoiled] = "/:x\xb1"[random_between(0, 3)];
-	bool taken = fast_rects(&reader, cells, 1, &rect);
-	EXPECT(taken == (spoiled >= cells[0].size) || with_exponent || MAX(cells[0].size, cells[1].size) > 20);
-	EXPECT(!taken ||
-	       (spoiled >= cells[0].size && rect.x1 == strtod(texts[0], NULL) && rect.y2 == strtod(texts[1], NULL)));
-	EXPECT(!taken || rect.x1 != 0 || !signbit(rect.x1));
+	size_t victim = (size_t)random_between(0, 3), spoiled = (size_t)random_between(0, 60);
+	size_t good = spoiled < row.cells[victim].size ? victim : 4;
+	if (good < 4)
+		row.texts[victim][CELL_START + spoiled] = "/:x\xb1"[random_between(0, 3)];
+	size_t taken = fast_numbers(&reader, row.cells, 4, got);
+	EXPECT(taken == good || (taken < good && (with_exponent || longest_cell > 19)));
+	for (size_t i = 0; i < taken; i++)
+		EXPECT(got[i] == want[i] && (got[i] != 0 || !signbit(got[i])));
+}
+
+static void quick_sizes_agree(void)
+{
+	struct quick_row row;
+	struct fast_reader reader = {.text = row.texts[0],
+				     .form = random_between(0, 1) ? FORM_SIZE : FORM_CENTRE,
+				     .mark = '.',
+				     .decimals = random_between(0, 18)};
+	int32_t most_decimals = random_between(0, 17), bits = random_between(-3, 40), known = reader.decimals;
+	struct decimal numbers[4];
+	struct rect rect;
+	char plain[64];
+
+	for (size_t i = 0; i < 4; i++) {
+		double value = ldexp((double)(random_bits() >> 11), bits - 53);
+
+		(void)make_quick_cell(&row, i, "%.*f", random_between(0, most_decimals),
+				      i >= 2 || random_between(0, 3) ? value : -value, plain);
+		EXPECT(decimal_parse(row.cells[i], '.', &numbers[i]) == NUMBER_OK);
+	}
+	if (!fast_rects(&reader, row.cells, 1, &rect)) {
+		EXPECT(bits * 0.31 + most_decimals > 16);
+		return;
+	}
+	for (size_t i = 0; i < 4; i++) {
+		int tenths = reader.form == FORM_SIZE ? (i < 2 ? 0 : 10) : (i < 2 ? -5 : 5);
+		struct rounded want;
+
+		EXPECT(decimal_add(&numbers[i % 2], &numbers[2 + i % 2], tenths, &want) &&
+		       ((double *)&rect)[i] == want.value);
+		known = MAX(known, want.decimals);
+	}
+	EXPECT(reader.decimals == known);
 }
 
 static void prints_what_reads_back(void)
@@ -189,6 +247,7 @@ static void ranks_keep_order(void)
 const struct test number_tests[] = {
 	{"number: parsing agrees with strtod", parses_as_strtod, 60000},
 	{"number: the quick parsers agree with strtod, or pass", quick_parsers_agree, 200000},
+	{"number: the quick sums of places and sizes agree with the exact ones", quick_sizes_agree, 100000},
 	{"number: a double prints short and reads back", prints_what_reads_back, 60000},
 	{"number: units print as printf has them", prints_units, 30000},
 	{"number: a sum is rounded once", adds_in_decimal, 10000},

@@ -1,3 +1,4 @@
+#include "base/cpu_dispatch.h"
 #include "base/error.h"
 #include "base/file.h"
 #include "base/parallel.h"
@@ -89,6 +90,16 @@ static void scan_equals_libcsv(void)
 	text_free(&got);
 }
 
+static void describe_cells(struct text *result, const struct table *table, size_t row, const struct group_keys *groups)
+{
+	text_add_format(result, "%u %a ", table->group_of.items[row],
+			table->scores.count ? table->scores.items[row] : 0);
+	text_add(result, strings_at(&groups->keys, table->group_of.items[row]));
+	text_add(result, table->rows.ends.count ? strings_at(&table->rows, row) : span_of(""));
+	for (size_t column = 0; table->cell_ends.count && column < table->columns; column++)
+		text_add_format(result, " %zu", table_cell(table, row, column).size);
+}
+
 /* Reads the bytes as a file. Writes all that came of it, or the cause of failure without the file's name. */
 static void read_bytes(struct span bytes, const struct read_options *options, struct text *result)
 {
@@ -107,7 +118,9 @@ static void read_bytes(struct span bytes, const struct read_options *options, st
 		struct rect rect = rect_at(&table.rects, i);
 
 		table_add_id(result, &table, i);
-		text_add_format(result, " %g %g %g %g\n", rect.x1, rect.y1, rect.x2, rect.y2);
+		text_add_format(result, " %.17g %.17g %.17g %.17g\n", rect.x1, rect.y1, rect.x2, rect.y2);
+		if (options->group_by)
+			describe_cells(result, &table, i, reader_groups(reader));
 	}
 	reader_close(reader);
 	table_free(&table);
@@ -222,6 +235,53 @@ static void same_wherever_blocks_end(void)
 	text_free(&got);
 }
 
+/* Mostly one that can be copied as it stands. */
+static void add_word(struct text *file, bool is_messy)
+{
+	static const char *const words[] = {"a", "b", "img_000001.jpg", "img_000002.jpg", "x y", "", "\xc3\xa9", "7"};
+	static const char *const odd[] = {" a", "b ",  "\"a\"", "\"a\"\"\nb\"", "#",   "# c",
+					  "#c", "a'b", "5\"",   "p|q",          "p,q", "p\tq"};
+
+	text_add_string(file, is_messy && !random_between(0, 30) ? RANDOM_OF(odd) : RANDOM_OF(words));
+}
+
+/* The first rows are surveyed cell by cell, so only a file with more has any that are copied. */
+static void copies_equal_cells(void)
+{
+	static const char *const keys[] = {"name", "label", "name,label", "label,name", "note,name", "x1"};
+	static const char *const numbers[] = {"%.0f", "%.2f", "%.17g", "%.3e", "%+.1f"};
+	const char *end = RANDOM_OF(line_ends), *number = RANDOM_OF(numbers);
+	char delimiter = ",,;\t|"[random_between(0, 4)];
+	bool is_messy = random_between(0, 1);
+	struct text file = {0}, results[2] = {{0}};
+	struct read_options options = {.group_by = RANDOM_OF(keys), .keep_ids = true, .skip_bad = true};
+
+	options.id = random_between(0, 1) ? "note" : NULL;
+	options.score = random_between(0, 1) ? "score" : NULL;
+	options.keep = (enum row_keeping)random_between(KEEP_NO_ROWS, KEEP_CELLS);
+	for (const char *name = "name label x1 y1 x2 y2 score note"; *name; name++)
+		text_add(&file, (struct span){*name == ' ' ? &delimiter : name, 1});
+	for (int32_t row = 0; row < 1400; row++) {
+		text_add_string(&file, is_messy && !random_between(0, 200) ? RANDOM_OF(line_ends) : end);
+		for (int32_t column = 0; column < 8; column++) {
+			text_add(&file, (struct span){&delimiter, column > 0});
+			if (column < 2 || column == 7 || (is_messy && row > 1000 && !random_between(0, 400)))
+				add_word(&file, is_messy && row > 1000);
+			else
+				text_add_format(&file, number, random_between(-999, 999) / 7.0 + (column >= 4) * 300);
+		}
+	}
+	for (size_t i = 0; i < 2; i++) {
+		machine_force((machine_forced(FORCE_PORTABLE) ? FORCE_PORTABLE : 0) |
+			      (machine_forced(FORCE_SMALL) ? FORCE_SMALL : 0) | (i ? FORCE_CELLS : 0));
+		read_bytes(text_span(&file), &options, &results[i]);
+	}
+	EXPECT(results[0].size > file.size / 8 && span_equal(text_span(&results[0]), text_span(&results[1])));
+	text_free(&file);
+	text_free(&results[0]);
+	text_free(&results[1]);
+}
+
 static void refuses_every_cut(void)
 {
 	struct text file = {0}, got = {0};
@@ -241,6 +301,7 @@ const struct test reader_tests[] = {
 	{"reader: the vector scan and the record splitter agree with libcsv", scan_equals_libcsv, 2000},
 	{"reader: the vector scan agrees with the record splitter on any bytes", scan_equals_splitter, 200000},
 	{"reader: rows and the first error are the same wherever blocks end", same_wherever_blocks_end, 3000},
+	{"reader: rows that are copied whole equal those that are taken apart", copies_equal_cells, 150},
 	{"reader: gzip that is cut at any byte is refused", refuses_every_cut, 16},
 	{0},
 };

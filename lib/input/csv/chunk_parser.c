@@ -1,11 +1,18 @@
-/* The fast path takes plain records in batches: the structural index splits them, and fast_rows.c reads their numbers.
- * Each record that stops it goes to the slow path, slow_rows.c. Property tests hold the two paths equal. */
+/* Each record goes the fastest of three ways that can take it:
+ *
+ *	verbatim	no quotes and no blanks around cells: verbatim_index.c finds it, and its text is copied whole
+ *	plain		on one line, with good numbers: structural_index.c splits it, and its cells are kept one by one
+ *	any other	slow_rows.c
+ *
+ * The first two take records in batches, whose numbers fast_rows.c reads. Property tests hold the three equal. */
 #include "input/csv/chunk_parser.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "input/csv/fast_rows.h"
 #include "input/csv/slow_rows.h"
 #include "input/csv/structural_index.h"
+#include "input/csv/verbatim_index.h"
 #include "io/source.h"
 
 enum {
@@ -14,46 +21,57 @@ enum {
 	SHORT_ROW = 12,       /* bytes; a guess that spares most tables growing in steps */
 };
 
-struct plain_rows {
-	struct structural_index index;
+#define LONGEST_INDEXED \
+	(512 * KIB) /* the verbatim index takes twelve times the text at worst; only a huge row gets here */
+
+struct fast_paths {
 	struct fast_reader reader;
-	size_t most; /* at a time */
-	struct span *cells;
-	size_t offsets[ROWS_AT_ONCE + 1];
+	struct span coordinates[4 * ROWS_AT_ONCE];
 	struct rect rects[ROWS_AT_ONCE];
+
+	bool has_verbatim;
+	struct verbatim_index verbatim;
+	struct verbatim_row rows[ROWS_AT_ONCE];
+	struct span score_cells[ROWS_AT_ONCE];
+	double scores[ROWS_AT_ONCE];
+
+	struct structural_index index; /* built when it is first needed, as are the cells */
+	struct span *cells;
+	size_t most_plain; /* at a time */
+	size_t offsets[ROWS_AT_ONCE + 1];
 };
 
 /* Makes the parser's row of a plain one, bringing the cells whose text matters to what record_split gives. */
-static bool finish_cells(struct parser *parser, const struct plain_rows *plain, size_t row, bool all)
+static bool finish_cells(struct parser *parser, const struct fast_paths *fast, size_t row, bool all)
 {
 	const struct schema *schema = parser->schema;
-	struct span *cells = plain->cells + row * plain->reader.width;
+	struct span *cells = fast->cells + row * parser->schema->most_cells;
 	bool is_encoded = false;
 
-	for (size_t i = 0; i < (all ? plain->reader.width : schema->group_by.count); i++) {
+	for (size_t i = 0; i < (all ? parser->schema->most_cells : schema->group_by.count); i++) {
 		struct span *cell = &cells[all ? i : schema->group_by.items[i]];
 
 		is_encoded = is_encoded || needs_decoding(*cell);
 		if (all && !was_quoted(*cell))
 			*cell = span_trim(*cell);
 	}
-	if (is_encoded && record_split(&parser->chunk->record, span_after(parser->text, plain->offsets[row]),
+	if (is_encoded && record_split(&parser->chunk->record, span_after(parser->text, fast->offsets[row]),
 				       schema->dialect) != SPLIT_OK)
 		return false;
 	parser->row.cells = is_encoded ? parser->chunk->record.cells.items : cells;
-	parser->row.count = plain->reader.width;
+	parser->row.count = parser->schema->most_cells;
 	return true;
 }
 
-static bool accept_each(struct parser *parser, const struct plain_rows *plain, size_t count)
+static bool accept_each(struct parser *parser, const struct fast_paths *fast, size_t count)
 {
 	bool keeps_text = parser->schema->options.keep || parser->schema->id != NO_COLUMN;
 
 	for (size_t row = 0; row < count && !parser_has_failed(parser); row++, parser->found->lines++) {
 
-		if (!finish_cells(parser, plain, row, keeps_text || parser_is_surveying(parser)))
+		if (!finish_cells(parser, fast, row, keeps_text || parser_is_surveying(parser)))
 			return false;
-		parser->row.rect = plain->rects[row];
+		parser->row.rect = fast->rects[row];
 		parser->row.swapped = false;
 		if (!parser_accept_row(parser, ROW_RECT))
 			return false;
@@ -61,75 +79,159 @@ static bool accept_each(struct parser *parser, const struct plain_rows *plain, s
 	return true;
 }
 
-static bool accept_all(struct parser *parser, const struct plain_rows *plain, size_t count)
+static bool accept_all(struct parser *parser, const struct fast_paths *fast, size_t count)
 {
 	struct findings *found = parser->found;
-	bool needs_numbers = parser->schema->options.keep_ids && found->rows != table_builder_count(&parser->builder);
 
-	if (parser->builder.needs_cells || needs_numbers || parser_is_surveying(parser))
-		return accept_each(parser, plain, count);
+	if (parser->builder.needs_cells || parser_is_surveying(parser))
+		return accept_each(parser, fast, count);
 	found->rows += count;
 	found->lines += count;
-	return table_builder_add_rects(&parser->builder, plain->rects, count, parser->row.decimals);
+	return table_builder_add_rects(&parser->builder, fast->rects, count, parser->row.decimals,
+				       found->rows - count + 1);
 }
 
 /* Splits rows up to one that has text behind a trailing separator. */
-static size_t split_plain_rows(const struct parser *parser, struct plain_rows *plain, size_t most)
+static size_t split_plain_rows(const struct parser *parser, struct fast_paths *fast, size_t most)
 {
-	size_t width = plain->reader.width, allowed = parser_cells_allowed(parser);
-	size_t count = structural_index_split(&plain->index, width, most, plain->cells, plain->offsets);
+	size_t width = parser->schema->most_cells, allowed = parser_cells_allowed(parser);
+	size_t count = structural_index_split(&fast->index, width, most, fast->cells, fast->offsets);
 
 	for (size_t row = 0; allowed < width && row < count; row++)
 		for (size_t i = allowed; i < width; i++)
-			if (plain->cells[row * width + i].size)
+			if (fast->cells[row * width + i].size)
 				return row;
 	return count;
 }
 
-static void move_sums(struct column_sums *to, struct fast_reader *reader, size_t rows)
+/* Reads the coordinates that have been gathered, and returns for how many rows. */
+static size_t read_rects(struct parser *parser, struct fast_paths *fast, size_t rows)
 {
-	for (size_t i = 0; i < COUNT_OF(reader->sums); i++) {
-		to->sums[i] += reader->sums[i];
-		reader->sums[i] = 0;
+	struct column_sums *sums = &parser->found->since_header;
+
+	fast->reader.decimals = parser->row.decimals;
+	size_t count = fast_rects(&fast->reader, fast->coordinates, rows, fast->rects);
+	parser->row.decimals = fast->reader.decimals;
+	for (size_t i = 0; i < COUNT_OF(fast->reader.sums); i++) {
+		sums->sums[i] += fast->reader.sums[i];
+		fast->reader.sums[i] = 0;
 	}
-	to->terms += rows;
+	sums->terms += count;
+	parser->found->ends_after_header &= !count;
+	return count;
 }
 
-/* Takes records until one is out of the ordinary. It starts with few, so that little is split in vain where those are
- * common. */
-static bool take_plain_records(struct parser *parser, struct plain_rows *plain)
+static bool prepare_plain_path(const struct parser *parser, struct fast_paths *fast)
 {
-	for (size_t most = 1; !parser_has_failed(parser); most = MIN(4 * most, plain->most)) {
-		plain->offsets[0] = parser->chunk->parsed;
-		plain->reader.decimals = parser->row.decimals;
-		size_t count =
-			fast_rects(&plain->reader, plain->cells, split_plain_rows(parser, plain, most), plain->rects);
-		if (!count)
-			break;
-		parser->row.decimals = plain->reader.decimals;
-		move_sums(&parser->found->since_header, &plain->reader, count);
-		if (!accept_all(parser, plain, count))
+	const struct schema *schema = parser->schema;
+
+	fast->most_plain = MIN(CELLS_AT_ONCE / schema->most_cells + 1, ROWS_AT_ONCE);
+	fast->cells = scratch_new(fast->most_plain * schema->most_cells, sizeof *fast->cells);
+	return fast->cells && structural_index_build(&fast->index, parser->text, schema->dialect);
+}
+
+/* These two take up to so many records, and say how many they took. */
+static bool take_plain(struct parser *parser, struct fast_paths *fast, size_t most, size_t *count)
+{
+	if (!fast->cells && !prepare_plain_path(parser, fast))
+		return false;
+	fast->offsets[0] = parser->chunk->parsed;
+	size_t rows = split_plain_rows(parser, fast, MIN(most, fast->most_plain)), width = parser->schema->most_cells;
+	for (size_t row = 0; row < rows; row++)
+		for (size_t i = 0; i < 4; i++)
+			fast->coordinates[4 * row + i] = fast->cells[row * width + fast->reader.columns[i]];
+	*count = read_rects(parser, fast, rows);
+	parser->chunk->parsed = fast->offsets[*count];
+	return accept_all(parser, fast, *count);
+}
+
+/* Into every stride-th of the cells. */
+static void gather_column(const char *text, const struct verbatim_row *rows, size_t count, size_t column,
+			  struct span *cells, size_t stride)
+{
+	for (size_t row = 0; row < count; row++)
+		cells[row * stride] = verbatim_cell(text, rows[row], column);
+}
+
+static bool take_verbatim(struct parser *parser, struct fast_paths *fast, size_t most, size_t *count)
+{
+	const struct schema *schema = parser->schema;
+	const char *text = parser->text.data;
+	size_t rows = verbatim_index_rows(&fast->verbatim, parser->chunk->parsed, schema->columns, most, fast->rows);
+
+	if (schema->score != NO_COLUMN) {
+		gather_column(text, fast->rows, rows, schema->score, fast->score_cells, 1);
+		rows = fast_numbers(&fast->reader, fast->score_cells, rows, fast->scores);
+	}
+	for (size_t i = 0; i < 4; i++)
+		gather_column(text, fast->rows, rows, fast->reader.columns[i], fast->coordinates + i, 4);
+	if (!(*count = read_rects(parser, fast, rows)))
+		return true;
+	struct verbatim_batch batch = {.text = text,
+				       .rows = fast->rows,
+				       .rects = fast->rects,
+				       .scores = fast->scores,
+				       .count = *count,
+				       .decimals = parser->row.decimals,
+				       .number = parser->found->rows + 1};
+	parser->found->rows += *count;
+	parser->found->lines += *count;
+	parser->chunk->parsed = verbatim_row_next(fast->rows[*count - 1], schema->columns);
+	return table_builder_add_verbatim(&parser->builder, &batch);
+}
+
+static bool has_more(const struct parser *parser)
+{
+	return parser->chunk->parsed < parser->text.size && !parser_has_failed(parser);
+}
+
+/* Takes records until one needs the slow path. A way that has just stopped gets few, so that little is split in vain
+ * where such stops are common. */
+static bool take_fast_records(struct parser *parser, struct fast_paths *fast)
+{
+	size_t most_verbatim = 1, most_plain = 1, count = 1;
+
+	while (count && has_more(parser)) {
+		count = 0;
+		if (fast->has_verbatim && !parser_is_surveying(parser) &&
+		    !take_verbatim(parser, fast, most_verbatim, &count))
 			return false;
-		parser->chunk->parsed = plain->offsets[count];
-		parser->found->ends_after_header = false;
-		if (count < most)
-			break;
+		most_verbatim = count ? MIN(4 * count, ROWS_AT_ONCE) : 1;
+		if (count)
+			most_plain = 1;
+		else if (!take_plain(parser, fast, most_plain, &count))
+			return false;
+		else
+			most_plain = MIN(4 * count, ROWS_AT_ONCE);
 	}
 	return true;
 }
 
-/* In scratch memory; NULL on failure. */
-static struct plain_rows *prepare_fast_path(const struct parser *parser)
+/* A file that quotes any cell of the chunk's first row most likely does so in every row. */
+static bool may_have_verbatim_rows(const struct parser *parser)
 {
 	const struct schema *schema = parser->schema;
-	struct plain_rows *plain = scratch_new(1, sizeof *plain);
+	struct span first = first_line(parser->text);
 
-	if (!plain)
+	return schema->dialect.delimiter != BLANKS && schema->most_cells == schema->columns && schema->columns > 1 &&
+	       !schema->box.count && schema->side == NO_COLUMN && !memchr(first.data, '"', first.size) &&
+	       parser->text.size <= LONGEST_INDEXED && !machine_forced(FORCE_CELLS);
+}
+
+/* In scratch memory; NULL on failure. */
+static struct fast_paths *prepare_fast_paths(const struct parser *parser)
+{
+	struct fast_paths *fast = scratch_new(1, sizeof *fast);
+
+	if (!fast)
 		return NULL;
-	plain->reader = fast_reader_for(schema, parser->row.notation.mark);
-	plain->most = MIN(CELLS_AT_ONCE / schema->most_cells + 1, ROWS_AT_ONCE);
-	plain->cells = scratch_new(plain->most * schema->most_cells, sizeof *plain->cells);
-	return plain->cells && structural_index_build(&plain->index, parser->text, schema->dialect) ? plain : NULL;
+	fast->reader = fast_reader_for(parser->schema, parser->row.notation.mark, parser->text.data);
+	fast->cells = NULL;
+	fast->has_verbatim = may_have_verbatim_rows(parser);
+	return !fast->has_verbatim ||
+			       verbatim_index_build(&fast->verbatim, parser->text, parser->schema->dialect.delimiter)
+		       ? fast
+		       : NULL;
 }
 
 static bool can_go_fast(const struct parser *parser)
@@ -142,19 +244,17 @@ static bool can_go_fast(const struct parser *parser)
 static bool parse_text(struct parser *parser)
 {
 	struct chunk *chunk = parser->chunk;
-	struct plain_rows *plain = NULL;
+	struct fast_paths *fast = NULL;
 
-	if (can_go_fast(parser) && !(plain = prepare_fast_path(parser)))
+	if (can_go_fast(parser) && !(fast = prepare_fast_paths(parser)))
 		return false;
-	for (size_t before = SIZE_MAX; chunk->parsed != before && !parser_has_failed(parser);) {
+	for (size_t before = SIZE_MAX; chunk->parsed != before && has_more(parser);) {
 		before = chunk->parsed;
 		chunk->parsed += pass_empty_lines(span_after(parser->text, chunk->parsed), &parser->found->lines);
-		if (plain && !take_plain_records(parser, plain))
-			return false;
-		if (chunk->parsed < parser->text.size && !parser_has_failed(parser) && !parser_take_record(parser))
+		if ((fast && !take_fast_records(parser, fast)) || (has_more(parser) && !parser_take_record(parser)))
 			return false;
 	}
-	if (!table_builder_flush(&parser->builder))
+	if (!table_builder_finish(&parser->builder))
 		return false;
 	parser->found->scale = chunk->rows.table.rects.scale;
 	return true;

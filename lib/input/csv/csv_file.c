@@ -18,6 +18,7 @@
 struct chunk_slot {
 	struct chunk chunk;
 	bool is_parsed;
+	bool has_rows; /* not if it only lengthened an unfinished record */
 };
 
 struct read_call {
@@ -120,7 +121,7 @@ static bool parse_in_turn(struct csv_file *file, struct chunk_slot *slot)
 }
 
 /* The survey's warnings come before the error of a later row, and never before that of one of its own. */
-static bool hand_over(struct read_call *call, const struct chunk *chunk)
+static bool hand_over(struct read_call *call, struct chunk *chunk)
 {
 	struct csv_file *file = call->file;
 	const struct row_tally *fatal = &chunk->found.tallies[FOUND_FATAL];
@@ -162,13 +163,35 @@ static bool take_chunk(void *context, size_t index)
 		text_add(&file->unfinished, span_after(text_span(&chunk->text), chunk->parsed));
 		call->is_full = call->taker->is_full(call->taker->context);
 	}
+	slot->has_rows = is_usable;
 	call->must_parse_in_turn = !is_usable || is_surveying(file);
 	return !file->unfinished.failed;
+}
+
+static bool work_on_rows(void *context, size_t index)
+{
+	const struct read_call *call = context;
+	struct chunk_slot *slot = &call->file->slots[index];
+
+	return !slot->has_rows || call->taker->loop->work(call->taker->loop->context, index, &slot->chunk.rows);
+}
+
+static bool commit_rows(void *context, size_t index)
+{
+	const struct read_call *call = context;
+	struct chunk_slot *slot = &call->file->slots[index];
+
+	return !slot->has_rows || call->taker->loop->commit(call->taker->loop->context, index, &slot->chunk.rows);
 }
 
 bool csv_file_read(struct csv_file *file, const struct chunk_taker *taker)
 {
 	static const struct pipeline stages = {.produce = cut_chunk, .work = parse_on_guess, .commit = take_chunk};
+	static const struct pipeline stages_with_loop = {.produce = cut_chunk,
+							 .work = parse_on_guess,
+							 .relay = take_chunk,
+							 .more_work = work_on_rows,
+							 .commit = commit_rows};
 	struct read_call call = {.file = file, .taker = taker, .must_parse_in_turn = is_surveying(file)};
 
 	if (!file->has_begun) {
@@ -181,7 +204,7 @@ bool csv_file_read(struct csv_file *file, const struct chunk_taker *taker)
 		if (!(file->slots = memory_zeroed(file->slot_count, sizeof *file->slots)))
 			return false;
 	}
-	return pipeline_run(&stages, &call);
+	return pipeline_run(taker->loop ? &stages_with_loop : &stages, &call);
 }
 
 static bool check_tile_end(const struct csv_file *file)

@@ -24,8 +24,9 @@ struct chunk_taker {
 	/* Gets each chunk's rows, whose numbers and lines count from the chunk's start, and the number of data rows in
 	 * the file before it. If it fails for a row, it sets *line to that row's, and the cause gets the file and the
 	 * line. */
-	bool (*take)(void *context, const struct chunk_rows *rows, uint64_t rows_before, uint64_t *line);
+	bool (*take)(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line);
 	bool (*is_full)(void *context);
+	const struct chunk_loop *loop; /* or NULL: what else is done with the rows, once they are taken */
 	void *context;
 	double patience; /* as in struct read_limit */
 };

@@ -7,10 +7,10 @@
 #include "number/fast_parse.h"
 #include "number/fast_parse_avx2.h"
 
-struct fast_reader fast_reader_for(const struct schema *schema, char mark)
+struct fast_reader fast_reader_for(const struct schema *schema, char mark, const char *text)
 {
 	const struct shape *shape = &schema->shape;
-	struct fast_reader reader = {.width = schema->most_cells,
+	struct fast_reader reader = {.text = text,
 				     .form = shape->form,
 				     .mark = mark,
 				     .inclusive = schema->options.inclusive,
@@ -52,8 +52,8 @@ static bool fast_sized_rect(const struct fast_reader *reader, const struct span 
 		struct fast_number place, size;
 		int unused = INT32_MAX;
 
-		if (!fast_cell(cells[reader->columns[axis]], reader->mark, &place) ||
-		    !fast_cell(cells[reader->columns[axis + 2]], reader->mark, &size) || size.negative)
+		if (!fast_cell(cells[axis], reader->mark, &place) || !fast_cell(cells[axis + 2], reader->mark, &size) ||
+		    size.negative)
 			return false;
 		*low = numbers[axis] = fast_value(place, reader->form == FORM_SIZE ? decimals : &unused);
 		numbers[axis + 2] = fast_value(size, &unused);
@@ -79,7 +79,7 @@ ALWAYS_INLINE bool fast_corners(const struct fast_reader *reader, const struct s
 
 		if (i >= 2 && reader->form == FORM_POINT)
 			numbers[i] = numbers[i - 2];
-		else if (fast_cell(cells[reader->columns[i]], reader->mark, &number))
+		else if (fast_cell(cells[i], reader->mark, &number))
 			numbers[i] = fast_value(number, decimals);
 		else
 			return false;
@@ -98,7 +98,7 @@ ALWAYS_INLINE bool fast_corners(const struct fast_reader *reader, const struct s
 
 static size_t read_rows_portable(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
 {
-	for (size_t row = 0; row < rows; row++, cells += reader->width) {
+	for (size_t row = 0; row < rows; row++, cells += 4) {
 		int decimals = reader->decimals;
 		double numbers[4];
 
@@ -113,36 +113,80 @@ static size_t read_rows_portable(struct fast_reader *reader, const struct span *
 	return rows;
 }
 
+static size_t read_numbers_portable(const struct fast_reader *reader, const struct span *cells, size_t rows,
+				    double *numbers)
+{
+	for (size_t row = 0; row < rows; row++) {
+		struct fast_number number;
+		int unused = INT32_MAX;
+
+		if (!fast_cell(cells[row], reader->mark, &number))
+			return row;
+		numbers[row] = fast_value(number, &unused);
+	}
+	return rows;
+}
+
 #ifdef HAVE_AVX2
 enum length { SHORT, USUAL, LONG };
 
-/* Takes the rows that need no more decimals than are known already, nor any thought: corners in order, or sizes in
- * whole numbers. */
-TARGET_AVX2 static size_t read_plain_rows(struct fast_reader *shared, const struct span *cells, size_t rows,
-					  struct rect *rects)
+/* Once a parser has failed, the next more general one takes all further rows. */
+TARGET_AVX2 ALWAYS_INLINE bool parse_row(const struct fast_reader *reader, const struct span texts[4],
+					 enum length *kind, __m256d *numbers, int *decimals)
+{
+	*decimals = 0;
+	if (*kind == SHORT && !parse_four_short(texts, numbers))
+		*kind = USUAL;
+	if (*kind == USUAL && !parse_four(texts, reader->mark, numbers, decimals))
+		*kind = LONG;
+	return *kind != LONG || parse_four_long(texts, reader->mark, numbers, decimals);
+}
+
+/* The long parser looks back from the end of a cell, which the first rows of a text leave no room for. */
+static bool has_room_before(const struct fast_reader *reader, const struct span cells[4])
+{
+	return MIN(MIN(cells[0].data, cells[1].data), MIN(cells[2].data, cells[3].data)) - reader->text >=
+	       LONG_PARSE_REACH;
+}
+
+/* Corners from a place and a size, added in units of 1 / unit, which is exact while those are below 2^49. */
+TARGET_AVX2 ALWAYS_INLINE bool add_sizes(__m256d numbers, enum form form, double unit, __m256d *rect)
+{
+	__m256d units = _mm256_round_pd(numbers * unit, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+	__m256d places = _mm256_permute2f128_pd(units, units, 0x00), sizes = _mm256_permute2f128_pd(units, units, 0x11);
+	__m256d magnitudes = _mm256_andnot_pd(_mm256_set1_pd(-0.0), units);
+
+	*rect = (places + sizes * (form == FORM_SIZE ? (__m256d){0, 0, 1, 1} : (__m256d){-0.5, -0.5, 0.5, 0.5})) /
+			unit +
+		0.0;
+	return !_mm256_movemask_pd(_mm256_cmp_pd(magnitudes, _mm256_set1_pd(0x1p49), _CMP_GE_OQ));
+}
+
+/* Takes the rows that need no more decimals than are known already, nor any thought: corners in order, or sizes that
+ * are not negative. Half a size has a decimal more than the size. */
+TARGET_AVX2 ALWAYS_INLINE size_t read_plain_rows(struct fast_reader *shared, const struct span *cells, size_t rows,
+						 struct rect *rects, bool has_sizes)
 {
 	const struct fast_reader reader = *shared;
-	double last_cell = reader.inclusive && reader.form != FORM_SIZE;
-	__m256d sums = _mm256_loadu_pd(reader.sums), growth = {0, 0, last_cell, last_cell}, numbers;
+	int most_decimals = reader.decimals - (reader.form == FORM_CENTRE);
+	double last_cell = reader.inclusive && !has_sizes,
+	       unit = real_power_of_ten[MIN(reader.decimals, MOST_EXACT_POWER)];
+	__m256d sums = _mm256_loadu_pd(reader.sums), growth = {0, 0, last_cell, last_cell};
 	__m256d least_sides = (__m256d){0, 0, reader.inclusive, reader.inclusive} - growth;
 	size_t row = 0;
 
-	/* Once a parser has failed, the next more general one takes all further rows. */
-	for (enum length kind = SHORT; row < rows; row++, cells += reader.width) {
-		const struct span texts[] = {cells[reader.columns[0]], cells[reader.columns[1]],
-					     cells[reader.columns[2]], cells[reader.columns[3]]};
-		int decimals = 0;
+	if (!rows || !has_room_before(&reader, cells) || (has_sizes && reader.decimals > MOST_EXACT_POWER))
+		return 0;
+	for (enum length kind = SHORT; row < rows; row++, cells += 4) {
+		__m256d numbers, rect;
+		int decimals;
 
-		if (kind == SHORT && !parse_four_short(texts, &numbers))
-			kind = USUAL;
-		if (kind == USUAL && !parse_four(texts, reader.mark, &numbers, &decimals))
-			kind = LONG;
-		if ((kind == LONG && !parse_four_long(texts, reader.mark, &numbers, &decimals)) ||
-		    decimals > reader.decimals || (reader.form == FORM_SIZE && decimals))
+		if (!parse_row(&reader, cells, &kind, &numbers, &decimals) || decimals > most_decimals)
 			break;
-		__m256d lows = _mm256_permute2f128_pd(numbers, numbers, 0);
-		__m256d rect = reader.form == FORM_SIZE ? _mm256_blend_pd(numbers, numbers + lows, 0xc) : numbers;
-		if (_mm256_movemask_pd(rect - lows - least_sides))
+		rect = numbers;
+		if (has_sizes && !add_sizes(numbers, reader.form, unit, &rect))
+			break;
+		if (_mm256_movemask_pd(rect - _mm256_permute2f128_pd(rect, rect, 0) - least_sides))
 			break;
 		_mm256_storeu_pd(&rects[row].x1, rect + growth);
 		sums += numbers;
@@ -151,19 +195,40 @@ TARGET_AVX2 static size_t read_plain_rows(struct fast_reader *shared, const stru
 	return row;
 }
 
-static size_t read_rows_avx2(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
+TARGET_AVX2 static size_t read_numbers_avx2(const struct fast_reader *reader, const struct span *cells, size_t rows,
+					    double *numbers)
+{
+	enum length kind = SHORT;
+	size_t row = 0;
+
+	for (; row + 4 <= rows; row += 4) {
+		__m256d four;
+		int unused;
+
+		if (has_room_before(reader, cells + row) && parse_row(reader, cells + row, &kind, &four, &unused))
+			_mm256_storeu_pd(numbers + row, four);
+		else if (read_numbers_portable(reader, cells + row, 4, numbers + row) < 4)
+			break;
+	}
+	return row + read_numbers_portable(reader, cells + row, rows - row, numbers + row);
+}
+
+TARGET_AVX2 static size_t read_rows_avx2(struct fast_reader *reader, const struct span *cells, size_t rows,
+					 struct rect *rects)
 {
 	size_t row = 0;
 
-	if (reader->form == FORM_CENTRE || reader->form == FORM_DISC)
+	if (reader->form == FORM_DISC)
 		return read_rows_portable(reader, cells, rows, rects);
 	for (size_t patience = 1; row < rows;) {
-		size_t plain = read_plain_rows(reader, cells + row * reader->width, rows - row, rects + row);
+		size_t plain = is_sized(reader->form)
+				       ? read_plain_rows(reader, cells + row * 4, rows - row, rects + row, true)
+				       : read_plain_rows(reader, cells + row * 4, rows - row, rects + row, false);
 
 		row += plain;
 		patience = plain ? 1 : 4 * patience; /* so that a file of other rows is not tried twice throughout */
 		size_t others = MIN(patience, rows - row);
-		size_t read = read_rows_portable(reader, cells + row * reader->width, others, rects + row);
+		size_t read = read_rows_portable(reader, cells + row * 4, others, rects + row);
 		row += read;
 		if (read < others)
 			break;
@@ -175,4 +240,9 @@ static size_t read_rows_avx2(struct fast_reader *reader, const struct span *cell
 size_t fast_rects(struct fast_reader *reader, const struct span *cells, size_t rows, struct rect *rects)
 {
 	return FOR_THIS_CPU(read_rows)(reader, cells, rows, rects);
+}
+
+size_t fast_numbers(const struct fast_reader *reader, const struct span *cells, size_t rows, double *numbers)
+{
+	return FOR_THIS_CPU(read_numbers)(reader, cells, rows, numbers);
 }

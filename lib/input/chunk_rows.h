@@ -1,0 +1,40 @@
+/* The rows of one chunk of the input. */
+#ifndef INPUT_CHUNK_ROWS_H
+#define INPUT_CHUNK_ROWS_H
+#include "table/group_keys.h"
+#include "table/table.h"
+
+/* What --box-columns gives a stretch of rows, and the line of its first. */
+struct stretch_box {
+	uint64_t line;
+	bool has_box;
+	struct rect box;
+};
+
+/* All zeros is empty. Consecutive rows with one group key and one box are a stretch. The table's groups are these
+ * stretches, so a key may come again, and a stretch may have no rectangle. */
+struct chunk_rows {
+	struct table table;
+	struct key_list stretches;
+	VECTOR(struct stretch_box) boxes; /* one for each stretch, under --box-columns */
+	VECTOR(uint32_t) groups;          /* the number of each stretch's key in the whole input, once that is known */
+};
+
+/* What a command does with each chunk. A chunk lives in a slot, a number below pipeline_slots(). */
+struct chunk_loop {
+	bool numbers_groups; /* fill in rows->groups, at the price of memory that grows with the input's keys */
+	/* On many chunks at once, each on the thread that has it in its cache as a rule. */
+	bool (*work)(void *context, size_t slot, struct chunk_rows *rows);
+	/* After that, one at a time and in order. */
+	bool (*commit)(void *context, size_t slot, const struct chunk_rows *rows);
+	void *context;
+};
+
+static inline void chunk_rows_free(struct chunk_rows *rows)
+{
+	table_free(&rows->table);
+	key_list_free(&rows->stretches);
+	vector_free(&rows->boxes);
+	vector_free(&rows->groups);
+}
+#endif
