@@ -28,6 +28,14 @@ enum axis { AXIS_X, AXIS_Y };
 #define CONTAINS(a, b) ((a).x1 <= (b).x1 && (b).x2 <= (a).x2 && (a).y1 <= (b).y1 && (b).y2 <= (a).y2)
 #define HAS_AREA(a) (((a).x1 < (a).x2) & ((a).y1 < (a).y2))
 
+/* With closed, touching counts. */
+static inline bool rects_meet(struct rect a, struct rect b, bool closed)
+{
+	if (closed)
+		return (a.x1 <= b.x2) & (b.x1 <= a.x2) & (a.y1 <= b.y2) & (b.y1 <= a.y2);
+	return OVERLAP(a, b);
+}
+
 /* Inside out along an axis on which the two are apart. */
 static inline struct rect rect_intersection(struct rect a, struct rect b)
 {

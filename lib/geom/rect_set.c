@@ -164,17 +164,20 @@ bool rect_set_append(struct rect_set *set, const struct rect_set *more)
 	return true;
 }
 
+void rect_set_gather(void *items, const struct rect_set *from, const uint32_t *members, size_t count)
+{
+	for (size_t i = 0; from->wide && i < count; i++)
+		((struct rect *)items)[i] = from->rects[members[i]];
+	for (size_t i = 0; !from->wide && i < count; i++)
+		((struct irect *)items)[i] = from->irects[members[i]];
+}
+
 bool rect_set_select(struct rect_set *set, const struct rect_set *from, const uint32_t *members, size_t count)
 {
 	rect_set_reset(set, from->scale);
 	if (!rect_set_reserve(set, count))
 		return false;
-	for (size_t i = 0; i < count; i++) {
-		if (set->wide)
-			set->rects[i] = from->rects[members[i]];
-		else
-			set->irects[i] = from->irects[members[i]];
-	}
+	rect_set_gather(set->items, from, members, count);
 	set->count = count;
 	return true;
 }

@@ -54,6 +54,8 @@ bool rect_set_admit(struct rect_set *set, struct scale scale);
 /* Appends rectangles whose coordinates have at most so many decimals. */
 bool rect_set_add(struct rect_set *set, const struct rect *rects, size_t count, int decimals);
 bool rect_set_append(struct rect_set *set, const struct rect_set *more);
+/* Copies the members of from into an array, as from stores them. */
+void rect_set_gather(void *items, const struct rect_set *from, const uint32_t *members, size_t count);
 /* Replaces set by the members of from, keeping from's scale. */
 bool rect_set_select(struct rect_set *set, const struct rect_set *from, const uint32_t *members, size_t count);
 /* Replaces set by what lies in the window, edges included, of each rectangle of from. Those outside are dropped. */

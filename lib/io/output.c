@@ -139,10 +139,38 @@ struct slot_output {
 	char apart[64];
 };
 
+bool item_outputs_open(struct item_outputs *outputs, struct output *out)
+{
+	*outputs = (struct item_outputs){.slots = scratch_new(pipeline_slots(), sizeof *outputs->slots)};
+	for (; outputs->slots && outputs->count < pipeline_slots(); outputs->count++)
+		outputs->slots[outputs->count].out = (struct output){.writer = out->writer, .in_task = true};
+	return outputs->slots && output_flush(out);
+}
+
+bool item_outputs_write(const struct item_outputs *outputs, size_t slot, item_writer *write, void *context)
+{
+	struct output *out = &outputs->slots[slot].out;
+	struct scratch_mark mark = scratch_mark();
+
+	out->turn = pipeline_turn();
+	return scratch_release(mark, write(context, slot, out)) && restyle(out);
+}
+
+bool item_outputs_commit(const struct item_outputs *outputs, size_t slot)
+{
+	return put_styled(&outputs->slots[slot].out);
+}
+
+void item_outputs_free(struct item_outputs *outputs)
+{
+	while (outputs->count)
+		output_free(&outputs->slots[--outputs->count].out);
+}
+
 struct streaming {
 	const struct output_stream *stream;
 	void *context;
-	struct slot_output *slots;
+	struct item_outputs outputs;
 };
 
 static enum step produce_item(void *context, size_t slot)
@@ -155,23 +183,19 @@ static enum step produce_item(void *context, size_t slot)
 static bool write_item(void *context, size_t slot)
 {
 	const struct streaming *streaming = context;
-	struct output *out = &streaming->slots[slot].out;
-	struct scratch_mark mark = scratch_mark();
 
-	out->turn = pipeline_turn();
-	return scratch_release(mark, streaming->stream->write(streaming->context, slot, out)) && restyle(out);
+	return item_outputs_write(&streaming->outputs, slot, streaming->stream->write, streaming->context);
 }
 
 static bool put_item(void *context, size_t slot)
 {
-	return put_styled(&((struct streaming *)context)->slots[slot].out);
+	return item_outputs_commit(&((struct streaming *)context)->outputs, slot);
 }
 
 bool output_stream(struct output *out, const struct output_stream *stream, void *context)
 {
 	static const struct pipeline stages = {.produce = produce_item, .work = write_item, .commit = put_item};
 	struct scratch_mark mark = scratch_mark();
-	size_t slots = output_slots(out);
 
 	if (out->in_task) {
 		enum step step;
@@ -181,15 +205,9 @@ bool output_stream(struct output *out, const struct output_stream *stream, void 
 				return false;
 		return step == STEP_END;
 	}
-	struct streaming streaming = {
-		.stream = stream, .context = context, .slots = scratch_new(slots, sizeof *streaming.slots)};
-	if (!streaming.slots)
-		return false;
-	for (size_t i = 0; i < slots; i++)
-		streaming.slots[i].out = (struct output){.writer = out->writer, .in_task = true};
-	bool written = output_flush(out) && pipeline_run(&stages, &streaming);
-	for (size_t i = 0; i < slots; i++)
-		output_free(&streaming.slots[i].out);
+	struct streaming streaming = {.stream = stream, .context = context};
+	bool written = item_outputs_open(&streaming.outputs, out) && pipeline_run(&stages, &streaming);
+	item_outputs_free(&streaming.outputs);
 	return scratch_release(mark, written);
 }
 

@@ -44,11 +44,25 @@ static inline bool output_drain(struct output *out)
 	       (out->text.size < (out->in_task ? ITEM_FLUSH_SIZE : FLUSH_SIZE) || output_flush(out));
 }
 
+/* An output for each slot of a pipeline, whose text is put out in the order of its items. */
+struct item_outputs {
+	struct slot_output *slots;
+	size_t count;
+};
+/* Flushes out, which must not be an item's own. Takes scratch memory. Call item_outputs_free whatever comes of it. */
+bool item_outputs_open(struct item_outputs *outputs, struct output *out);
+typedef bool item_writer(void *context, size_t slot, struct output *out);
+/* In the pipeline's last parallel stage. Scratch memory that the writer takes is released. */
+bool item_outputs_write(const struct item_outputs *outputs, size_t slot, item_writer *write, void *context);
+/* In its commit. */
+bool item_outputs_commit(const struct item_outputs *outputs, size_t slot);
+void item_outputs_free(struct item_outputs *outputs);
+
 /* Items are produced one at a time into slots, below output_slots(out); written on all threads; and put out in order.
  * Within a task or an item, both of these run on the same thread. */
 struct output_stream {
 	enum step (*produce)(void *context, size_t slot);
-	bool (*write)(void *context, size_t slot, struct output *out);
+	item_writer *write;
 };
 size_t output_slots(const struct output *out);
 bool output_stream(struct output *out, const struct output_stream *stream, void *context);

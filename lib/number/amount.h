@@ -2,6 +2,7 @@
 #ifndef NUMBER_AMOUNT_H
 #define NUMBER_AMOUNT_H
 #include "number/decimal.h"
+#include "number/print.h"
 
 struct amount {
 	bool exact;
@@ -29,11 +30,29 @@ static inline bool amount_is_zero(struct amount amount)
 struct amount amount_of_decimal(const struct decimal *number);
 /* The nearest double. */
 double amount_value(struct amount amount);
+
 /* high - low, for two numbers of the scale. */
-struct amount amount_between(double low, double high, struct scale scale);
+static inline struct amount amount_between(double low, double high, struct scale scale)
+{
+	if (!scale_is_exact(scale))
+		return amount_real(high - low);
+	return amount_exact((uint128)(to_units(high, scale.decimals) - to_units(low, scale.decimals)), scale.decimals);
+}
+
 /* These two take amounts of one scale. The second is a + b - c. */
-struct amount amount_times(struct amount a, struct amount b);
-struct amount amount_sum_less(struct amount a, struct amount b, struct amount c);
+static inline struct amount amount_times(struct amount a, struct amount b)
+{
+	return a.exact ? amount_exact(a.units * b.units, a.decimals + b.decimals) : amount_real(a.real * b.real);
+}
+
+static inline struct amount amount_sum_less(struct amount a, struct amount b, struct amount c)
+{
+	return a.exact ? amount_exact(a.units + b.units - c.units, a.decimals) : amount_real(a.real - c.real + b.real);
+}
+
+/* -1, 0 or 1. */
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
 /* Negative, zero or positive, as strcmp. The scales may differ. If either is inexact, both are compared as doubles. */
 int amount_compare(struct amount a, struct amount b);
 
@@ -42,9 +61,62 @@ struct ratio {
 	struct amount part, whole;
 };
 struct ratio ratio_of_decimal(const struct decimal *number);
-int ratio_compare(struct ratio a, struct ratio b);
 
-/* As the functions of print.h. A ratio is rounded to 6 decimals, halves up. */
-char *print_amount(char *out, struct amount amount);
-char *print_ratio(char *out, struct ratio ratio);
+static inline bool ratio_is_zero(struct ratio ratio)
+{
+	return amount_is_zero(ratio.part) || amount_is_zero(ratio.whole);
+}
+
+static inline double double_of_units(uint128 units)
+{
+	return units >> 63 ? (double)units : (double)(int64_t)units; /* the same value, without a call */
+}
+
+static inline double ratio_value(struct ratio ratio)
+{
+	return ratio.part.exact ? double_of_units(ratio.part.units) / double_of_units(ratio.whole.units)
+				: ratio.part.real / ratio.whole.real;
+}
+
+/* Compares a * b with c * d, in 256 bits. */
+int compare_products(uint128 a, uint128 b, uint128 c, uint128 d);
+
+ALWAYS_INLINE int ratio_compare(struct ratio a, struct ratio b)
+{
+	if (ratio_is_zero(a) || ratio_is_zero(b))
+		return ratio_is_zero(b) - ratio_is_zero(a);
+	if (!a.part.exact || !b.part.exact) {
+		double left = ratio_value(a), right = ratio_value(b);
+
+		return ORDER(left, right);
+	}
+	if ((a.part.units | a.whole.units | b.part.units | b.whole.units) >> 64)
+		return compare_products(a.part.units, b.whole.units, b.part.units, a.whole.units);
+	uint128 left = (uint128)(uint64_t)a.part.units * (uint64_t)b.whole.units;
+	uint128 right = (uint128)(uint64_t)b.part.units * (uint64_t)a.whole.units;
+	return ORDER(left, right);
+}
+
+/* As the functions of print.h. */
+static inline char *print_amount(char *out, struct amount amount)
+{
+	return amount.exact ? print_wide(out, amount.units, amount.decimals) : print_double(out, amount.real);
+}
+
+/* Rounded to 6 decimals, halves up. */
+ALWAYS_INLINE char *print_ratio(char *out, struct ratio ratio)
+{
+	enum { DECIMALS = 6, MILLION = 1000000 };
+	uint64_t millionths = 0;
+
+	if (!ratio_is_zero(ratio) && ratio.part.exact) {
+		uint128 dividend = ratio.part.units * 2 * MILLION + ratio.whole.units, divisor = 2 * ratio.whole.units;
+
+		millionths = (dividend | divisor) >> 64 ? (uint64_t)(dividend / divisor)
+							: (uint64_t)dividend / (uint64_t)divisor;
+	} else if (!ratio_is_zero(ratio)) {
+		millionths = (uint64_t)(int64_t)(ratio_value(ratio) * MILLION + 0.5);
+	}
+	return print_fraction(out, millionths, DECIMALS);
+}
 #endif

@@ -322,8 +322,7 @@ static struct decimal shortest_by_library(double value)
 static struct decimal shortest_of_positive(double value)
 {
 	struct binary binary = binary_of(value);
-	int whole_digits =
-		((binary.exponent + 53) * 1233 >> 12) + 1; /* 1233 / 2^12 is log10(2). Right, or one too many */
+	int whole_digits = most_whole_digits(binary);
 
 	/* Too small or large for 128 bits; or a power of two, whose steps down and up differ. */
 	if (binary.exponent < -79 || value >= 1e15 || binary.mantissa == (int64_t)1 << 52)

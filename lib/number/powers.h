@@ -42,4 +42,10 @@ static inline struct binary binary_of(double value)
 	int64_t mantissa = (int64_t)(bits << 12 >> 12 | (uint64_t)(biased != 0) << 52);
 	return (struct binary){bits >> 63 ? -mantissa : mantissa, MAX(biased, 1) - 1075};
 }
+/* The digits before the point of a number of at least 2^-680, or less the zeros behind it: right, or one too many. 1233
+ * / 2^12 is log10(2). */
+static inline int most_whole_digits(struct binary binary)
+{
+	return ((binary.exponent + 53) * 1233 >> 12) + 1;
+}
 #endif

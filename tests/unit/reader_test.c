@@ -291,7 +291,7 @@ static void refuses_every_cut(void)
 	to_gzip(&file);
 	for (size_t size = 2; size < file.size; size++) {
 		read_bytes((struct span){file.data, size}, &(struct read_options){.skip_bad = true}, &got);
-		EXPECT(!strcmp(got.data, ": the gzip stream is truncated") || (size == 28 && !got.size));
+		EXPECT(span_starts(text_span(&got), ": the gzip stream is truncated") || (size == 28 && !got.size));
 	}
 	text_free(&file);
 	text_free(&got);

@@ -151,24 +151,14 @@ static bool narrow_to_rows(const struct adjacency_batch *batch, struct pair_job 
 	const struct pair_job *whole = &batch->job->pairs;
 	size_t held = whole->two_sided ? whole->split : whole->count;
 	size_t first = (whole->two_sided ? held : 0) + batch->first_row;
-	struct irect *irects = scratch_new(held + batch->rows, sizeof *irects);
-	uint32_t *group_of = whole->group_of ? scratch_new(held + batch->rows, sizeof *group_of) : NULL;
+	uint32_t *members = scratch_new(held + batch->rows, sizeof *members);
 
-	if (!irects || (whole->group_of && !group_of))
+	for (size_t i = 0; members && i < held + batch->rows; i++)
+		members[i] = (uint32_t)(i < held ? i : first + i - held);
+	if (!members || !pair_job_select(search, whole, members, held + batch->rows))
 		return false;
-	memcpy(irects, whole->irects, held * sizeof *irects);
-	memcpy(irects + held, whole->irects + first, batch->rows * sizeof *irects);
-	if (group_of) {
-		memcpy(group_of, whole->group_of, held * sizeof *group_of);
-		memcpy(group_of + held, whole->group_of + first, batch->rows * sizeof *group_of);
-	}
-	*search = (struct pair_job){.irects = irects,
-				    .count = held + batch->rows,
-				    .closed = whole->closed,
-				    .two_sided = true,
-				    .split = held,
-				    .group_of = group_of,
-				    .groups = whole->groups};
+	search->two_sided = true;
+	search->split = held;
 	return true;
 }
 

@@ -1,25 +1,10 @@
 /* Which rectangles overlap: the rectangle intersection problem, or with two sides a spatial join.
  *
- * Two rectangles pair when OVERLAP holds (rect.h), so a shared edge is no pair unless the job is closed. No rectangle
- * pairs with itself. For n rectangles and k pairs, every function here uses all threads and O(n) scratch memory, which
- * it releases. After a failure the results are partial. */
+ * For n rectangles and k pairs, every function here uses all threads and O(n) scratch memory, which it releases. After
+ * a failure the results are partial. */
 #ifndef GEOM_PAIRS_PAIRS_H
 #define GEOM_PAIRS_PAIRS_H
-#include "geom/rect.h"
-
-#include <stdatomic.h>
-
-struct pair_job {
-	const struct irect *irects;
-	size_t count;
-	bool closed;    /* touching counts */
-	bool two_sided; /* only a rectangle before split pairs with one from split on */
-	size_t split;
-	const uint32_t *group_of; /* only rectangles of one group pair; NULL for a single group */
-	size_t groups;
-	/* Or NULL. Once a sink has set this, pairs_list leaves out whatever it can, and still succeeds. */
-	const atomic_bool *cancelled;
-};
+#include "geom/pairs/pair_job.h"
 
 /* Adds each group's number of pairs to its count; without groups there is one count. O(n log n). */
 bool pairs_count(const struct pair_job *job, uint64_t *counts);

@@ -1,17 +1,12 @@
 /* rinter --any: the rows that have a partner. */
-#include "modes/inter/partner_counts.h"
+#include "modes/inter/partner_marks.h"
 #include "modes/rows.h"
-
-static bool has_partner(const void *degrees, size_t row)
-{
-	return ((const uint32_t *)degrees)[row] > 0;
-}
 
 static bool put_paired_rows(const struct join *join)
 {
-	const uint32_t *degrees = join_partner_counts(join);
+	const bool *marks = join_partner_marks(join);
 
-	return degrees && put_rows(join->out, join->a, (struct row_report){.keep = has_partner, .context = degrees});
+	return marks && put_marked_rows(join->out, join->a, marks);
 }
 
 const struct inter_mode inter_any_mode = {

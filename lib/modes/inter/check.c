@@ -14,6 +14,7 @@ static bool name_pair(const struct join *join, size_t row, size_t partner)
 		text_add_string(found, " in group ");
 		text_add(found, join_group(join, row).key);
 	}
+	join->run->has_found = true;
 	return !found->failed;
 }
 
@@ -21,8 +22,9 @@ static bool name_pair(const struct join *join, size_t row, size_t partner)
 static bool name_first_listed(const struct join *join, void *context, const struct adjacency_lists *lists,
 			      struct output *out)
 {
-	atomic_bool *named = context;
 	size_t i = 0;
+
+	(void)context;
 
 	if (!lists->starts[lists->count])
 		return true;
@@ -30,31 +32,20 @@ static bool name_first_listed(const struct join *join, void *context, const stru
 		i++;
 	if (!pipeline_await(out->turn))
 		return false;
-	return atomic_exchange(named, true) || name_pair(join, lists->first + i, lists->partners[0]);
-}
-
-static bool irects_pair(const struct pair_job *job, size_t one, size_t other)
-{
-	struct irect a = job->irects[one], b = job->irects[other];
-
-	return one != other && (!job->group_of || job->group_of[one] == job->group_of[other]) &&
-	       MAX(a.x1 - (int64_t)b.x2, b.x1 - (int64_t)a.x2) < job->closed &&
-	       MAX(a.y1 - (int64_t)b.y2, b.y1 - (int64_t)a.y2) < job->closed;
+	return join->run->has_found || name_pair(join, lists->first + i, lists->partners[0]);
 }
 
 /* Without a filter the degrees tell the row, and one scan then finds its first partner. */
 static bool find_first_pair(const struct join *join)
 {
-	atomic_bool named = false;
-
-	if (join_is_filtered(join) || join->tile)
-		return join_each_list_until(join, &named, name_first_listed, &named);
+	if (join_lists_pairs(join) || join->tile)
+		return join_each_list_until(join, &join->run->has_found, name_first_listed, NULL);
 	const uint32_t *degrees = join_partner_counts(join);
 	if (!degrees)
 		return false;
-	for (size_t row = 0; row < join->pairs.count - join->a_start; row++)
+	for (size_t row = 0; row < join_rows(join); row++)
 		for (size_t partner = 0; degrees[row]; partner++)
-			if (irects_pair(&join->pairs, join->a_start + row, partner))
+			if (pair_job_meets(&join->pairs, join->pairs.split + row, partner))
 				return name_pair(join, row, partner);
 	return true;
 }

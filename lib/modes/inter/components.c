@@ -18,13 +18,13 @@ static bool unite_listed(const struct join *join, void *parents, const struct ad
 
 const uint32_t *join_components(const struct join *join, size_t *count)
 {
-	size_t rows = join->pairs.count;
+	size_t rows = join_rows(join);
 	uint32_t *links = scratch_new(rows, sizeof *links), components = 0;
 
 	if (!links)
 		return NULL;
 	union_find_init(links, rows);
-	if (!(join_is_filtered(join) ? join_each_list(join, false, unite_listed, links)
+	if (!(join_lists_pairs(join) ? join_each_list(join, false, unite_listed, links)
 				     : pairs_connect(&join->pairs, links)))
 		return NULL;
 	/* A parent is an earlier row, so it has its component's number by the time that is needed. */

@@ -1,18 +1,24 @@
 /* Sets up the pair search for one round of rinter, runs the mode, and feeds it each row's partners. */
 #include "modes/inter/join.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/invariant.h"
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "modes/inter/pair_filter.h"
 
-enum { MEMORY_FOR_PAIR = 24 }; /* bytes of --memory for each pair that the search may store */
+enum {
+	MEMORY_FOR_PAIR = 24, /* bytes of --memory for each pair that the search may store */
+	PROBES_IN_TASK = 4096,
+	PARTNERS_AT_ONCE = 4096, /* of a direct search, so that they stay in the first-level cache */
+};
 
 struct list_loop {
 	const struct join *join;
 	const struct adjacency_batch *batch;
 	list_report *report;
 	void *context;
+	bool both_ways;
 	const atomic_bool *enough; /* or NULL */
 	bool ended_early;
 };
@@ -22,20 +28,46 @@ static bool has_enough(const struct list_loop *loop)
 	return loop->enough && *loop->enough;
 }
 
+static bool report_lists(const struct list_loop *loop, struct adjacency_lists *lists, struct output *out)
+{
+	if (join_is_filtered(loop->join) || loop->join->tile)
+		join_filter_lists(loop->join, lists);
+	if (loop->join->run->one_file)
+		progress_add(lists->count);
+	return loop->report(loop->join, loop->context, lists, out);
+}
+
 static bool report_part(void *context, size_t part, struct output *out)
 {
 	const struct list_loop *loop = context;
 	struct adjacency_lists lists;
 
-	if (has_enough(loop))
-		return true;
-	if (!adjacency_batch_lists(loop->batch, part, &lists))
+	return has_enough(loop) ||
+	       (adjacency_batch_lists(loop->batch, part, &lists) && report_lists(loop, &lists, out));
+}
+
+static bool report_probes(void *context, size_t task, struct output *out)
+{
+	const struct list_loop *loop = context;
+	const struct join *join = loop->join;
+	struct direct_probes probes = join->probes;
+	size_t most = tunable(PROBES_IN_TASK, 5), enough = tunable(PARTNERS_AT_ONCE, 4);
+	size_t end = MIN((task + 1) * most, join_rows(join));
+	struct adjacency_lists lists = {
+		.first = task * most,
+		.starts = scratch_new(most + 1, sizeof *lists.starts),
+		.partners = scratch_new(enough + direct_overshoot(&join->index->direct), sizeof *lists.partners)};
+
+	if (!lists.starts || !lists.partners)
 		return false;
-	if (join_is_filtered(loop->join) || loop->join->tile)
-		join_filter_lists(loop->join, &lists);
-	if (loop->join->run->one_file)
-		progress_add(lists.count);
-	return loop->report(loop->join, loop->context, &lists, out);
+	if (join->a == join->b && !loop->both_ways)
+		probes.skip = SKIP_ITSELF_AND_EARLIER;
+	for (; lists.first < end && !has_enough(loop); lists.first += lists.count) {
+		direct_list(&join->index->direct, &probes, end, enough, &lists);
+		if (!report_lists(loop, &lists, out))
+			return false;
+	}
+	return true;
 }
 
 /* Returns whether the search should go on. */
@@ -55,28 +87,95 @@ struct adjacency_job join_adjacency_job(const struct join *join)
 	return (struct adjacency_job){.pairs = join->pairs, .most_pairs = join->run->job->memory / MEMORY_FOR_PAIR};
 }
 
-bool join_each_list(const struct join *join, bool both_ways, list_report *report, void *context)
+static bool run_list_loop(struct list_loop loop)
 {
+	const struct join *join = loop.join;
 	struct adjacency_job job = join_adjacency_job(join);
 
-	job.both_ways = both_ways;
-	return adjacency_find(&job, report_batch,
-			      &(struct list_loop){.join = join, .report = report, .context = context});
+	if (join->index)
+		return output_tasks(join->out, divide_up(join_rows(join), tunable(PROBES_IN_TASK, 5)), report_probes,
+				    &loop);
+	job.both_ways = loop.both_ways;
+	return adjacency_find(&job, report_batch, &loop) || loop.ended_early;
+}
+
+bool join_each_list(const struct join *join, bool both_ways, list_report *report, void *context)
+{
+	return run_list_loop(
+		(struct list_loop){.join = join, .report = report, .context = context, .both_ways = both_ways});
 }
 
 bool join_each_list_until(const struct join *join, const atomic_bool *enough, list_report *report, void *context)
 {
-	struct adjacency_job job = join_adjacency_job(join);
-	struct list_loop loop = {.join = join, .report = report, .context = context, .enough = enough};
-
-	return adjacency_find(&job, report_batch, &loop) || loop.ended_early;
+	return run_list_loop((struct list_loop){.join = join, .report = report, .context = context, .enough = enough});
 }
 
 struct group join_group(const struct join *join, size_t row)
 {
 	const struct job *job = join->run->job;
 
-	return job_group(job, job_is_grouped(job) ? join->first_group + join->a->group_of.items[row] : 0);
+	if (!job_is_grouped(job))
+		return (struct group){.job = job, .key = span_of("")};
+	return (struct group){.job = job,
+			      .key = strings_at(join->keys ? join->keys : &reader_groups(job->reader)->keys,
+						join->first_group + join->a->group_of.items[row])};
+}
+
+static bool counts_touching(const struct inter_options *options)
+{
+	return options->touch || options->within || options->inside;
+}
+
+/* Two rectangles are within a distance when they touch once each has grown by it on its high sides. Gives the set to
+ * search, which is grown if that is needed; or NULL. */
+static struct rect_set *rects_to_search(const struct inter_options *options, struct rect_set *rects,
+					struct rect_set *grown)
+{
+	if (!options->within)
+		return rects;
+	return rect_set_grow(grown, rects, options->within, false) ? grown : NULL;
+}
+
+bool partner_index_make(struct partner_index *index, const struct inter_run *run, struct table *b, size_t groups)
+{
+	const uint32_t *group_of = b->group_of.count ? b->group_of.items : NULL;
+
+	*index = (struct partner_index){0};
+	if (!direct_suits(&b->rects, group_of, groups, &index->exists))
+		return false;
+	if (!index->exists)
+		return true;
+	struct rect_set *rects = rects_to_search(run->options, &b->rects, &index->grown);
+	index->rects = rects;
+	return rects && direct_index_make(&index->direct, rects, group_of, groups, counts_touching(run->options));
+}
+
+void partner_index_free(struct partner_index *index)
+{
+	rect_set_free(&index->grown);
+}
+
+static bool run_mode(struct join *join)
+{
+	const struct rect_set *a = &join->a->rects, *b = &join->b->rects;
+
+	join->scale = scale_join(a->scale, b->scale);
+	join->shares_units = !a->wide && !b->wide && a->scale.decimals == b->scale.decimals;
+	return join->options->mode->batch(join);
+}
+
+static bool solve_by_index(struct join *join, struct rect_set *grown)
+{
+	bool is_one_table = join->a == join->b;
+
+	join->probes = (struct direct_probes){
+		.rects = is_one_table ? join->index->rects : rects_to_search(join->options, &join->a->rects, grown),
+		.skip = is_one_table ? SKIP_ITSELF : SKIP_NONE};
+	if (join->a->group_of.count) {
+		join->probes.group_of = join->a->group_of.items;
+		join->probes.index_group = join->joint_group;
+	}
+	return join->probes.rects && run_mode(join);
 }
 
 static bool find_joint_groups(struct join *join)
@@ -87,59 +186,67 @@ static bool find_joint_groups(struct join *join)
 	join->pairs.group_of = a->group_of.items;
 	if (a == b)
 		return true;
-	uint32_t *joint = scratch_new(join->rects->count, sizeof *joint);
+	uint32_t *joint = scratch_new(join->pairs.count, sizeof *joint);
 	for (size_t i = 0; joint && i < b->group_of.count; i++)
 		joint[i] = b->group_of.items[i];
 	for (size_t i = 0; joint && i < a->group_of.count; i++)
-		joint[join->a_start + i] =
-			join->joint_group ? join->joint_group[a->group_of.items[i]] : a->group_of.items[i];
+		joint[join->pairs.split + i] = join_joint_group(join, i);
 	join->pairs.group_of = joint;
 	return joint != NULL;
 }
 
-static bool run_mode(struct join *join, const struct rect_set *searched)
+/* a's rectangles are put behind b's for the time being, which gives both one set of integer coordinates. */
+static bool solve_by_sweep(struct join *join, struct rect_set *grown)
 {
-	const struct inter_options *options = join->options;
-	struct int_coords coords;
+	struct rect_set *rects = &join->b->rects, *searched = NULL;
+	size_t b_count = rects->count;
+	bool two_sided = join->a != join->b;
 
-	if (!int_coords_make(&coords, searched, COORDS_ORDER))
-		return false;
-	join->pairs = (struct pair_job){.irects = coords.irects,
-					.count = coords.count,
-					.closed = options->touch || options->within || options->inside,
-					.two_sided = join->a != join->b,
-					.split = join->a_start,
+	join->pairs = (struct pair_job){.closed = counts_touching(join->options),
+					.two_sided = two_sided,
+					.split = two_sided ? b_count : 0,
 					.groups = 1};
-	return (!job_is_grouped(join->run->job) || find_joint_groups(join)) && options->mode->batch(join);
+	if (!two_sided || rect_set_append(rects, &join->a->rects))
+		searched = rects_to_search(join->options, rects, grown);
+	bool solved = searched && pair_job_take_rects(&join->pairs, searched) &&
+		      (!job_is_grouped(join->run->job) || find_joint_groups(join)) && run_mode(join);
+	rects->count = b_count;
+	return solved;
 }
 
-/* a's rectangles are put behind b's for the time being, which gives both one scale and one set of integer coordinates.
- * Two rectangles are within a distance when they touch once each has grown by it on its high sides. */
 bool join_solve(struct join *join)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct rect_set *rects = &join->b->rects, grown = {0};
-	size_t b_count = rects->count;
+	struct rect_set grown = {0};
 
 	ASSERT(!join->tile || (join->run->options->mode->flags & (TAKES_TILE | CAN_SPILL)));
 	ASSERT(join->a == join->b || (join->run->options->mode->flags & CAN_JOIN_TWO));
-	if (!join->a->rects.count)
+	if (!join_rows(join) || join->run->has_found)
 		return true;
 	join->options = join->run->options;
-	join->rects = rects;
-	join->a_start = join->a == join->b ? 0 : b_count;
-	bool solved = (join->a == join->b || rect_set_append(rects, &join->a->rects)) &&
-		      (!join->options->within || rect_set_grow(&grown, rects, join->options->within, false)) &&
-		      run_mode(join, join->options->within ? &grown : rects);
-	rects->count = b_count;
+	bool solved = join->index ? solve_by_index(join, &grown) : solve_by_sweep(join, &grown);
 	rect_set_free(&grown);
 	return scratch_release(mark, solved);
 }
 
 bool run_count_groups(struct inter_run *run, size_t groups)
 {
-	while (run->counts.count < MAX(groups, 1))
+	while (run_only_counts(run) && run->counts.count < MAX(groups, 1))
 		if (!vector_push(&run->counts, 0))
 			return false;
+	return true;
+}
+
+bool run_put_counts(const struct inter_run *run, const uint32_t *joint_group)
+{
+	struct job *job = run->job;
+	size_t groups = job_is_grouped(job) ? group_keys_count(reader_groups(job->reader)) : 1;
+
+	for (size_t number = 0; run_only_counts(run) && number < groups; number++) {
+		struct group group = job_group(job, number);
+
+		if (!put_count(&group, run->counts.items[joint_group ? joint_group[number] : number], &job->out))
+			return false;
+	}
 	return true;
 }

@@ -1,40 +1,76 @@
 /* One round of rinter: tables in memory, the search for their pairs, and the modes that consume it. */
 #ifndef MODES_INTER_JOIN_H
 #define MODES_INTER_JOIN_H
-#include "geom/pairs/adjacency.h"
+#include "geom/pairs/direct.h"
 #include "modes/inter/inter.h"
 
 #include <stdatomic.h>
+
+/* The options' thresholds, in the form in which each pair is held against them. */
+struct thresholds {
+	struct amount area;
+	struct ratio iou, cover;
+};
 
 /* What lasts through all rounds. */
 struct inter_run {
 	struct job *job;
 	const struct inter_options *options;
+	struct thresholds least;
 	bool one_file;
 	size_t b_columns;
 	VECTOR(uint64_t) counts; /* by joint group */
-	struct text *found;      /* the pair that --check has found; once there is one, no further round is solved */
+	struct text *found;      /* the pair that --check has found */
+	atomic_bool has_found;   /* once it has, no further round is solved */
 };
+
+/* Where the groups of b are small, its rectangles are indexed once for any number of rounds. All zeros is no index. */
+struct partner_index {
+	bool exists;
+	struct direct_index direct;
+	const struct rect_set *rects; /* b's, or else the next */
+	struct rect_set grown;        /* for --within */
+};
+
+/* Takes scratch memory. Call partner_index_free whatever comes of it. */
+bool partner_index_make(struct partner_index *index, const struct inter_run *run, struct table *b, size_t groups);
+void partner_index_free(struct partner_index *index);
 
 /* The rows are those of a. Their partners are those of b, which is a itself within one table. */
 struct join {
 	struct inter_run *run;
 	struct table *a, *b;
-	const uint32_t *joint_group; /* for each group of a, its number in b; NULL if that is the same */
-	size_t first_group, groups;  /* joint groups; the tables count them from first_group */
-	const struct rect *tile;     /* only pairs whose common part begins in it count; or NULL */
+	const struct partner_index *index; /* NULL unless it exists; with it, b is only read */
+	const struct strings *keys;        /* of a's groups; NULL for those of the job's reader */
+	const uint32_t *joint_group;       /* for each group of a, its number in b; NULL if that is the same */
+	size_t first_group, groups;        /* joint groups; the tables count them from first_group */
+	const struct rect *tile;           /* only pairs whose common part begins in it count; or NULL */
 	struct output *out;
 	bool to_sorted_run; /* each line needs its sort key before it, as the parts are merged afterwards */
 
-	/* Set by join_solve. b's rectangles come first in rects; row r of a is at a_start + r. */
+	/* Set by join_solve. */
 	const struct inter_options *options;
-	const struct rect_set *rects;
-	size_t a_start;
-	struct pair_job pairs;
+	struct scale scale;          /* of both tables */
+	bool shares_units;           /* both hold irects, with equally many decimals */
+	struct direct_probes probes; /* with an index */
+	struct pair_job pairs;       /* without. b's rectangles come first, and row r of a is at pairs.split + r */
 };
 
 /* Runs the mode. */
 bool join_solve(struct join *join);
+
+static inline size_t join_rows(const struct join *join)
+{
+	return join->a->rects.count;
+}
+
+/* From 0, and not from first_group. */
+static inline uint32_t join_joint_group(const struct join *join, size_t row)
+{
+	uint32_t group = join->a->group_of.count ? join->a->group_of.items[row] : 0;
+
+	return join->joint_group && join->a->group_of.count ? join->joint_group[group] : group;
+}
 
 /* Gets the partners that count, for some rows, on any thread. What it writes to out comes in order of rows. */
 typedef bool list_report(const struct join *join, void *context, const struct adjacency_lists *lists,
@@ -49,7 +85,13 @@ struct group join_group(const struct join *join, size_t row);
 /* A view of the pair search for adjacency_find. */
 struct adjacency_job join_adjacency_job(const struct join *join);
 
-/* Makes room for the counts of so many groups. */
-bool run_count_groups(struct inter_run *run, size_t groups);
+static inline bool run_only_counts(const struct inter_run *run)
+{
+	return run->options->mode->flags & COUNTS_BY_GROUP;
+}
 
+/* These two do nothing unless the mode counts. The first makes room for so many groups. The second prints a line for
+ * each group of A, whose joint number is its own if joint_group is NULL. */
+bool run_count_groups(struct inter_run *run, size_t groups);
+bool run_put_counts(const struct inter_run *run, const uint32_t *joint_group);
 #endif

@@ -65,13 +65,19 @@ static bool is_plain_count(const struct inter_options *options)
 	return (options->mode->flags & COUNTS_BY_GROUP) && !join_is_filtered(&(struct join){.options = options});
 }
 
+/* What, beside the mode, keeps the run from spilling; or NULL. */
+static const char *hindrance(const struct inter_run *run)
+{
+	if (run->options->best || run->options->left)
+		return run->options->best ? "--best" : "--left";
+	return job_tile(run->job) && !run->one_file ? "a tile of two files" : NULL;
+}
+
 size_t join_budget(const struct inter_run *run)
 {
-	const struct inter_options *options = run->options;
-	bool can_spill = (options->mode->flags & CAN_SPILL) && !options->best && !options->left &&
-			 (run->one_file || !job_tile(run->job));
+	bool can_spill = (run->options->mode->flags & CAN_SPILL) && !hindrance(run);
 
-	return can_spill && !is_plain_count(options) ? run->job->memory / 4 * 3 : run->job->memory;
+	return can_spill && !is_plain_count(run->options) ? run->job->memory / 4 * 3 : run->job->memory;
 }
 
 /* Several groups are packed together only if they fit the memory. */
@@ -153,6 +159,10 @@ bool join_spilled(struct inter_run *run, struct reader *b, struct table *b_table
 	const struct spill_input inputs[] = {{.reader = b, .table = b_table, .side = 1},
 					     {.reader = job->reader, .table = &job->table, .side = 0}};
 
+	if (!(run->options->mode->flags & CAN_SPILL))
+		return fail_mode_cannot_spill(job, &run->options->mode->option);
+	if (hindrance(run))
+		return fail_cannot_spill(job, hindrance(run));
 	spill_announce(&all.spill);
 	bool done = sorted_runs_open(&all.runs, job->temp_dir) &&
 		    spill_and_solve(&all.spill, inputs, COUNT_OF(inputs), solve_whole, &all);

@@ -27,7 +27,7 @@ static bool put_merged(void *context, size_t task, struct output *out)
 
 		if (!at)
 			return false;
-		at = print_rect(at, cluster->bounds, merging->join->rects->scale, group.job->inclusive);
+		at = print_rect(at, cluster->bounds, merging->join->scale, group.job->inclusive);
 		if (!end_line(out, comma(print_count(comma(print_count(at, i + 1)), cluster->count))))
 			return false;
 	}
@@ -41,9 +41,9 @@ static bool merge_clusters(const struct join *join)
 
 	if (!cluster_of || !(merging.clusters = scratch_zeroed(merging.count, sizeof *merging.clusters)))
 		return false;
-	for (size_t row = 0; row < join->pairs.count; row++) {
+	for (size_t row = 0; row < join_rows(join); row++) {
 		struct cluster *cluster = &merging.clusters[cluster_of[row]];
-		struct rect rect = rect_at(join->rects, row);
+		struct rect rect = rect_at(&join->a->rects, row);
 
 		if (!cluster->count)
 			*cluster = (struct cluster){.bounds = rect, .first_row = (uint32_t)row};

@@ -1,17 +1,14 @@
 /* rinter --none: the rows that have no partner. */
-#include "modes/inter/partner_counts.h"
+#include "modes/inter/partner_marks.h"
 #include "modes/rows.h"
-
-static bool has_no_partner(const void *degrees, size_t row)
-{
-	return ((const uint32_t *)degrees)[row] == 0;
-}
 
 static bool put_unpaired_rows(const struct join *join)
 {
-	const uint32_t *degrees = join_partner_counts(join);
+	bool *marks = join_partner_marks(join);
 
-	return degrees && put_rows(join->out, join->a, (struct row_report){.keep = has_no_partner, .context = degrees});
+	for (size_t row = 0; marks && row < join_rows(join); row++)
+		marks[row] = !marks[row];
+	return marks && put_marked_rows(join->out, join->a, marks);
 }
 
 const struct inter_mode inter_none_mode = {

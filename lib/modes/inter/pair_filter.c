@@ -7,21 +7,17 @@
 
 enum { PREFETCH_AHEAD = 8 }; /* partners */
 
-struct overlap join_overlap(const struct join *join, size_t row, size_t partner)
+struct thresholds thresholds_of(const struct inter_options *options)
 {
-	struct rect a = rect_at(join->rects, join->a_start + row), b = rect_at(join->rects, partner),
-		    common = rect_intersection(a, b);
-	struct scale scale =
-		scale_is_exact(join->rects->scale) ? join->rects->scale : scale_join(rect_scale(a), rect_scale(b));
+	struct thresholds least = {0};
 
-	return (struct overlap){.common = rect_area(HAS_AREA(common) ? common : (struct rect){0}, scale),
-				.a = rect_area(a, scale),
-				.b = rect_area(b, scale)};
-}
-
-struct ratio overlap_iou(struct overlap overlap)
-{
-	return (struct ratio){overlap.common, amount_sum_less(overlap.a, overlap.b, overlap.common)};
+	if (options->min_area)
+		least.area = amount_of_decimal(options->min_area);
+	if (options->min_iou)
+		least.iou = ratio_of_decimal(options->min_iou);
+	if (options->min_cover)
+		least.cover = ratio_of_decimal(options->min_cover);
+	return least;
 }
 
 static bool weighs_pairs(const struct inter_options *options)
@@ -32,11 +28,6 @@ static bool weighs_pairs(const struct inter_options *options)
 bool join_is_filtered(const struct join *join)
 {
 	return weighs_pairs(join->options) || join->options->inside || join->options->best;
-}
-
-static bool share_reaches(struct ratio share, const struct decimal *least)
-{
-	return !least || ratio_compare(share, ratio_of_decimal(least)) >= 0;
 }
 
 static bool is_in_own_tile(const struct join *join, struct rect a, struct rect b)
@@ -50,20 +41,38 @@ static bool is_inside(const struct join *join, struct rect a, struct rect b)
 	return CONTAINS(b, a) || (join->run->one_file && CONTAINS(a, b));
 }
 
-bool join_accepts(const struct join *join, size_t row, size_t partner)
+static bool lies_as_asked(const struct join *join, size_t row, size_t partner)
+{
+	struct rect a = rect_at(&join->a->rects, row), b = rect_at(&join->b->rects, partner);
+
+	return is_in_own_tile(join, a, b) && (!join->options->inside || is_inside(join, a, b));
+}
+
+static bool reaches_thresholds(const struct join *join, size_t row, size_t partner)
 {
 	const struct inter_options *options = join->options;
-	struct rect a = rect_at(join->rects, join->a_start + row), b = rect_at(join->rects, partner);
-
-	if (!is_in_own_tile(join, a, b) || (options->inside && !is_inside(join, a, b)))
-		return false;
-	if (!weighs_pairs(options))
-		return true;
+	const struct thresholds *least = &join->run->least;
 	struct overlap overlap = join_overlap(join, row, partner);
+
+	if (options->min_iou && ratio_compare(overlap_iou(overlap), least->iou) < 0)
+		return false;
+	if (options->min_area && amount_compare(overlap.common, least->area) < 0)
+		return false;
+	if (!options->min_cover)
+		return true;
 	bool of_b = join->run->one_file && amount_compare(overlap.b, overlap.a) < 0;
-	return (!options->min_area || amount_compare(overlap.common, amount_of_decimal(options->min_area)) >= 0) &&
-	       share_reaches(overlap_iou(overlap), options->min_iou) &&
-	       share_reaches((struct ratio){overlap.common, of_b ? overlap.b : overlap.a}, options->min_cover);
+	return ratio_compare((struct ratio){overlap.common, of_b ? overlap.b : overlap.a}, least->cover) >= 0;
+}
+
+static bool tests_places(const struct join *join)
+{
+	return join->tile || join->options->inside;
+}
+
+bool join_accepts(const struct join *join, size_t row, size_t partner)
+{
+	return (!tests_places(join) || lies_as_asked(join, row, partner)) &&
+	       (!weighs_pairs(join->options) || reaches_thresholds(join, row, partner));
 }
 
 static bool is_better(const struct overlap *one, const struct overlap *other, enum best_by by)
@@ -97,7 +106,7 @@ void join_filter_lists(const struct join *join, struct adjacency_lists *lists)
 		uint32_t first = lists->starts[i] = kept;
 
 		for (; next < lists->starts[i + 1]; next++) {
-			prefetch_rect(join->rects, lists->partners[MIN(next + PREFETCH_AHEAD, total - 1)]);
+			prefetch_rect(&join->b->rects, lists->partners[MIN(next + PREFETCH_AHEAD, total - 1)]);
 			if (join_accepts(join, lists->first + i, lists->partners[next]))
 				lists->partners[kept++] = lists->partners[next];
 		}

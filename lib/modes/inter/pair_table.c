@@ -14,19 +14,19 @@ static bool prints_intersection(const struct join *join)
 /* Prints the intersection; on an axis where the two lie apart, the gap between them. */
 static char *print_common(char *at, const struct join *join, size_t row, size_t partner)
 {
-	const struct rect_set *rects = join->rects;
+	const struct rect_set *rows = &join->a->rects, *partners = &join->b->rects;
 	bool inclusive = join->run->job->inclusive;
 
-	if (!rects->wide && !join->options->within) {
-		struct irect a = rects->irects[join->a_start + row], b = rects->irects[partner];
+	if (join->shares_units && !join->options->within) {
+		struct irect a = rows->irects[row], b = partners->irects[partner];
 
 		return print_irect(at,
 				   (struct irect){MAX(a.x1, b.x1), MAX(a.y1, b.y1), MIN(a.x2, b.x2), MIN(a.y2, b.y2)},
-				   rects->scale.decimals, inclusive);
+				   join->scale.decimals, inclusive);
 	}
-	struct rect common = rect_intersection(rect_at(rects, join->a_start + row), rect_at(rects, partner));
-	return print_rect(at, rect_bbox(common, (struct rect){common.x2, common.y2, common.x1, common.y1}),
-			  rects->scale, inclusive);
+	struct rect common = rect_intersection(rect_at(rows, row), rect_at(partners, partner));
+	return print_rect(at, rect_bbox(common, (struct rect){common.x2, common.y2, common.x1, common.y1}), join->scale,
+			  inclusive);
 }
 
 static void add_shares(struct text *text, struct overlap overlap)
@@ -157,7 +157,7 @@ static bool put_pairs(const struct join *join, void *context, const struct adjac
 		for (size_t next = first; next < end; next++) {
 			size_t soon = lists->partners[MIN(next + PREFETCH_AHEAD, total - 1)];
 
-			prefetch_rect(join->rects, soon);
+			prefetch_rect(&join->b->rects, soon);
 			if (join->b->numbers.count)
 				__builtin_prefetch(&join->b->numbers.items[soon]);
 			if (!put_pair(join, &group, row, lists->partners[next], out))

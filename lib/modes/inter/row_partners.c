@@ -13,7 +13,7 @@ static bool put_each_row(const struct join *join, void *writer, const struct adj
 		row.row = lists->first + i;
 		row.count = lists->starts[i + 1] - lists->starts[i];
 		row.partners = lists->partners + lists->starts[i];
-		row.rect = rect_at(join->rects, join->a_start + row.row);
+		row.rect = rect_at(&join->a->rects, row.row);
 		written = scratch_release(mark, (*(row_writer **)writer)(&row, out)) && output_drain(out);
 	}
 	rect_set_free(&row.parts);
@@ -35,13 +35,13 @@ void begin_row(const struct row_partners *row, struct output *out)
 
 bool gather_parts(struct row_partners *row, bool *whole)
 {
-	struct scale scale = row->join->rects->scale;
+	struct scale scale = row->join->scale;
 	bool exact = scale_is_exact(scale);
 
 	rect_set_reset(&row->parts, exact ? scale : rect_scale(row->rect));
 	*whole = false;
 	for (size_t i = 0; i < row->count && !*whole; i++) {
-		struct rect part = rect_intersection(row->rect, rect_at(row->join->rects, row->partners[i]));
+		struct rect part = rect_intersection(row->rect, rect_at(&row->join->b->rects, row->partners[i]));
 
 		*whole = CONTAINS(part, row->rect);
 		part = thickened(part, row->rect);

@@ -16,7 +16,7 @@ static bool put_piece(const struct row_partners *row, struct rect piece, struct 
 			      row->rect.y1 < row->rect.y2 ? piece.y1 : row->rect.y1,
 			      row->rect.x1 < row->rect.x2 ? piece.x2 : row->rect.x2,
 			      row->rect.y1 < row->rect.y2 ? piece.y2 : row->rect.y2};
-	text_commit(&out->text, print_rect(at, piece, row->join->rects->scale, group.job->inclusive));
+	text_commit(&out->text, print_rect(at, piece, row->join->scale, group.job->inclusive));
 	table_add_id(&out->text, row->join->a, row->row);
 	text_add_char(&out->text, '\n');
 	return output_drain(out);

@@ -1,0 +1,33 @@
+/* The input of a pair search. Two rectangles pair when OVERLAP holds (rect.h), so a shared edge is no pair unless the
+ * job is closed. No rectangle pairs with itself. */
+#ifndef GEOM_PAIRS_PAIR_JOB_H
+#define GEOM_PAIRS_PAIR_JOB_H
+#include "geom/rect_set.h"
+
+#include <stdatomic.h>
+
+struct pair_job {
+	const struct irect *irects;
+	size_t count;
+	/* NULL where the irects are coords. Otherwise they are rough: they never turn the order of these coordinates
+	 * round, but may tie where these differ. */
+	const struct rect *exact;
+	bool closed;    /* touching counts */
+	bool two_sided; /* only a rectangle before split pairs with one from split on */
+	size_t split;
+	const uint32_t *group_of; /* only rectangles of one group pair; NULL for a single group */
+	size_t groups;
+	/* Or NULL. Once a sink has set this, pairs_list leaves out whatever it can, and still succeeds. */
+	const atomic_bool *cancelled;
+};
+
+/* Sets irects, count and exact. They borrow from the set, or are in scratch memory. O(n). */
+bool pair_job_take_rects(struct pair_job *job, const struct rect_set *set);
+
+/* The same job for these of its rectangles, in this order, in scratch memory. Its sides are left for the caller to set.
+ */
+bool pair_job_select(struct pair_job *some, const struct pair_job *job, const uint32_t *members, size_t count);
+
+/* Whether two rectangles are of one group, and overlap or touch as the job asks. Their sides are not looked at. */
+bool pair_job_meets(const struct pair_job *job, size_t one, size_t other);
+#endif

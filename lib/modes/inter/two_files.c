@@ -1,0 +1,207 @@
+/* rinter with two files: B is held, and A streams past it.
+ *
+ * Where B has an index, each thread parses a chunk of A, searches it and writes its lines while they are in its cache.
+ * Otherwise A comes in batches, each of which is sorted together with B. */
+#include "modes/inter/two_files.h"
+
+#include "base/cpu_dispatch.h"
+#include "base/scratch.h"
+#include "modes/inter/join_spill.h"
+
+#define LEAST_BATCH_BYTES (24 * MIB) /* by table_working_bytes */
+#define FIRST_BATCH_BYTES (4 * MIB)  /* the same, before the chunks */
+#define PATIENCE 0.1                 /* seconds for which a row from a pipe waits for others to fill its batch */
+
+typedef VECTOR(uint32_t) group_vector;
+
+struct two_files {
+	struct inter_run *run;
+	struct reader *b;
+	struct table b_table;
+	struct partner_index index;
+	group_vector joint_group; /* for the groups that A's reader has numbered */
+	bool any_key, keys_in_common;
+};
+
+/* The groups that B lacks share the number after its last. */
+static uint32_t lacking_group(const struct two_files *both)
+{
+	return (uint32_t)group_keys_count(reader_groups(both->b));
+}
+
+static void note_key(struct two_files *both, uint32_t joint_group)
+{
+	both->any_key = true;
+	both->keys_in_common |= joint_group != lacking_group(both);
+}
+
+static struct join join_of(struct two_files *both, struct table *a, const uint32_t *joint_group, struct output *out)
+{
+	return (struct join){.run = both->run,
+			     .a = a,
+			     .b = &both->b_table,
+			     .index = both->index.exists ? &both->index : NULL,
+			     .joint_group = joint_group,
+			     .groups = lacking_group(both) + (size_t)1,
+			     .out = out};
+}
+
+static bool match_new_keys(struct two_files *both)
+{
+	const struct group_keys *a = reader_groups(both->run->job->reader);
+
+	while (both->joint_group.count < group_keys_count(a)) {
+		uint32_t group = group_keys_find(reader_groups(both->b), strings_at(&a->keys, both->joint_group.count));
+
+		group = MIN(group, lacking_group(both));
+		note_key(both, group);
+		if (!vector_push(&both->joint_group, group))
+			return false;
+	}
+	return true;
+}
+
+static bool join_batch(void *context, struct table *batch)
+{
+	struct two_files *both = context;
+	struct inter_run *run = both->run;
+
+	if (!run_only_counts(run))
+		both->joint_group.count = 0;
+	if (!match_new_keys(both))
+		return false;
+	struct join join = join_of(both, batch, both->joint_group.items, &run->job->out);
+	return join_solve(&join) && (run_only_counts(run) || output_flush(&run->job->out));
+}
+
+static struct read_limit batch_limit(const struct two_files *both, size_t bytes)
+{
+	size_t left = join_budget(both->run) - table_working_bytes(&both->b_table);
+
+	return (struct read_limit){.bytes = MIN(bytes, MAX(left, 1)),
+				   .patience = run_only_counts(both->run) ? 0 : PATIENCE};
+}
+
+/* Each round sorts B again, so a batch of A is made as large as B where the memory allows. */
+static bool stream_batches(struct two_files *both)
+{
+	struct job *job = both->run->job;
+	size_t held = table_working_bytes(&both->b_table);
+	struct batch_loop loop = {.limit = batch_limit(both, MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1))),
+				  .fresh_groups = !run_only_counts(both->run),
+				  .visit = join_batch,
+				  .context = both};
+
+	return reader_each_batch(job->reader, &job->table, &loop);
+}
+
+struct chunk_stream {
+	struct two_files *both;
+	struct item_outputs outputs;
+	struct {
+		struct chunk_rows *rows;
+		group_vector joint_group; /* for each stretch */
+	} * slots;
+};
+
+static bool join_chunk(void *context, size_t slot, struct output *out)
+{
+	const struct chunk_stream *stream = context;
+	struct chunk_rows *rows = stream->slots[slot].rows;
+	group_vector *joint = &stream->slots[slot].joint_group;
+	uint32_t lacking = lacking_group(stream->both);
+
+	joint->count = 0;
+	if (!vector_reserve(joint, rows->stretches.hashes.count))
+		return false;
+	joint->count = rows->stretches.hashes.count;
+	group_keys_find_all(reader_groups(stream->both->b), &rows->stretches, joint->items);
+	for (size_t i = 0; i < joint->count; i++)
+		joint->items[i] = MIN(joint->items[i], lacking);
+	struct join join = join_of(stream->both, &rows->table, joint->items, out);
+	join.keys = &rows->stretches.keys;
+	return join_solve(&join);
+}
+
+static bool work_on_chunk(void *context, size_t slot, struct chunk_rows *rows)
+{
+	struct chunk_stream *stream = context;
+
+	stream->slots[slot].rows = rows;
+	return item_outputs_write(&stream->outputs, slot, join_chunk, stream);
+}
+
+static bool commit_chunk(void *context, size_t slot, const struct chunk_rows *rows)
+{
+	const struct chunk_stream *stream = context;
+	struct two_files *both = stream->both;
+	const group_vector *joint = &stream->slots[slot].joint_group;
+
+	for (size_t i = 0; i < joint->count && !both->keys_in_common; i++)
+		note_key(both, joint->items[i]);
+	for (size_t i = 0; run_only_counts(both->run) && i < joint->count; i++)
+		if (rows->groups.items[i] == both->joint_group.count &&
+		    !vector_push(&both->joint_group, joint->items[i]))
+			return false;
+	return item_outputs_commit(&stream->outputs, slot);
+}
+
+/* The first rows are one batch, so that a small file with an error in it gives no rows at all. */
+static bool stream_chunks(struct two_files *both)
+{
+	struct job *job = both->run->job;
+	struct chunk_stream stream = {.both = both, .slots = scratch_zeroed(pipeline_slots(), sizeof *stream.slots)};
+	struct chunk_loop loop = {.numbers_groups = run_only_counts(both->run),
+				  .work = work_on_chunk,
+				  .commit = commit_chunk,
+				  .context = &stream};
+
+	if (!stream.slots || !reader_read(job->reader, &job->table, batch_limit(both, tunable(FIRST_BATCH_BYTES, 1))) ||
+	    !join_batch(both, &job->table))
+		return false;
+	if (reader_finished(job->reader))
+		return true;
+	bool streamed = item_outputs_open(&stream.outputs, &job->out) && reader_each_chunk(job->reader, &loop);
+	for (size_t slot = 0; slot < stream.outputs.count; slot++)
+		vector_free(&stream.slots[slot].joint_group);
+	item_outputs_free(&stream.outputs);
+	return streamed;
+}
+
+static bool stream_a(struct two_files *both)
+{
+	struct inter_run *run = both->run;
+
+	return run_count_groups(run, lacking_group(both) + (size_t)1) &&
+	       partner_index_make(&both->index, run, &both->b_table, lacking_group(both)) &&
+	       (both->index.exists ? stream_chunks(both) : stream_batches(both)) &&
+	       run_put_counts(run, both->joint_group.items);
+}
+
+/* B is held if it fits two thirds of the memory, which leaves a third for the batches of A. */
+static bool solve(struct two_files *both)
+{
+	struct inter_run *run = both->run;
+
+	if (!read_within(both->b, &both->b_table, join_budget(run) / 3 * 2))
+		return false;
+	if (!(reader_finished(both->b)
+		      ? stream_a(both)
+		      : join_spilled(run, both->b, &both->b_table, &both->keys_in_common) && run_put_counts(run, NULL)))
+		return false;
+	both->any_key |= group_keys_count(reader_groups(run->job->reader)) > 0;
+	return both->keys_in_common || !both->any_key || !lacking_group(both) ||
+	       warn("the two files have no group key in common, so no rows can pair");
+}
+
+bool join_two_files(struct inter_run *run, struct reader *b)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct two_files both = {.run = run, .b = b};
+	bool solved = solve(&both);
+
+	partner_index_free(&both.index);
+	table_free(&both.b_table);
+	vector_free(&both.joint_group);
+	return scratch_release(mark, solved);
+}
