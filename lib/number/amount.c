@@ -54,3 +54,11 @@ struct ratio ratio_of_decimal(const struct decimal *number)
 	return (struct ratio){.part = amount,
 			      .whole = amount_exact(wide_power_of_ten(amount.decimals), amount.decimals)};
 }
+
+/* Units beyond 2^53 are rounded before they are divided, so the zeros that a finer scale adds must go first. */
+double quotient_of_units(uint128 part, uint128 whole)
+{
+	for (; (part | whole) >> 53 && part % 10 == 0 && whole % 10 == 0; whole /= 10)
+		part /= 10;
+	return (double)part / (double)whole;
+}

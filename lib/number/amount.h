@@ -67,14 +67,12 @@ static inline bool ratio_is_zero(struct ratio ratio)
 	return amount_is_zero(ratio.part) || amount_is_zero(ratio.whole);
 }
 
-static inline double double_of_units(uint128 units)
-{
-	return units >> 63 ? (double)units : (double)(int64_t)units; /* the same value, without a call */
-}
+/* part / whole in doubles. It is the same for any scale that the two are in. */
+double quotient_of_units(uint128 part, uint128 whole);
 
 static inline double ratio_value(struct ratio ratio)
 {
-	return ratio.part.exact ? double_of_units(ratio.part.units) / double_of_units(ratio.whole.units)
+	return ratio.part.exact ? quotient_of_units(ratio.part.units, ratio.whole.units)
 				: ratio.part.real / ratio.whole.real;
 }
 
