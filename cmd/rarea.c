@@ -78,6 +78,7 @@ int main(int argc, char **argv)
 	struct area_options options = area_options(mode);
 	struct read_options reading = cli_read_options(mode->flags & AREA_NEEDS_DISCS ? WANT_DISCS : WANT_AREAS);
 	reading.keep = mode->flags & AREA_NEEDS_ROWS ? KEEP_ROWS : KEEP_NO_ROWS;
+	reading.may_leave_rows = mode->flags & AREA_NEEDS_ROWS;
 	reading.rows_end_lines = true;
 	reading.takes_tile = adds_up_over_tiles(&options);
 	cli_check_box(&reading);

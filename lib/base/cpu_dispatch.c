@@ -5,36 +5,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORCES_KNOWN = 1 << 16 }; /* set once the environment has been read */
+_Atomic unsigned machine_state;
 
-static _Atomic unsigned forced;
+static bool cpu_has_avx2(void)
+{
+#ifdef HAVE_AVX2
+	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2");
+#else
+	return false;
+#endif
+}
 
 void machine_force(unsigned forces)
 {
-	forced = forces | FORCES_KNOWN;
+	machine_state = forces | STATE_KNOWN | (cpu_has_avx2() && !(forces & FORCE_PORTABLE) ? STATE_AVX2 : 0);
 }
 
-bool machine_forced(enum force force)
+unsigned machine_find_state(void)
 {
 	static const char *const words[] = {"portable", "fallback", "small",  "zlib", "sweep",
 					    "ranks",    "cells",    "decimal"}; /* in the order of enum force */
+	const char *asked = getenv("RECTKIT_FORCE");
+	unsigned forces = 0;
 
-	if (!forced) {
-		const char *asked = getenv("RECTKIT_FORCE");
-		unsigned forces = 0;
-
-		for (size_t i = 0; asked && i < COUNT_OF(words); i++)
-			if (strstr(asked, words[i]))
-				forces |= 1U << i;
-		machine_force(forces);
-	}
-	return forced & force;
+	for (size_t i = 0; asked && i < COUNT_OF(words); i++)
+		if (strstr(asked, words[i]))
+			forces |= 1U << i;
+	machine_force(forces);
+	return machine_state;
 }
-
-#ifdef HAVE_AVX2
-bool machine_has_avx2(void)
-{
-	return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2") &&
-	       !machine_forced(FORCE_PORTABLE);
-}
-#endif

@@ -15,8 +15,24 @@ enum force {
 	FORCE_DECIMAL = 128, /* the digits of a double are found by the general method, without a short cut */
 	ALL_FORCES = 255,
 };
-bool machine_forced(enum force force);
 void machine_force(unsigned forces);
+
+/* Private to the inline functions here, which kernels call for every small group. */
+enum { STATE_KNOWN = 1 << 16, STATE_AVX2 = 1 << 17 }; /* beside the forces */
+extern _Atomic unsigned machine_state;
+unsigned machine_find_state(void);
+
+static inline bool machine_state_has(unsigned bit)
+{
+	unsigned state = machine_state;
+
+	return (UNLIKELY(!state) ? machine_find_state() : state) & bit;
+}
+
+static inline bool machine_forced(enum force force)
+{
+	return machine_state_has(force);
+}
 
 /* A size that tests shrink. */
 static inline size_t tunable(size_t usual, size_t small)
@@ -27,7 +43,10 @@ static inline size_t tunable(size_t usual, size_t small)
 #ifdef __x86_64__
 #define HAVE_AVX2 1
 #define TARGET_AVX2 __attribute__((target("avx2,fma,bmi,bmi2,lzcnt,popcnt")))
-bool machine_has_avx2(void);
+static inline bool machine_has_avx2(void)
+{
+	return machine_state_has(STATE_AVX2);
+}
 /* The AVX2 variant of a function where this CPU runs it, else the portable one. */
 #define FOR_THIS_CPU(name) (machine_has_avx2() ? name##_avx2 : name##_portable)
 #else

@@ -1,8 +1,10 @@
 /* Allocation. Small blocks come from malloc. Large ones are mapped, aligned so that the kernel can back them with
- * huge pages, and grow by moving their pages instead of copying. */
+ * huge pages, and grow by moving their pages instead of copying. In a large job, those between come from medium_pool.h.
+ */
 #include "base/memory.h"
 
 #include "base/error.h"
+#include "base/medium_pool.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +22,7 @@ enum { LEAST_VECTOR_CAPACITY = 16 };
 /* Stands before every block. */
 struct block_header {
 	size_t size; /* with the header */
-	bool mapped;
+	bool mapped, pooled;
 	max_align_t block[];
 };
 
@@ -47,6 +49,15 @@ static void *map_aligned(size_t size)
 	return start + lead;
 }
 
+void memory_expect_large_job(void)
+{
+	static bool has_pool;
+
+	if (!has_pool)
+		medium_pool_open(map_aligned(MEDIUM_REGION)); /* without it, only speed is lost */
+	has_pool = true;
+}
+
 static struct block_header *obtain(size_t count, size_t size, size_t least_mapped)
 {
 	size_t total;
@@ -57,10 +68,14 @@ static struct block_header *obtain(size_t count, size_t size, size_t least_mappe
 		bool mapped = total >= least_mapped;
 		if (mapped)
 			total = divide_up(total, HUGE_PAGE) * HUGE_PAGE;
-		header = mapped ? map_aligned(total) : malloc(total);
+		header = mapped || least_mapped == SIZE_MAX ? NULL : medium_pool_take(&total);
+		bool pooled = header != NULL;
+		if (!pooled)
+			header = mapped ? map_aligned(total) : malloc(total);
 		if (header) {
 			header->size = total;
 			header->mapped = mapped;
+			header->pooled = pooled;
 		}
 	}
 	if (!header)
@@ -129,6 +144,8 @@ void memory_free(void *block)
 	struct block_header *header = header_of(block);
 	if (header->mapped)
 		(void)munmap(header, header->size);
+	else if (header->pooled)
+		medium_pool_give(header, header->size);
 	else
 		free(header);
 }

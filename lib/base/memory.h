@@ -17,6 +17,10 @@ void *memory_resize(void *block, size_t count, size_t size);
 /* block may be NULL. */
 void memory_free(void *block);
 
+/* Puts blocks of medium size on huge pages too. That takes a few MiB for good, and pays once a job touches about one.
+ * Call it before there are threads. */
+void memory_expect_large_job(void);
+
 /* A growing array. All zeros is the empty one. */
 #define VECTOR(type) \
 	struct { \

@@ -10,18 +10,21 @@
  * O(n): each round narrows the range by 2^32, so the format of a double bounds the number of rounds. */
 #include "geom/int_coords.h"
 
-#include "base/cpu_dispatch.h"
+#include "base/avx2.h"
 #include "base/error.h"
 #include "base/invariant.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 
+#include <math.h>
+
 #define MOST_RANKED ((size_t)1 << 29) /* kernels double ranks, and still keep them in 31 bits */
 
 /* These are round estimates. They change the speed, and never a result. */
 enum {
 	PREFETCH_AHEAD = 32,
+	MOST_FEW_ENDS = 64,                /* the bits of a word */
 	LEAST_PARALLEL_ENDS = 32 * 1024,   /* above this, the threads share the ends of one axis */
 	LEAST_FOR_TWO_THREADS = 4096,      /* from so many rectangles, each axis is worth a thread, */
 	MOST_FOR_TWO_THREADS = 128 * 1024, /* until they no longer fit the cache: 2 MiB of irects */
@@ -192,6 +195,61 @@ static bool rank_ends(struct ranking *ranking, size_t *ranks)
 	return parallel_for(parts, assign_part, ranking);
 }
 
+/* The place of a value in sorted order is the number of lesser ones. Counting them is quadratic, but has no branch.
+ * count is a multiple of four. */
+static void count_lesser_portable(const double *values, size_t count, int64_t *lesser)
+{
+	for (size_t i = 0; i < count; i++) {
+		int64_t sum = 0;
+
+		for (size_t other = 0; other < count; other++)
+			sum += values[other] < values[i];
+		lesser[i] = sum;
+	}
+}
+
+#ifdef HAVE_AVX2
+TARGET_AVX2 static void count_lesser_avx2(const double *values, size_t count, int64_t *lesser)
+{
+	for (size_t first = 0; first < count; first += 4) {
+		__m256d four = _mm256_loadu_pd(values + first);
+		__m256i sums = {0};
+
+		for (size_t other = 0; other < count; other++)
+			sums -= (__m256i)_mm256_cmp_pd(_mm256_set1_pd(values[other]), four, _CMP_LT_OQ);
+		_mm256_storeu_si256((void *)(lesser + first), sums);
+	}
+}
+#endif
+
+/* For a small group, where setting up a sort would cost more than all comparisons. */
+static size_t rank_few_ends(const struct ranking *ranking)
+{
+	double values[MOST_FEW_ENDS];
+	int64_t places[MOST_FEW_ENDS];
+	uint64_t taken = 0; /* a bit for each place; equal values share one */
+	size_t count = ranking->count, padded = divide_up(count, 4) * 4;
+	int32_t rank_at[MOST_FEW_ENDS], ranks = 0;
+
+	for (size_t i = 0; i < padded; i++)
+		values[i] = i >= count ? INFINITY : ranking->reals ? ranking->reals[2 * i] : ranking->integers[2 * i];
+	FOR_THIS_CPU(count_lesser)(values, padded, places);
+	for (size_t i = 0; i < count; i++)
+		taken |= (uint64_t)1 << places[i];
+	for (size_t place = 0; place < count; place++) {
+		rank_at[place] = ranks;
+		ranks += (int32_t)(taken >> place & 1);
+	}
+	bool in_units = ranking->reals && scale_is_exact(ranking->scale);
+	for (size_t i = 0; i < count; i++) {
+		ranking->ranks[2 * i] = rank_at[places[i]];
+		if (ranking->numbers)
+			ranking->numbers[rank_at[places[i]]] =
+				in_units ? (double)to_units(values[i], ranking->scale.decimals) : values[i];
+	}
+	return (size_t)ranks;
+}
+
 static bool rank_axis(const struct rect_set *set, enum axis axis, struct irect *irects, double *numbers, size_t *ranks)
 {
 	struct ranking ranking; /* too large to clear for every small group */
@@ -207,6 +265,10 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct irect *
 	ranking.numbers = numbers;
 	ranking.scale = set->scale;
 	ranking.count = 2 * set->count;
+	if (ranking.count <= tunable(MOST_FEW_ENDS, 8) && !machine_forced(FORCE_SWEEP)) {
+		*ranks = rank_few_ends(&ranking);
+		return true;
+	}
 	struct scratch_mark mark = scratch_mark();
 	return scratch_release(mark, rank_ends(&ranking, ranks));
 }

@@ -15,6 +15,7 @@ struct stretch_box {
  * stretches, so a key may come again, and a stretch may have no rectangle. */
 struct chunk_rows {
 	struct table table;
+	struct file_extent extent; /* unless it is empty, the rows' text is left there, and the table has none */
 	struct key_list stretches;
 	VECTOR(struct stretch_box) boxes; /* one for each stretch, under --box-columns */
 	VECTOR(uint32_t) groups;          /* the number of each stretch's key in the whole input, once that is known */

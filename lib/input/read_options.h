@@ -33,22 +33,24 @@ struct read_options {
 	const char *columns, *group_by, *id, *box_columns, *score;
 	enum form form;
 	bool form_is_borrowed; /* it was given for another file, so that points here are no error */
-bool names_beat_form; /* it was given for other columns too, so that known names overrule it */
-char delimiter, mark; /* NUL to find them out */
-const char *encoding; /* a name that iconv knows; NULL lets the bytes pass */
-enum guess comments, quotes;
-enum guess header;
+	bool names_beat_form;  /* it was given for other columns too, so that known names overrule it */
+	char delimiter, mark;  /* NUL to find them out */
+	const char *encoding;  /* a name that iconv knows; NULL lets the bytes pass */
+	enum guess comments, quotes;
+	enum guess header;
 	uint64_t skip_lines;
-bool skip_bad, ragged, envelope;
+	bool skip_bad, ragged, envelope;
 	bool inclusive; /* as asked for; a tile may set it too, so reader_schema has the last word */
 	int64_t origin; /* of a box that is given by its size */
 
 	enum wanted wanted;
 	enum row_keeping keep;
+	bool may_leave_rows; /* in the file, as they are read whole and then only through table/row_cursor.h */
 	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
-bool keep_ids; bool takes_tile;
+	bool keep_ids;
+	bool takes_tile;
 
-struct input_set *set; /* shared by all readers of a command that has several; else NULL */
-bool is_side_b; /* so messages name --b-columns and --b-form */
+	struct input_set *set; /* shared by all readers of a command that has several; else NULL */
+	bool is_side_b;        /* so messages name --b-columns and --b-form */
 };
 #endif

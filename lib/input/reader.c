@@ -1,12 +1,15 @@
 /* Several files as one data set: their rows go into one table, and their group keys get one numbering. */
 #include "input/reader.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/machine.h"
 #include "base/progress.h"
 #include "input/column_lookup.h"
 #include "input/csv/csv_file.h"
 #include "input/input_set.h"
 #include "input/resolve.h"
+
+#define LEAST_REREAD_FILE (2 * MIB) /* a smaller one costs little to hold */
 
 struct reader {
 	struct read_options options;
@@ -21,7 +24,8 @@ struct reader {
 
 	struct group_keys groups;
 	uint64_t rows_in_earlier_files;
-	struct csv_file file; /* that is being read, or was last */
+	struct reread_file reread; /* open if rows may be left in the file */
+	struct csv_file file;      /* that is being read, or was last */
 };
 
 struct table_filling {
@@ -67,13 +71,23 @@ static bool number_groups(struct reader *reader, struct chunk_rows *rows, uint64
 	return true;
 }
 
+static bool add_row_block(const struct reader *reader, struct table *table, const struct chunk_rows *rows)
+{
+	struct row_block block = {
+		.first_row = table->rects.count, .first_held = table->rows.ends.count, .extent = rows->extent};
+
+	table->file = &reader->reread;
+	return !rows->table.rects.count || vector_push(&table->blocks, block);
+}
+
 static bool append_to_table(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)
 {
 	const struct table_filling *filling = context;
 	struct reader *reader = filling->reader;
 	uint32_t *group_of = rows->table.group_of.items;
 
-	if (!number_groups(reader, rows, line))
+	if (!number_groups(reader, rows, line) ||
+	    (reader->reread.is_open && !add_row_block(reader, filling->table, rows)))
 		return false;
 	for (size_t i = 0; i < rows->table.group_of.count; i++)
 		group_of[i] = rows->groups.items[group_of[i]];
@@ -204,6 +218,16 @@ static bool begin_file(struct reader *reader)
 	return true;
 }
 
+/* Only for a single file, as each would need a descriptor until the end. */
+static bool prepare_rereading(struct reader *reader)
+{
+	const struct source *source = &reader->file.source;
+	bool pays = reader->options.may_leave_rows && reader->path_count == 1 && !reader->finished &&
+		    source_is_plain_file(source) && source->size >= tunable(LEAST_REREAD_FILE, 1);
+
+	return !pays || reread_open(&reader->reread, source);
+}
+
 struct reader *reader_open(char *const *paths, size_t count, const struct read_options *options)
 {
 	static char dash[] = "-";
@@ -223,7 +247,8 @@ struct reader *reader_open(char *const *paths, size_t count, const struct read_o
 	for (size_t i = 0; i < reader->path_count; i++)
 		bytes += source_file_size(reader->paths[i]);
 	progress_begin("reading", "B", bytes);
-	if (name_group_columns(&reader->input.group_names, options->group_by) && begin_file(reader))
+	if (name_group_columns(&reader->input.group_names, options->group_by) && begin_file(reader) &&
+	    prepare_rereading(reader))
 		return reader;
 	reader_close(reader);
 	return NULL;
@@ -268,6 +293,7 @@ static bool read_files(struct table_filling filling)
 				    .is_full = is_full,
 				    .loop = filling.loop,
 				    .context = &filling,
+				    .leaves_rows = reader->reread.is_open,
 				    .patience = filling.limit.patience};
 	struct csv_file *file = &reader->file;
 
@@ -320,6 +346,7 @@ void reader_close(struct reader *reader)
 	if (!reader)
 		return;
 	csv_file_free(&reader->file);
+	reread_close(&reader->reread);
 	strings_free(&reader->input.names);
 	strings_free(&reader->input.group_names);
 	group_keys_free(&reader->groups);

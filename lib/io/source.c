@@ -34,7 +34,7 @@ static bool read_file(struct stream *stream, char *buffer, size_t capacity, size
 	struct stat now;
 
 	/* A silent pipe must not hold back the news of a bad row that another thread has found. */
-	while (!file_readable(file->fd, CANCEL_CHECK_MS))
+	while (!file->expected_size && !file_readable(file->fd, CANCEL_CHECK_MS))
 		if (pipeline_cancelled())
 			return fail("cancelled");
 	if (!file_read_some(file->fd, stream->name, buffer, capacity, got))
@@ -178,7 +178,20 @@ bool source_ready(const struct source *source, int milliseconds)
 	for (const struct stream *layer = source->stream; layer; layer = layer->under)
 		if (layer->ended || layer->taken < layer->ahead.size || (layer->under && layer->busy))
 			return true;
-	return file_readable(source->fd, milliseconds);
+	return source->size || file_readable(source->fd, milliseconds);
+}
+
+bool source_is_plain_file(const struct source *source)
+{
+	return source->size && !source->stream->under;
+}
+
+bool source_buffer_offset(const struct source *source, uint64_t *offset)
+{
+	off_t position = lseek(source->fd, 0, SEEK_CUR);
+
+	*offset = (uint64_t)position - (source->stream->ahead.size - source->stream->taken) - source->buffer.size;
+	return position >= 0 || fail_on_file(source->name.string);
 }
 
 bool source_close(struct source *source)

@@ -26,6 +26,10 @@ bool source_transcode(struct source *source, const char *encoding);
 bool source_fill(struct source *source, size_t most);
 /* Whether source_fill would return within the time. */
 bool source_ready(const struct source *source, int milliseconds);
+/* Whether its text is the bytes of a regular file as they stand. */
+bool source_is_plain_file(const struct source *source);
+/* Of such a source: where in the file the buffer begins. */
+bool source_buffer_offset(const struct source *source, uint64_t *offset);
 /* Frees everything, even when it fails. Standard input stays open. */
 bool source_close(struct source *source);
 

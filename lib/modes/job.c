@@ -7,11 +7,18 @@
 #include "base/scratch.h"
 #include "geom/group_index.h"
 #include "io/csv_cell.h"
+#include "io/source.h"
 
 #include <stdio.h>
 
+#define LEAST_LARGE_INPUT (512 * KIB)
+#define LEAST_AMPLE_MEMORY (256 * MIB)
+
 bool job_open_input(struct job *job, char *const *paths, size_t count, const struct read_options *options)
 {
+	if (source_file_size(count ? paths[0] : "-") >= tunable(LEAST_LARGE_INPUT, 1) &&
+	    (!job->memory || job->memory >= LEAST_AMPLE_MEMORY))
+		memory_expect_large_job();
 	job->reader = reader_open(paths, count, options);
 	if (!job->reader)
 		return false;

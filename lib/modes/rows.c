@@ -2,40 +2,65 @@
 #include "modes/rows.h"
 
 #include "base/cpu_dispatch.h"
+#include "table/row_cursor.h"
 
-enum { ROWS_IN_TASK = 4096 };
+enum { ROWS_IN_TASK = 4096, BLOCKS_IN_TASK = 3 };
 
 struct row_tasks {
 	const struct table *table;
 	struct row_report report;
-	size_t size;
 };
+
+/* Where the table has blocks, a task takes whole ones, so that each is read only once. */
+static size_t task_size(const struct table *table)
+{
+	return table->blocks.count ? BLOCKS_IN_TASK : tunable(ROWS_IN_TASK, 3);
+}
+
+static size_t first_row_of_task(const struct table *table, size_t task)
+{
+	size_t first = task * task_size(table);
+
+	if (!table->blocks.count)
+		return MIN(first, table->rects.count);
+	return first < table->blocks.count ? table->blocks.items[first].first_row : table->rects.count;
+}
+
+static bool put_row(struct row_cursor *cursor, size_t row, struct row_report report, struct output *out)
+{
+	struct span text;
+
+	if (!row_cursor_get(cursor, row, &text))
+		return false;
+	text_add(&out->text, text);
+	if (report.add_cell) {
+		text_add_char(&out->text, ',');
+		report.add_cell(report.context, row, &out->text);
+	}
+	text_add_char(&out->text, '\n');
+	return output_drain(out);
+}
 
 static bool put_some_rows(void *context, size_t task, struct output *out)
 {
 	const struct row_tasks *tasks = context;
 	struct row_report report = tasks->report;
+	struct row_cursor cursor = {.table = tasks->table};
+	size_t end = first_row_of_task(tasks->table, task + 1);
+	bool put = true;
 
-	for (size_t row = task * tasks->size; row < MIN((task + 1) * tasks->size, tasks->table->rects.count); row++) {
-		if (report.keep && !report.keep(report.context, row))
-			continue;
-		text_add(&out->text, strings_at(&tasks->table->rows, row));
-		if (report.add_cell) {
-			text_add_char(&out->text, ',');
-			report.add_cell(report.context, row, &out->text);
-		}
-		text_add_char(&out->text, '\n');
-		if (!output_drain(out))
-			return false;
-	}
-	return true;
+	for (size_t row = first_row_of_task(tasks->table, task); put && row < end; row++)
+		put = (report.keep && !report.keep(report.context, row)) || put_row(&cursor, row, report, out);
+	row_cursor_free(&cursor);
+	return put;
 }
 
 bool put_rows(struct output *out, const struct table *table, struct row_report report)
 {
-	struct row_tasks tasks = {.table = table, .report = report, .size = tunable(ROWS_IN_TASK, 3)};
+	struct row_tasks tasks = {.table = table, .report = report};
+	size_t parts = table->blocks.count ? table->blocks.count : table->rects.count;
 
-	return output_tasks(out, divide_up(table->rects.count, tasks.size), put_some_rows, &tasks);
+	return output_tasks(out, divide_up(parts, task_size(table)), put_some_rows, &tasks);
 }
 
 static bool is_marked(const void *marks, size_t row)

@@ -8,7 +8,7 @@
 enum { MOST_EXACT_POWER = 22, MOST_WIDE_POWER = 38 };
 
 extern const double real_power_of_ten[MOST_EXACT_POWER + 1];
-extern const uint64_t power_of_ten[20];
+extern const uint64_t power_of_ten[20], small_power_of_five[25];
 
 /* 10^-d is a little more than bits * 2^exponent, and the top one of the bits is set. */
 extern const struct reciprocal {

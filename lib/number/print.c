@@ -2,8 +2,6 @@
  * the bytes of a word. */
 #include "number/print.h"
 
-#include "number/decimal.h"
-
 char *print_long_count(char *out, uint64_t value)
 {
 	out = print_count(out, value / 100000000);
@@ -71,13 +69,6 @@ char *print_wide(char *out, uint128 units, int decimals)
 	while (*start == '0')
 		start++;
 	return print_digits(out, span_between(start, digits + sizeof digits), decimals);
-}
-
-char *print_double(char *out, double value)
-{
-	struct decimal number = decimal_of(value);
-
-	return print_units(out, (int64_t)number.digits, number.decimals);
 }
 
 void text_add_count(struct text *text, uint64_t value)

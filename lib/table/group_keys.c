@@ -1,6 +1,6 @@
 /* Numbers the group keys (string interning), in a hash table with open addressing and linear probing.
  *
- * The number of slots is a power of two, and at most half are used, so every probe ends and a look-up takes expected
+ * The number of slots is a power of two, and at most 3/4 are used, so every probe ends and a look-up takes expected
  * O(1) probes. A slot holds the key's hash beside its number: texts are compared only where hashes agree, and growing
  * reads no text. Keys are equal if their bytes are. Numbers follow first appearance, so no output depends on the hash.
  */
@@ -48,7 +48,7 @@ static inline uint32_t hash_of(struct span key)
 /* The key's slot, or the empty one where it would go. */
 static inline uint64_t *slot_of(const struct group_keys *groups, struct span key, uint32_t hash)
 {
-	ASSERT(2 * group_keys_count(groups) <= groups->slot_count);
+	ASSERT(group_keys_count(groups) < groups->slot_count);
 	for (size_t at = hash;; at++) {
 		uint64_t *slot = &groups->slots[at & (groups->slot_count - 1)];
 
@@ -85,7 +85,7 @@ static bool grow(struct group_keys *groups)
 
 static bool make_room(struct group_keys *groups, size_t more)
 {
-	while (2 * (group_keys_count(groups) + more) > groups->slot_count)
+	while (4 * (group_keys_count(groups) + more) > 3 * groups->slot_count)
 		if (!grow(groups))
 			return false;
 	return true;

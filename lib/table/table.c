@@ -77,7 +77,7 @@ void table_clear(struct table *table)
 	rect_set_reset(&table->rects, (struct scale){0});
 	table->group_of.count = table->numbers.count = table->cell_ends.count = table->scores.count =
 		table->sides.count = 0;
-	table->rows_before = 0;
+	table->rows_before = table->blocks.count = 0;
 	strings_clear(&table->ids);
 	strings_clear(&table->rows);
 }
@@ -88,6 +88,7 @@ void table_free(struct table *table)
 	vector_free(&table->group_of);
 	vector_free(&table->numbers);
 	vector_free(&table->cell_ends);
+	vector_free(&table->blocks);
 	vector_free(&table->scores);
 	vector_free(&table->sides);
 	strings_free(&table->ids);

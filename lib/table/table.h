@@ -2,11 +2,18 @@
 #ifndef TABLE_TABLE_H
 #define TABLE_TABLE_H
 #include "geom/rect_set.h"
+#include "io/reread.h"
 
 #define UNNUMBERED UINT64_MAX /* as rows_before: nobody will ask for row numbers */
 
 /* Which of the two files of a job a row of a tile came from. */
 enum tile_side { SIDE_NEITHER, SIDE_A, SIDE_B };
+
+/* Consecutive rows, whose text is the lines of an extent of the input file or, if that is empty, held in the table. */
+struct row_block {
+	size_t first_row, first_held; /* the second counts in the table's rows */
+	struct file_extent extent;
+};
 
 /* All zeros is empty. Each array is either empty or has an entry for each rectangle. Text is CSV, ready to write. */
 struct table {
@@ -15,6 +22,9 @@ struct table {
 	uint64_t rows_before;     /* the data rows before the first rectangle's, while there are no numbers */
 	VECTOR(uint64_t) numbers; /* needed only once a row has been passed over */
 	struct strings ids, rows;
+	/* Where there are blocks, rows has only the text of some, and row_cursor.h gives that of any. */
+	VECTOR(struct row_block) blocks;
+	const struct reread_file *file;
 	size_t columns;             /* of each row, where cell_ends is kept */
 	VECTOR(uint32_t) cell_ends; /* so many for each row, counted from the start of its text */
 	VECTOR(double) scores;

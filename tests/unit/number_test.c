@@ -145,6 +145,25 @@ static void prints_what_reads_back(void)
 	}
 }
 
+/* Among them ties at the 16th digit, as floats of 24 bits have, and the neighbours of powers of two and ten. */
+static void prints_as_the_general_way(void)
+{
+	static const int32_t mantissa_bits[] = {1, 24, 24, 53, 53};
+	double value = ldexp((double)(random_bits() >> (64 - RANDOM_OF(mantissa_bits))), random_between(-85, 0));
+	char got[NUMBER_ROOM], want[NUMBER_ROOM];
+
+	if (!random_between(0, 2))
+		value = nearest_double(random_between(0, 3) ? random_bits() >> random_between(11, 63)
+							    : power_of_ten[15],
+				       random_between(0, 25));
+	for (int32_t steps = random_between(-3, 2); steps > 0; steps--)
+		value = nextafter(value, random_between(0, 1) ? 0 : LARGEST_NUMBER);
+	value *= random_between(0, 3) ? 1 : -1;
+	struct decimal number = decimal_of(value);
+	EXPECT(span_equal(span_between(got, print_double(got, value)),
+			  span_between(want, print_units(want, (int64_t)number.digits, number.decimals))));
+}
+
 static void prints_units(void)
 {
 	int64_t units = (int64_t)(random_bits() >> random_between(14, 63)) * (random_between(0, 1) ? 1 : -1);
@@ -224,18 +243,19 @@ static void multiplies_polynomials(void)
 static void ranks_keep_order(void)
 {
 	struct rect rects[60];
+	size_t count = (size_t)random_between(1, random_between(0, 1) ? 8 : COUNT_OF(rects));
 	double *ends = (double *)rects, pool[] = {random_double(), random_double(), 0, 5e-324};
 	struct rect_set set = {0};
 	struct int_coords keys;
 
-	for (size_t i = 0; i < 4 * COUNT_OF(rects); i++) {
+	for (size_t i = 0; i < 4 * count; i++) {
 		double near = RANDOM_OF(pool);
 
 		ends[i] = near + near * 0x1p-52 * random_between(0, 3);
 	}
-	EXPECT(rect_set_add(&set, rects, COUNT_OF(rects), 99) && int_coords_make(&keys, &set, COORDS_RANKS));
+	EXPECT(rect_set_add(&set, rects, count, 99) && int_coords_make(&keys, &set, COORDS_RANKS));
 	const int32_t *ranks = (const int32_t *)keys.irects;
-	for (size_t i = 0; i < 4 * COUNT_OF(rects); i++) {
+	for (size_t i = 0; i < 4 * count; i++) {
 		EXPECT(coord_number(&keys, i % 2 ? AXIS_Y : AXIS_X, ranks[i]) == ends[i]);
 		for (size_t j = i % 2; j < i; j += 2)
 			EXPECT((ranks[i] < ranks[j]) == (ends[i] < ends[j]) &&
@@ -249,11 +269,12 @@ const struct test number_tests[] = {
 	{"number: the quick parsers agree with strtod, or pass", quick_parsers_agree, 200000},
 	{"number: the quick sums of places and sizes agree with the exact ones", quick_sizes_agree, 100000},
 	{"number: a double prints short and reads back", prints_what_reads_back, 60000},
+	{"number: the quick way to print a double gives the general way's text", prints_as_the_general_way, 400000},
 	{"number: units print as printf has them", prints_units, 30000},
 	{"number: a sum is rounded once", adds_in_decimal, 10000},
 	{"number: a long sum loses nothing", sums_without_rounding, 5000},
 	{"number: a sum prints past 128 bits", prints_sums_past_128_bits, 1},
 	{"number: polynomials multiply exactly", multiplies_polynomials, 200},
-	{"number: ranks keep the order of doubles", ranks_keep_order, 200},
+	{"number: ranks keep the order of doubles", ranks_keep_order, 1000},
 	{0},
 };

@@ -18,6 +18,8 @@ struct chunk_context {
 /* All zeros is ready to be given a text. */
 struct chunk {
 	struct text text;
+	bool has_offset; /* so its rows may be left in the file */
+	uint64_t offset;
 	struct notation notation;
 	bool is_last;        /* of its file */
 	bool lacks_line_end; /* as it came; the parser has added one */

@@ -30,6 +30,7 @@ struct fast_paths {
 	struct rect rects[ROWS_AT_ONCE];
 
 	bool has_verbatim;
+	size_t verbatim_bytes;
 	struct verbatim_index verbatim;
 	struct verbatim_row rows[ROWS_AT_ONCE];
 	struct span score_cells[ROWS_AT_ONCE];
@@ -177,6 +178,7 @@ static bool take_verbatim(struct parser *parser, struct fast_paths *fast, size_t
 	parser->found->rows += *count;
 	parser->found->lines += *count;
 	parser->chunk->parsed = verbatim_row_next(fast->rows[*count - 1], schema->columns);
+	fast->verbatim_bytes += parser->chunk->parsed - fast->rows[0].start;
 	return table_builder_add_verbatim(&parser->builder, &batch);
 }
 
@@ -227,6 +229,7 @@ static struct fast_paths *prepare_fast_paths(const struct parser *parser)
 		return NULL;
 	fast->reader = fast_reader_for(parser->schema, parser->row.notation.mark, parser->text.data);
 	fast->cells = NULL;
+	fast->verbatim_bytes = 0;
 	fast->has_verbatim = may_have_verbatim_rows(parser);
 	return !fast->has_verbatim ||
 			       verbatim_index_build(&fast->verbatim, parser->text, parser->schema->dialect.delimiter)
@@ -239,6 +242,18 @@ static bool can_go_fast(const struct parser *parser)
 	size_t columns = parser->schema->shape.count;
 
 	return columns >= 2 && columns <= 4 && !parser->checks_totals && parser->text.size <= LONGEST_ROW;
+}
+
+static void leave_rows_if_verbatim(const struct parser *parser, size_t verbatim_bytes)
+{
+	struct chunk *chunk = parser->chunk;
+
+	chunk->rows.extent = (struct file_extent){0};
+	if (!chunk->has_offset || chunk->lacks_line_end || verbatim_bytes < parser->text.size ||
+	    parser->schema->dialect.delimiter != ',')
+		return;
+	chunk->rows.extent = file_extent_of(parser->text, chunk->offset);
+	strings_clear(&chunk->rows.table.rows);
 }
 
 static bool parse_text(struct parser *parser)
@@ -256,6 +271,7 @@ static bool parse_text(struct parser *parser)
 	}
 	if (!table_builder_finish(&parser->builder))
 		return false;
+	leave_rows_if_verbatim(parser, fast ? fast->verbatim_bytes : 0);
 	parser->found->scale = chunk->rows.table.rects.scale;
 	return true;
 }

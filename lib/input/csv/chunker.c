@@ -4,7 +4,7 @@
 #include "base/cpu_dispatch.h"
 #include "input/csv/total_tail.h"
 
-#define CHUNK_SIZE (96 * KIB)   /* with its index and its table, a chunk fits the second-level cache */
+#define CHUNK_SIZE (96 * KIB) /* with its index and its table, a chunk fits the second-level cache */
 
 void chunker_init(struct chunker *chunker, struct source *source, const struct schema *schema)
 {
@@ -14,7 +14,8 @@ void chunker_init(struct chunker *chunker, struct source *source, const struct s
 
 void chunker_free(struct chunker *chunker)
 {
-	mark_finder_free(&chunker->mark); record_free(&chunker->record);
+	mark_finder_free(&chunker->mark);
+	record_free(&chunker->record);
 }
 
 /* Where the last whole line ends, looking no further back than from. A last CR may be half of CRLF. */
@@ -40,18 +41,22 @@ bool chunker_next(struct chunker *chunker, struct chunk *chunk)
 			return false;
 		struct span text = text_span(&source->buffer);
 		end = MAX(end, end_of_lines(text, searched));
-if (source->ended || text.size - end > LONGEST_ROW + 1) { /* the parser reports a row that is too long */
-cut = text.size;
-break;
-}
-if (!total_tail_find_start(chunker->mark.schema, (struct span){text.data, end}, &chunker->record, &cut))
-return false;
-if (cut)
-break;
-searched = text.size - (text.size > 0);
+		if (source->ended ||
+		    text.size - end > LONGEST_ROW + 1) { /* the parser reports a row that is too long */
+			cut = text.size;
+			break;
+		}
+		if (!total_tail_find_start(chunker->mark.schema, (struct span){text.data, end}, &chunker->record, &cut))
+			return false;
+		if (cut)
+			break;
+		searched = text.size - (text.size > 0);
 		if (!source_fill(source, size))
 			return false;
 	}
+	chunk->has_offset = chunker->gives_offsets;
+	if (chunk->has_offset && !source_buffer_offset(source, &chunk->offset))
+		return false;
 	/* The chunk takes the buffer, and gives its old one for what is left. */
 	struct text taken = source->buffer;
 	source->buffer = chunk->text;
@@ -61,7 +66,7 @@ searched = text.size - (text.size > 0);
 	chunk->text = taken;
 	chunk->notation = chunker->mark.notation;
 	chunk->lacks_line_end = false;
-chunk->is_last = chunker->finished = source->ended && !source->buffer.size;
+	chunk->is_last = chunker->finished = source->ended && !source->buffer.size;
 	mark_finder_shift(&chunker->mark, cut);
 	return !source->buffer.failed;
 }

@@ -7,7 +7,8 @@
 struct chunker {
 	struct source *source;
 	struct mark_finder mark;
-	struct record record; bool finished;
+	struct record record;
+	bool gives_offsets, finished;
 };
 
 void chunker_init(struct chunker *chunker, struct source *source, const struct schema *schema);

@@ -106,6 +106,7 @@ static bool join_unfinished(struct csv_file *file, struct chunk *chunk, bool *is
 	file->unfinished = chunk->text;
 	file->unfinished.size = 0;
 	chunk->text = joined;
+	chunk->has_offset = false;
 	return true;
 }
 
@@ -197,6 +198,7 @@ bool csv_file_read(struct csv_file *file, const struct chunk_taker *taker)
 	if (!file->has_begun) {
 		file->has_begun = true;
 		chunker_init(&file->chunker, &file->source, &file->schema);
+		file->chunker.gives_offsets = taker->leaves_rows;
 		survey_init(&file->survey, &file->schema);
 	}
 	if (!file->slots) {

@@ -17,7 +17,8 @@ static bool put_row_with_cover(struct row_partners *row, struct output *out)
 		cover.whole = rect_area(row->rect, row->parts.scale);
 		cover.part = whole ? cover.whole : sum_amount(&area, row->parts.scale, 2);
 	}
-	begin_row(row, out);
+	if (!begin_row(row, out))
+		return false;
 	char *at = text_room(&out->text, NUMBER_ROOM);
 	return at && end_line(out, comma(print_ratio(at, cover)));
 }

@@ -15,7 +15,8 @@ static bool put_row_with_neighbors(struct row_partners *row, struct output *out)
 			text_add_char(&row->cell, '|');
 		csv_take_cell(&row->cell, &id);
 	}
-	begin_row(row, out);
+	if (!begin_row(row, out))
+		return false;
 	csv_add_cell(&out->text, text_span(&row->cell));
 	text_add_char(&out->text, '\n');
 	return !row->cell.failed;

@@ -6,7 +6,7 @@
 static bool put_each_row(const struct join *join, void *writer, const struct adjacency_lists *lists, struct output *out)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct row_partners row = {.join = join};
+	struct row_partners row = {.join = join, .cursor = {.table = join->a}};
 	bool written = true;
 
 	for (size_t i = 0; written && i < lists->count; i++) {
@@ -19,6 +19,7 @@ static bool put_each_row(const struct join *join, void *writer, const struct adj
 	rect_set_free(&row.parts);
 	text_free(&row.cell);
 	text_free(&row.id);
+	row_cursor_free(&row.cursor);
 	return written;
 }
 
@@ -27,10 +28,15 @@ bool for_each_row(const struct join *join, row_writer *writer)
 	return join_each_list(join, true, put_each_row, &writer);
 }
 
-void begin_row(const struct row_partners *row, struct output *out)
+bool begin_row(struct row_partners *row, struct output *out)
 {
-	text_add(&out->text, strings_at(&row->join->a->rows, row->row));
+	struct span text;
+
+	if (!row_cursor_get(&row->cursor, row->row, &text))
+		return false;
+	text_add(&out->text, text);
 	text_add_char(&out->text, ',');
+	return true;
 }
 
 bool gather_parts(struct row_partners *row, bool *whole)

@@ -2,6 +2,7 @@
 #ifndef MODES_INTER_ROW_PARTNERS_H
 #define MODES_INTER_ROW_PARTNERS_H
 #include "modes/inter/join.h"
+#include "table/row_cursor.h"
 
 struct row_partners {
 	const struct join *join;
@@ -10,6 +11,7 @@ struct row_partners {
 	struct rect rect;
 	struct rect_set parts; /* spare memory, kept from row to row */
 	struct text cell, id;
+	struct row_cursor cursor;
 };
 
 typedef bool row_writer(struct row_partners *row, struct output *out);
@@ -17,7 +19,7 @@ typedef bool row_writer(struct row_partners *row, struct output *out);
 /* Calls the writer for every row of a, on all threads, and releases its scratch memory after each. */
 bool for_each_row(const struct join *join, row_writer *writer);
 /* Writes the row's own cells and a comma. */
-void begin_row(const struct row_partners *row, struct output *out);
+bool begin_row(struct row_partners *row, struct output *out);
 
 /* Gives a segment or a point a thickness, so that what is left of it has area. Along an axis where whole
  * is flat, part becomes 0 to 1. */
