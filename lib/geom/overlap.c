@@ -13,12 +13,15 @@ static double largest_of(const struct rect *rect)
 	return MAX(MAX(-rect->x1, rect->x2), MAX(-rect->y1, rect->y2));
 }
 
-static bool has_decimals(const struct rect *rect, int decimals)
+static inline bool has_decimals(double value, int decimals)
 {
-	return from_units(to_units(rect->x1, decimals), decimals) == rect->x1 &&
-	       from_units(to_units(rect->y1, decimals), decimals) == rect->y1 &&
-	       from_units(to_units(rect->x2, decimals), decimals) == rect->x2 &&
-	       from_units(to_units(rect->y2, decimals), decimals) == rect->y2;
+	return from_units(to_units(value, decimals), decimals) == value;
+}
+
+static inline bool rect_has_decimals(const struct rect *rect, int decimals)
+{
+	return has_decimals(rect->x2, decimals) && has_decimals(rect->y2, decimals) &&
+	       has_decimals(rect->x1, decimals) && has_decimals(rect->y1, decimals);
 }
 
 struct scale scale_of_pair(const struct rect *a, const struct rect *b)
@@ -28,9 +31,10 @@ struct scale scale_of_pair(const struct rect *a, const struct rect *b)
 	scale.decimals = 16 - most_whole_digits(binary_of(scale.largest)); /* right, or one too many */
 	if (scale.decimals > MOST_QUICK_DECIMALS || scale.decimals < 3 || machine_forced(FORCE_DECIMAL))
 		return scale_join(rect_scale(*a), rect_scale(*b));
+	scale.decimals -= !scale_is_exact(scale); /* a coin toss, so without a branch */
 	while (!scale_is_exact(scale))
 		scale.decimals--;
-	if (!has_decimals(a, scale.decimals) || !has_decimals(b, scale.decimals))
+	if (!rect_has_decimals(a, scale.decimals) || !rect_has_decimals(b, scale.decimals))
 		scale.decimals = MOST_EXACT_POWER + 1;
 	return scale;
 }

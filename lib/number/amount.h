@@ -104,7 +104,7 @@ static inline char *print_amount(char *out, struct amount amount)
 /* Rounded to 6 decimals, halves up. */
 ALWAYS_INLINE char *print_ratio(char *out, struct ratio ratio)
 {
-	enum { DECIMALS = 6, MILLION = 1000000 };
+	enum { MILLION = 1000000 };
 	uint64_t millionths = 0;
 
 	if (!ratio_is_zero(ratio) && ratio.part.exact) {
@@ -115,6 +115,6 @@ ALWAYS_INLINE char *print_ratio(char *out, struct ratio ratio)
 	} else if (!ratio_is_zero(ratio)) {
 		millionths = (uint64_t)(int64_t)(ratio_value(ratio) * MILLION + 0.5);
 	}
-	return print_fraction(out, millionths, DECIMALS);
+	return print_millionths(out, millionths);
 }
 #endif

@@ -59,6 +59,17 @@ static inline char *print_units(char *out, int64_t units, int decimals)
 	return decimals ? print_fraction(out, magnitude, decimals) : print_count(out, magnitude);
 }
 
+/* The same for six decimals, and quickly for a share. Its leading zero makes room for the point. */
+static inline char *print_millionths(char *out, uint64_t millionths)
+{
+	if (UNLIKELY(millionths >= 10000000))
+		return print_fraction(out, millionths, 6);
+	uint64_t digits = spread_digits(millionths), fraction = digits >> 16;
+	store_digits(out, fraction << 16 | (digits >> 8 & 0xff));
+	out[1] = '.';
+	return out + (fraction ? 2 + (bit_width(fraction) + 7) / 8 : 1);
+}
+
 /* The shortest text that reads back as value. */
 char *print_double(char *out, double value);
 

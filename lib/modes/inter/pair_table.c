@@ -29,6 +29,44 @@ static char *print_common(char *at, const struct join *join, size_t row, size_t 
 			  inclusive);
 }
 
+/* Each side of an intersection is a side of one of the two. Long numbers are slow to print, so a row with several
+ * partners has its own printed once. */
+struct printed_sides {
+	struct rect rect;
+	char text[4][NUMBER_ROOM];
+	size_t size[4];
+};
+
+static bool printed_sides_pay(const struct join *join)
+{
+	return prints_intersection(join) && !scale_is_exact(join->a->rects.scale) && !join->options->within &&
+	       !join->run->job->inclusive;
+}
+
+static void print_sides(struct printed_sides *sides, struct rect rect)
+{
+	const double values[] = {rect.x1, rect.y1, rect.x2, rect.y2};
+
+	sides->rect = rect;
+	for (size_t i = 0; i < COUNT_OF(values); i++)
+		sides->size[i] = (size_t)(print_double(sides->text[i], values[i]) - sides->text[i]);
+}
+
+static char *print_common_sides(char *at, const struct printed_sides *sides, const struct rect_set *partners,
+				size_t partner)
+{
+	enum { LONGEST_DOUBLE = 48 };
+	struct rect a = sides->rect, b = rect_at(partners, partner);
+	const double values[] = {b.x1, b.y1, b.x2, b.y2};
+	const bool is_own[] = {a.x1 >= b.x1, a.y1 >= b.y1, a.x2 <= b.x2, a.y2 <= b.y2};
+
+	for (size_t i = 0; i < COUNT_OF(values); i++) {
+		memcpy(at, sides->text[i], LONGEST_DOUBLE);
+		at = comma(is_own[i] ? at + sides->size[i] : print_scaled(at, values[i], partners->scale));
+	}
+	return at;
+}
+
 static void add_shares(struct text *text, struct overlap overlap)
 {
 	char *at = text_room(text, 4 * (size_t)NUMBER_ROOM);
@@ -70,7 +108,9 @@ static bool put_unpaired(const struct join *join, const struct group *group, siz
 	return output_drain(out);
 }
 
-static bool put_pair(const struct join *join, const struct group *group, size_t row, size_t partner, struct output *out)
+/* sides may be NULL. */
+static bool put_pair(const struct join *join, const struct group *group, size_t row, const struct printed_sides *sides,
+		     size_t partner, struct output *out)
 {
 	struct text *text = &out->text;
 	struct line_key key = {.a = table_row_number(join->a, row), .b = table_row_number(join->b, partner)};
@@ -81,7 +121,10 @@ static bool put_pair(const struct join *join, const struct group *group, size_t 
 	char *at = begin_line(out, group, 4);
 	if (!at)
 		return false;
-	text_commit(text, prints_intersection(join) ? print_common(at, join, row, partner) : at);
+	if (prints_intersection(join))
+		at = sides ? print_common_sides(at, sides, &join->b->rects, partner)
+			   : print_common(at, join, row, partner);
+	text_commit(text, at);
 	table_add_id(text, join->a, row);
 	text_add_char(text, ',');
 	table_add_id(text, join->b, partner);
@@ -134,17 +177,31 @@ static bool prints_only_row_numbers(const struct join *join)
 	return !has_more_cells && !has_id_column && !b_skips_rows && !join->to_sorted_run;
 }
 
+/* A row's text takes two steps, as its place must be fetched first. */
+static void prefetch_partners(const struct table *b, const uint32_t *partners, size_t next, size_t total)
+{
+	size_t soon = partners[MIN(next + PREFETCH_AHEAD, total - 1)];
+
+	prefetch_rect(&b->rects, soon);
+	if (b->numbers.count)
+		__builtin_prefetch(&b->numbers.items[soon]);
+	if (b->rows.ends.count) {
+		__builtin_prefetch(&b->rows.ends.items[soon]);
+		__builtin_prefetch(strings_at(&b->rows, partners[MIN(next + PREFETCH_AHEAD / 2, total - 1)]).data);
+	}
+}
+
 static bool put_pairs(const struct join *join, void *context, const struct adjacency_lists *lists, struct output *out)
 {
-	const struct inter_options *options = join->options;
-	bool numbers_only = prints_only_row_numbers(join);
-	uint32_t total = lists->starts[lists->count];
+	bool numbers_only = prints_only_row_numbers(join), may_keep_sides = printed_sides_pay(join);
+	struct printed_sides sides = {0};
 
 	(void)context;
 	for (size_t i = 0; i < lists->count; i++) {
 		size_t row = lists->first + i, first = lists->starts[i], end = lists->starts[i + 1];
+		bool keeps_sides = may_keep_sides && end - first > 1;
 
-		if (first == end && !options->left)
+		if (first == end && !join->options->left)
 			continue;
 		if (numbers_only && first < end) {
 			if (!put_numbered_pairs(join, row, lists->partners + first, end - first, out))
@@ -154,13 +211,11 @@ static bool put_pairs(const struct join *join, void *context, const struct adjac
 		struct group group = join_group(join, row);
 		if (first == end && !put_unpaired(join, &group, row, out))
 			return false;
+		if (keeps_sides)
+			print_sides(&sides, rect_at(&join->a->rects, row));
 		for (size_t next = first; next < end; next++) {
-			size_t soon = lists->partners[MIN(next + PREFETCH_AHEAD, total - 1)];
-
-			prefetch_rect(&join->b->rects, soon);
-			if (join->b->numbers.count)
-				__builtin_prefetch(&join->b->numbers.items[soon]);
-			if (!put_pair(join, &group, row, lists->partners[next], out))
+			prefetch_partners(join->b, lists->partners, next, lists->starts[lists->count]);
+			if (!put_pair(join, &group, row, keeps_sides ? &sides : NULL, lists->partners[next], out))
 				return false;
 		}
 	}
