@@ -27,7 +27,7 @@ static inline void envelope_end_part(struct envelope *envelope)
 }
 
 void envelope_add(struct envelope *envelope, struct vertex vertex);
-/* Whether the shape is an axis-aligned rectangle, segment or point. With is_ring its vertices enclose an area, whether or
- * not the last repeats the first; otherwise they are a line. There must be a vertex. */
+/* Whether the shape is an axis-aligned rectangle, segment or point. With is_ring its vertices enclose an area, whether
+ * or not the last repeats the first; otherwise they are a line. There must be a vertex. */
 bool envelope_is_exact(const struct envelope *envelope, bool is_ring);
 #endif

@@ -1,5 +1,5 @@
-/* A refusal tries each rule of the table below. If none finds evidence, it lists the columns with their first values and
- * shows the syntax with no guess in it: a wrong -c that is pasted gives a wrong answer with exit status 0. */
+/* A refusal tries each rule of the table below. If none finds evidence, it lists the columns with their first values
+ * and shows the syntax with no guess in it: a wrong -c that is pasted gives a wrong answer with exit status 0. */
 #include "input/column_hints.h"
 
 #include "base/error.h"
@@ -75,7 +75,8 @@ struct hinting {
 /* Without a row of data, any column may be. */
 static bool is_numeric(const struct hinting *hinting, size_t column)
 {
-	return !hinting->sample.count || (column < hinting->sample.count && looks_numeric(hinting->sample.cells[column]));
+	return !hinting->sample.count ||
+	       (column < hinting->sample.count && looks_numeric(hinting->sample.cells[column]));
 }
 
 static bool is_usable(const struct hinting *hinting, const struct shape *shape)
@@ -111,8 +112,9 @@ static void offer_altered_names(struct hinting *hinting, bool rectangles_only)
 /* xmin,ymin,xmax,ymx */
 static void hint_misspelt_name(struct hinting *hinting)
 {
-	static const char *const words[] = {"xmin", "ymin", "xmax", "ymax", "left", "right", "bottom", "width", "height",
-					    "west", "south", "east", "north", "longitude", "latitude", "radius"};
+	static const char *const words[] = {"xmin",   "ymin",      "xmax",     "ymax",  "left",  "right",
+					    "bottom", "width",     "height",   "west",  "south", "east",
+					    "north",  "longitude", "latitude", "radius"};
 	const struct schema *schema = hinting->schema;
 
 	for (size_t i = 0, unused; i < COUNT_OF(words); i++) {
@@ -230,7 +232,8 @@ static void hint_pair(struct hinting *hinting)
 {
 	struct shape pair = find_lone_pair(hinting);
 	bool needs_no_extent = hinting->schema->options.wanted == WANT_POINTS;
-	struct shape rectangle = pair.count && !needs_no_extent ? spare_extent(hinting->schema, &pair) : (struct shape){.count = 0};
+	struct shape rectangle =
+		pair.count && !needs_no_extent ? spare_extent(hinting->schema, &pair) : (struct shape){.count = 0};
 
 	if (rectangle.count)
 		offer_sized(hinting, rectangle);
@@ -238,7 +241,8 @@ static void hint_pair(struct hinting *hinting)
 		offer(hinting, &pair);
 }
 
-static void (*const hint_rules[])(struct hinting *) = {hint_misspelt_name, hint_shared_ending, hint_column_of_shapes, hint_pair};
+static void (*const hint_rules[])(struct hinting *) = {hint_misspelt_name, hint_shared_ending, hint_column_of_shapes,
+						       hint_pair};
 
 /* "1 room (hall), 2 a (7), ...", or without a header "1 (hall), 2 (7), ...". */
 static void list_columns(struct text *text, const struct schema *schema, struct sample_row sample)
@@ -252,9 +256,11 @@ static void list_columns(struct text *text, const struct schema *schema, struct 
 		}
 		text_add_format(text, "%s%zu", i ? ", " : "", i + 1);
 		if (schema->has_header)
-			text_add_format(text, " %s", span_show((struct span){name.data, MIN(name.size, LONGEST_NAME)}).string);
+			text_add_format(text, " %s",
+					span_show((struct span){name.data, MIN(name.size, LONGEST_NAME)}).string);
 		if (sample.count)
-			text_add_format(text, " (%s%s)", span_show((struct span){value.data, MIN(value.size, LONGEST_VALUE)}).string,
+			text_add_format(text, " (%s%s)",
+					span_show((struct span){value.data, MIN(value.size, LONGEST_VALUE)}).string,
 					value.size > LONGEST_VALUE ? "..." : "");
 	}
 }
@@ -268,7 +274,8 @@ static const char *syntax_for(enum wanted wanted)
 static bool refuse_with_hint(const struct schema *schema, struct sample_row sample)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct hinting hinting = {.schema = schema, .sample = sample, .names = scratch_new(schema->columns, sizeof *hinting.names)};
+	struct hinting hinting = {
+		.schema = schema, .sample = sample, .names = scratch_new(schema->columns, sizeof *hinting.names)};
 	enum wanted wanted = schema->options.wanted;
 	struct text listing = {0};
 
@@ -284,7 +291,8 @@ static bool refuse_with_hint(const struct schema *schema, struct sample_row samp
 	}
 	list_columns(&listing, schema, sample);
 	if (!listing.failed && !hinting.hint.failed)
-		failure_set("%s; choose them with --columns, as in %.*s, or drop a preamble with --skip-lines; the columns are %s",
+		failure_set("%s; choose them with --columns, as in %.*s, or drop a preamble with --skip-lines; the "
+			    "columns are %s",
 			    failure_message(), (int)hinting.hint.size, hinting.hint.data, listing.data);
 	text_free(&listing);
 	text_free(&hinting.hint);
@@ -301,11 +309,11 @@ bool refuse_unknown_numbers(const struct schema *schema, struct sample_row sampl
 {
 	size_t numbers = count_numeric(sample.cells, sample.count);
 	const char *needed = schema->options.wanted == WANT_DISCS ? "3 are needed"
-			     : numbers == MOST_COORDINATES    ? "4 or 2 are needed, or --envelope for quadrilaterals"
-								  : "4 or 2 are needed";
+			     : numbers == MOST_COORDINATES ? "4 or 2 are needed, or --envelope for quadrilaterals"
+							   : "4 or 2 are needed";
 
-	failure_set("%s:%llu: no header, and %zu numeric cell%s where %s", schema->file, (unsigned long long)sample.line,
-		    numbers, numbers == 1 ? "" : "s", needed);
+	failure_set("%s:%llu: no header, and %zu numeric cell%s where %s", schema->file,
+		    (unsigned long long)sample.line, numbers, numbers == 1 ? "" : "s", needed);
 	return refuse_with_hint(schema, sample);
 }
 
@@ -313,14 +321,16 @@ bool refuse_several(const struct schema *schema)
 {
 	return fail("%s: the header names more than one %s; choose with %s or %s", schema->file,
 		    form_is_rectangle(schema->by_names.shape.form) ? "rectangle" : "place",
-		    hint_options(schema, &schema->by_names.shape).string, hint_options(schema, &schema->by_names.rival).string);
+		    hint_options(schema, &schema->by_names.shape).string,
+		    hint_options(schema, &schema->by_names.rival).string);
 }
 
 bool refuse_quadrilaterals(const struct schema *schema)
 {
 	return fail("%s: with x3 and y3, the rows are quadrilaterals; %s", schema->file,
-		    schema->by_names.shape.count ? "--envelope takes the bounding box of each"
-						 : "give their eight columns to -c, and --envelope for their bounding boxes");
+		    schema->by_names.shape.count
+			    ? "--envelope takes the bounding box of each"
+			    : "give their eight columns to -c, and --envelope for their bounding boxes");
 }
 
 bool refuse_points(const struct schema *schema, struct sample_row sample)
@@ -331,11 +341,14 @@ bool refuse_points(const struct schema *schema, struct sample_row sample)
 	if (rectangle.count)
 		offer(&hinting, &rectangle);
 	else if (spare_geometry(schema) != NO_COLUMN)
-		text_add_string(&hinting.hint, hint_options(schema, &(struct shape){.count = 1, .columns = {spare_geometry(schema)}}).string);
+		text_add_string(
+			&hinting.hint,
+			hint_options(schema, &(struct shape){.count = 1, .columns = {spare_geometry(schema)}}).string);
 	if (!hinting.hint.failed)
 		failure_set("%s: these are points, which cover no area; rmer finds the empty space among them, "
 			    "--circles reads discs, and -c chooses other columns%s%.*s",
-			    schema->file, hinting.hint.size ? ", as in " : "", (int)hinting.hint.size, text_span(&hinting.hint).data);
+			    schema->file, hinting.hint.size ? ", as in " : "", (int)hinting.hint.size,
+			    text_span(&hinting.hint).data);
 	text_free(&hinting.hint);
 	return false;
 }

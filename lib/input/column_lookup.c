@@ -81,7 +81,8 @@ bool column_find(const struct schema *schema, struct span word, const char *opti
 		return column_find(schema, span_of(name), option, column);
 	}
 	size_t found = *column == NO_COLUMN ? count_named(schema->name_list, columns, word, column) : *column < columns;
-	return found == 1 || (found ? fail_column_twice(schema, *column, option) : fail_no_column(schema, word, option));
+	return found == 1 ||
+	       (found ? fail_column_twice(schema, *column, option) : fail_no_column(schema, word, option));
 }
 
 bool column_find_all(const struct schema *schema, const char *list, const char *option, column_list *columns)

@@ -19,7 +19,8 @@ bool shape_uses(const struct shape *shape, size_t column)
 
 bool shapes_equal(const struct shape *a, const struct shape *b)
 {
-	return a->form == b->form && a->count == b->count && !memcmp(a->columns, b->columns, a->count * sizeof *a->columns);
+	return a->form == b->form && a->count == b->count &&
+	       !memcmp(a->columns, b->columns, a->count * sizeof *a->columns);
 }
 
 bool is_geometry_name(struct span name)
@@ -37,7 +38,8 @@ static enum kind kind_of(const struct name_line *line)
 struct header_names {
 	struct plain_name *names;
 	size_t count;
-	const char *box_sizes[2]; /* the roles that stand in for w and h; NULL unless the header has such sizes to spare */
+	const char
+		*box_sizes[2]; /* the roles that stand in for w and h; NULL unless the header has such sizes to spare */
 };
 
 static const struct span no_prefix = {"", 0};
@@ -62,7 +64,8 @@ static bool bears_word(const struct plain_name *name, struct span word)
 }
 
 /* How many columns bear the role's best name that any bears, and the first of them. */
-static size_t find_role(const struct header_names *header, const char *role, struct span prefix, bool as_word, size_t *column)
+static size_t find_role(const struct header_names *header, const char *role, struct span prefix, bool as_word,
+			size_t *column)
 {
 	size_t found = 0;
 
@@ -70,7 +73,8 @@ static size_t find_role(const struct header_names *header, const char *role, str
 		struct span core = span_cut(&rest, ' ');
 
 		for (size_t i = header->count; i--;) {
-			if (as_word ? bears_word(&header->names[i], core) : bears_name(&header->names[i], prefix, core)) {
+			if (as_word ? bears_word(&header->names[i], core)
+				    : bears_name(&header->names[i], prefix, core)) {
 				*column = i;
 				found++;
 			}
@@ -100,9 +104,12 @@ static bool find_quadrilateral(const struct header_names *header, struct span pr
 	return true;
 }
 
-static struct names_result match_line(const struct header_names *header, const struct name_line *line, struct span prefix)
+static struct names_result match_line(const struct header_names *header, const struct name_line *line,
+				      struct span prefix)
 {
-	struct shape shape = {.form = line->form, .geographic = line->traits & GEOGRAPHIC, .y_either_way = line->traits & Y_EITHER_WAY};
+	struct shape shape = {.form = line->form,
+			      .geographic = line->traits & GEOGRAPHIC,
+			      .y_either_way = line->traits & Y_EITHER_WAY};
 	bool is_sized = line->form == FORM_SIZE || line->form == FORM_CENTRE;
 	bool takes_box_sizes = is_sized && !prefix.size && header->box_sizes[0];
 	size_t twice = NO_COLUMN;
@@ -111,7 +118,8 @@ static struct names_result match_line(const struct header_names *header, const s
 	if (line->traits & NEEDS_BOX_SIZES && !takes_box_sizes && !prefix.size)
 		return (struct names_result){.match = MATCH_NONE};
 	while (shape.count < COUNT_OF(line->roles) && line->roles[shape.count]) {
-		const char *role = shape.count >= 2 && takes_box_sizes ? header->box_sizes[shape.count - 2] : line->roles[shape.count];
+		const char *role = shape.count >= 2 && takes_box_sizes ? header->box_sizes[shape.count - 2]
+								       : line->roles[shape.count];
 		size_t column, found = find_role(header, role, prefix, line->traits & AS_WORDS, &column);
 
 		if (!found || shape_uses(&shape, column))
@@ -122,7 +130,8 @@ static struct names_result match_line(const struct header_names *header, const s
 	if (twice != NO_COLUMN)
 		return (struct names_result){.match = MATCH_TWICE, .shape.columns = {twice}, .line = line};
 	bool has_more_corners = line->form == FORM_CORNERS && find_quadrilateral(header, prefix, &shape);
-	return (struct names_result){.match = has_more_corners ? MATCH_QUADRILATERAL : MATCH_FOUND, .shape = shape, .line = line};
+	return (struct names_result){
+		.match = has_more_corners ? MATCH_QUADRILATERAL : MATCH_FOUND, .shape = shape, .line = line};
 }
 
 static struct span last_word_of_prefix(const struct plain_name *name, size_t prefix_size)
@@ -167,10 +176,12 @@ static void add_prefixed(const struct header_names *header, const struct name_li
 	const char *last_role = line->roles[kind_of(line) == RECTANGLES ? 3 : kind_of(line) == DISCS ? 2 : 1];
 
 	for (const struct plain_name *name = header->names; name < header->names + header->count; name++) {
-		for (uint64_t starts = name->word_starts & ~(uint64_t)1; starts && !result->rival.count; starts &= starts - 1) {
+		for (uint64_t starts = name->word_starts & ~(uint64_t)1; starts && !result->rival.count;
+		     starts &= starts - 1) {
 			struct span prefix = {name->string, (size_t)__builtin_ctzll(starts)};
 
-			if (!span_among(plain_name_from(name, prefix.size), last_role) || span_equal(prefix, *first_prefix) ||
+			if (!span_among(plain_name_from(name, prefix.size), last_role) ||
+			    span_equal(prefix, *first_prefix) ||
 			    !prefix_suits(line, last_word_of_prefix(name, prefix.size)))
 				continue;
 			struct names_result found = match_line(header, line, prefix);
@@ -202,7 +213,8 @@ static void find_box_sizes(struct header_names *header)
 {
 	size_t width, height;
 
-	if (!has_role(header, box_size_roles[0], no_prefix, &width) || !has_role(header, box_size_roles[1], no_prefix, &height))
+	if (!has_role(header, box_size_roles[0], no_prefix, &width) ||
+	    !has_role(header, box_size_roles[1], no_prefix, &height))
 		return;
 	struct names_result prefixed = match_prefixed(header, RECTANGLES);
 	if (!shape_uses(&prefixed.shape, width) && !shape_uses(&prefixed.rival, width))
@@ -250,7 +262,8 @@ static struct shape find_rival(const struct header_names *header, const struct n
 
 static struct names_result match_kind(const struct header_names *header, enum kind kind)
 {
-	struct names_result result = kind == RECTANGLES ? match_plain_rectangle(header) : match_plain(header, name_lines, kind);
+	struct names_result result =
+		kind == RECTANGLES ? match_plain_rectangle(header) : match_plain(header, name_lines, kind);
 
 	if (result.match == MATCH_NONE)
 		return match_prefixed(header, kind);

@@ -1,6 +1,6 @@
-/* Where a file allows two readings, we keep the usual one and say so. Each rule below is one such case, and is listed in
- * rectkit-csv(5). A rule must never fire on a clean file, as cron mails every warning; and giving either of the options
- * that it spells must silence it. */
+/* Where a file allows two readings, we keep the usual one and say so. Each rule below is one such case, and is listed
+ * in rectkit-csv(5). A rule must never fire on a clean file, as cron mails every warning; and giving either of the
+ * options that it spells must silence it. */
 #include "input/doubts.h"
 
 #include "input/column_hints.h"
@@ -30,9 +30,10 @@ static bool points_beside_extent(const struct survey *survey)
 	const struct shape *extent = &survey->extent;
 
 	return !is_usual(survey, survey->extent_rows) ||
-	       warn("%s: read as points, but %s and %s look like %s; say %s for rectangles, or %s for points", survey->schema->file,
-		    name_of(survey, extent->columns[2]).string, name_of(survey, extent->columns[3]).string,
-		    extent->form == FORM_SIZE ? "sizes" : "far edges", hint_options(survey->schema, extent).string, as_read(survey).string);
+	       warn("%s: read as points, but %s and %s look like %s; say %s for rectangles, or %s for points",
+		    survey->schema->file, name_of(survey, extent->columns[2]).string,
+		    name_of(survey, extent->columns[3]).string, extent->form == FORM_SIZE ? "sizes" : "far edges",
+		    hint_options(survey->schema, extent).string, as_read(survey).string);
 }
 
 /* x,y,r */
@@ -49,8 +50,9 @@ static bool points_beside_shapes(const struct survey *survey)
 	struct shape shapes = {.count = 1, .columns = {survey->geometry.column}};
 
 	return !survey->geometry.rows ||
-	       warn("%s: read as points, but %s holds larger shapes; say %s for those, or %s for points", survey->schema->file,
-		    name_of(survey, shapes.columns[0]).string, hint_options(survey->schema, &shapes).string, as_read(survey).string);
+	       warn("%s: read as points, but %s holds larger shapes; say %s for those, or %s for points",
+		    survey->schema->file, name_of(survey, shapes.columns[0]).string,
+		    hint_options(survey->schema, &shapes).string, as_read(survey).string);
 }
 
 /* rack,x,y,width,depth,height */
@@ -60,9 +62,10 @@ static bool height_beside_depth(const struct survey *survey)
 
 	floor.columns[3] = survey->depth.column;
 	return !is_usual(survey, survey->depth.rows) ||
-	       warn("%s: %s was read as the size along y, but on a floor that is %s; say %s for a floor, or else %s", survey->schema->file,
-		    name_of(survey, survey->schema->shape.columns[3]).string, name_of(survey, floor.columns[3]).string,
-		    hint_options(survey->schema, &floor).string, as_read(survey).string);
+	       warn("%s: %s was read as the size along y, but on a floor that is %s; say %s for a floor, or else %s",
+		    survey->schema->file, name_of(survey, survey->schema->shape.columns[3]).string,
+		    name_of(survey, floor.columns[3]).string, hint_options(survey->schema, &floor).string,
+		    as_read(survey).string);
 }
 
 /* width,height,xmin,ymin,xmax,ymx */
@@ -70,13 +73,18 @@ static bool sizes_beside_far_edge(const struct survey *survey)
 {
 	const struct schema *schema = survey->schema;
 	const struct suspect *x = &survey->far_edges[AXIS_X], *y = &survey->far_edges[AXIS_Y];
-	struct shape corners = {.form = FORM_CORNERS, .count = 4, .columns = {schema->shape.columns[0], schema->shape.columns[1], x->column, y->column}};
+	struct shape corners = {.form = FORM_CORNERS,
+				.count = 4,
+				.columns = {schema->shape.columns[0], schema->shape.columns[1], x->column, y->column}};
 	bool has_both = x->column != NO_COLUMN && y->column != NO_COLUMN;
 
 	return (!x->rows && !y->rows) ||
-	       warn("%s: %s is not used, and does not agree with %s and %s, which may be the image's size; say %s for corners, or %s for sizes",
-		    schema->file, name_of(survey, x->rows ? x->column : y->column).string, name_of(survey, schema->shape.columns[2]).string,
-		    name_of(survey, schema->shape.columns[3]).string, has_both ? hint_options(schema, &corners).string : "--columns with all four", as_read(survey).string);
+	       warn("%s: %s is not used, and does not agree with %s and %s, which may be the image's size; say %s for "
+		    "corners, or %s for sizes",
+		    schema->file, name_of(survey, x->rows ? x->column : y->column).string,
+		    name_of(survey, schema->shape.columns[2]).string, name_of(survey, schema->shape.columns[3]).string,
+		    has_both ? hint_options(schema, &corners).string : "--columns with all four",
+		    as_read(survey).string);
 }
 
 /* x,y,width,height,box_x1,box_y1,box_x2,box_y2 */
@@ -85,8 +93,8 @@ static bool second_rectangle(const struct survey *survey)
 	const struct schema *schema = survey->schema;
 
 	return schema->origin != SHAPE_FROM_NAMES || !schema->by_names.rival.count || !survey->rects ||
-	       warn("%s: the header names a second rectangle; say %s for that, or %s for the one that was read", schema->file,
-		    hint_options(schema, &schema->by_names.rival).string, as_read(survey).string);
+	       warn("%s: the header names a second rectangle; say %s for that, or %s for the one that was read",
+		    schema->file, hint_options(schema, &schema->by_names.rival).string, as_read(survey).string);
 }
 
 /* -c x,y,width,depth without a --form */
@@ -94,20 +102,25 @@ static bool sizes_as_corner(const struct survey *survey)
 {
 	const struct schema *schema = survey->schema;
 	const size_t *columns = schema->shape.columns;
-	bool is_by_default = schema->origin == SHAPE_FROM_OPTION && schema->shape.form == FORM_CORNERS && !schema->options.form;
+	bool is_by_default =
+		schema->origin == SHAPE_FROM_OPTION && schema->shape.form == FORM_CORNERS && !schema->options.form;
 
-	if (!is_by_default || !is_size_name(schema->name_list[columns[2]]) || !is_size_name(schema->name_list[columns[3]]) ||
-	    is_size_name(schema->name_list[columns[0]]) || name_is(schema->name_list[columns[3]], "d"))
+	if (!is_by_default || !is_size_name(schema->name_list[columns[2]]) ||
+	    !is_size_name(schema->name_list[columns[3]]) || is_size_name(schema->name_list[columns[0]]) ||
+	    name_is(schema->name_list[columns[3]], "d"))
 		return true;
-	return warn("%s: %s and %s were read as a corner, but look like sizes; say %s xywh or cxcywh, or xyxy for a corner", schema->file,
-		    name_of(survey, columns[2]).string, name_of(survey, columns[3]).string, hint_form_option(schema));
+	return warn(
+		"%s: %s and %s were read as a corner, but look like sizes; say %s xywh or cxcywh, or xyxy for a corner",
+		schema->file, name_of(survey, columns[2]).string, name_of(survey, columns[3]).string,
+		hint_form_option(schema));
 }
 
 /* cx,cy,w,h,angle where that is not 0 */
 static bool turned_rectangles(const struct survey *survey)
 {
 	return !survey->angle.rows ||
-	       warn("%s: %s is not 0, so the rectangles may be turned, but they were read as axis-aligned; say %s to accept that",
+	       warn("%s: %s is not 0, so the rectangles may be turned, but they were read as axis-aligned; say %s to "
+		    "accept that",
 		    survey->schema->file, name_of(survey, survey->angle.column).string, as_read(survey).string);
 }
 
@@ -124,24 +137,26 @@ static bool ranges_as_corners(const struct survey *survey)
 	struct shape ranges = shape_as_ranges(schema->shape);
 	size_t rows = survey->rects;
 
-	if (schema->origin != SHAPE_FROM_NUMBERS || schema->shape.form != FORM_CORNERS || schema->options.form || rows < LEAST_ROWS ||
-	    survey->have_area_as_ranges < rows || TIMES_SMALLER * median(survey->areas_as_ranges, rows) > median(survey->areas, rows))
+	if (schema->origin != SHAPE_FROM_NUMBERS || schema->shape.form != FORM_CORNERS || schema->options.form ||
+	    rows < LEAST_ROWS || survey->have_area_as_ranges < rows ||
+	    TIMES_SMALLER * median(survey->areas_as_ranges, rows) > median(survey->areas, rows))
 		return true;
-	return warn("%s: read as x1,y1,x2,y2, but the rows look like x1,x2,y1,y2; say %s for that, or else %s", schema->file,
-		    hint_options(schema, &ranges).string, as_read(survey).string);
+	return warn("%s: read as x1,y1,x2,y2, but the rows look like x1,x2,y1,y2; say %s for that, or else %s",
+		    schema->file, hint_options(schema, &ranges).string, as_read(survey).string);
 }
 
 /* 0,1,2,3, as pandas names columns that have no names */
 static bool numbers_as_header(const struct survey *survey)
 {
 	return !survey->starts_with_column_numbers || survey->schema->options.header != GUESS ||
-	       warn("%s: the first row, 0,1,2,3, was read as data, but may be a header; say --header yes with %s, or --header no",
+	       warn("%s: the first row, 0,1,2,3, was read as data, but may be a header; say --header yes with %s, or "
+		    "--header no",
 		    survey->schema->file, as_read(survey).string);
 }
 
 static bool (*const rules[])(const struct survey *survey) = {
 	points_beside_extent, points_beside_radius, points_beside_shapes, height_beside_depth, sizes_beside_far_edge,
-	second_rectangle, sizes_as_corner, turned_rectangles, ranges_as_corners, numbers_as_header,
+	second_rectangle,     sizes_as_corner,      turned_rectangles,    ranges_as_corners,   numbers_as_header,
 };
 
 static int by_value(const void *a, const void *b)

@@ -10,7 +10,7 @@ struct row_tally {
 
 enum finding {
 	FOUND_FATAL,
-	FOUND_BAD,            /* and passed over, under --skip-bad */
+	FOUND_BAD, /* and passed over, under --skip-bad */
 	FOUND_SWAPPED,
 	FOUND_SWAPPED_OFF_MAP, /* those of them that cannot be a map's extent across the antimeridian */
 	FOUND_EMPTY,

@@ -57,12 +57,12 @@ static enum inline_status split_object(struct span rest, enum wanted wanted, str
 		values[count] = take_until(&rest, ',');
 	}
 	if (rest.size)
-return INLINE_MALFORMED;
-struct names_result result = names_match(names, count, wanted);
-if (result.match != MATCH_FOUND)
-return result.match == MATCH_NO_MEMORY ? INLINE_NO_MEMORY : INLINE_MALFORMED;
-*shape = result.shape;
-for (size_t i = 0; i < shape->count; i++)
+		return INLINE_MALFORMED;
+	struct names_result result = names_match(names, count, wanted);
+	if (result.match != MATCH_FOUND)
+		return result.match == MATCH_NO_MEMORY ? INLINE_NO_MEMORY : INLINE_MALFORMED;
+	*shape = result.shape;
+	for (size_t i = 0; i < shape->count; i++)
 		numbers[i] = values[shape->columns[i]];
 	return INLINE_OK;
 }
@@ -80,7 +80,10 @@ static enum inline_status split_list(struct span rest, struct span numbers[4], s
 		return INLINE_MALFORMED;
 	if (count == WITH_Z && !(looks_numeric(items[2]) && looks_numeric(items[5])))
 		return INLINE_MALFORMED;
-	*shape = (struct shape){.form = count == 2 ? FORM_POINT : count == 3 ? FORM_DISC : FORM_UNKNOWN, .count = MIN(count, 4)};
+	*shape = (struct shape){.form = count == 2   ? FORM_POINT
+					: count == 3 ? FORM_DISC
+						     : FORM_UNKNOWN,
+				.count = MIN(count, 4)};
 	for (size_t i = 0; i < shape->count; i++)
 		numbers[i] = items[i + (count == WITH_Z && i >= 2)];
 	return INLINE_OK;
@@ -117,7 +120,8 @@ bool inline_rect_is_whole(struct span cell)
 	struct span numbers[4] = {{0}};
 	struct shape shape;
 
-	return has_vertices(cell) || (inline_rect_split(cell, WANT_ANY, numbers, &shape) == INLINE_OK && looks_numeric(numbers[0]));
+	return has_vertices(cell) ||
+	       (inline_rect_split(cell, WANT_ANY, numbers, &shape) == INLINE_OK && looks_numeric(numbers[0]));
 }
 
 enum inline_kind inline_rect_kind(struct span cell)
@@ -127,8 +131,8 @@ enum inline_kind inline_rect_kind(struct span cell)
 
 	if (has_vertices(cell))
 		return INLINE_SPEAKS_FOR_ITSELF;
-	if (inline_rect_split(cell, WANT_ANY, numbers, &shape) != INLINE_OK || shape.count != 4 || count_numeric(numbers, 4) != 4)
+	if (inline_rect_split(cell, WANT_ANY, numbers, &shape) != INLINE_OK || shape.count != 4 ||
+	    count_numeric(numbers, 4) != 4)
 		return INLINE_NO_RECTANGLE;
 	return shape.form ? INLINE_SPEAKS_FOR_ITSELF : INLINE_NEEDS_FORM;
 }
-

@@ -1,5 +1,5 @@
-/* The table of known names. rectkit-csv(5) lists it; a new line goes there too. Scripts rely on the order, so a new line
- * must come after every older one that the same header could complete. */
+/* The table of known names. rectkit-csv(5) lists it; a new line goes there too. Scripts rely on the order, so a new
+ * line must come after every older one that the same header could complete. */
 #include "input/name_lines.h"
 
 /* An edge is an axis joined, on either side, to an end: xmin or minx. */

@@ -3,8 +3,8 @@
 #define INPUT_NAME_WORDS_H
 #include "base/text.h"
 
-/* A name in small letters, without blanks, _ - . a leading # and a unit in brackets: "Box.X-Min (px)" is "boxxmin", with
- * words that start at 0, 3 and 4. It is empty if the name is too long to be one of ours. */
+/* A name in small letters, without blanks, _ - . a leading # and a unit in brackets: "Box.X-Min (px)" is "boxxmin",
+ * with words that start at 0, 3 and 4. It is empty if the name is too long to be one of ours. */
 struct plain_name {
 	char string[64];
 	size_t size;
@@ -30,6 +30,7 @@ bool names_agree(struct span a, struct span b);
 /* Whether the whole plain name, or any one of its words, is in a list of words with blanks between. */
 bool name_is(struct span name, const char *words);
 bool name_has_word(struct span name, const char *words);
-/* Whether the word is one of the list with a slip of the finger, such as heigth. It must start with the right letter. */
+/* Whether the word is one of the list with a slip of the finger, such as heigth. It must start with the right letter.
+ */
 bool is_near_miss(struct span word, const char *words);
 #endif

@@ -13,14 +13,17 @@ struct shape resolve_numbered_columns(const struct read_options *options)
 {
 	struct shape shape = {.count = 0};
 
-	for (struct span rest = options->columns ? span_of(options->columns) : (struct span){0}; rest.data && shape.count < MOST_COORDINATES;)
+	for (struct span rest = options->columns ? span_of(options->columns) : (struct span){0};
+	     rest.data && shape.count < MOST_COORDINATES;)
 		shape.columns[shape.count++] = column_number(span_trim(span_cut(&rest, ',')), true);
 	return shape;
 }
 
 bool resolve_knows_header(const struct read_options *options, const struct span *cells, size_t count, bool *known)
 {
-	enum match match = has_listed_names(options->columns, cells, count) ? MATCH_FOUND : names_match(cells, count, options->wanted).match;
+	enum match match = has_listed_names(options->columns, cells, count)
+				   ? MATCH_FOUND
+				   : names_match(cells, count, options->wanted).match;
 
 	*known = match != MATCH_NONE;
 	return match != MATCH_NO_MEMORY;
@@ -29,7 +32,8 @@ bool resolve_knows_header(const struct read_options *options, const struct span 
 /* What so many columns mean where nothing says otherwise. One cell tells for itself. */
 static enum form usual_form(size_t columns)
 {
-	static const enum form forms[MOST_COORDINATES + 1] = {[2] = FORM_POINT, [3] = FORM_DISC, [4] = FORM_CORNERS, [8] = FORM_QUADRILATERAL};
+	static const enum form forms[MOST_COORDINATES + 1] = {
+		[2] = FORM_POINT, [3] = FORM_DISC, [4] = FORM_CORNERS, [8] = FORM_QUADRILATERAL};
 
 	return forms[columns];
 }
@@ -102,7 +106,8 @@ static bool settle_form_of_four(struct schema *schema, bool given_by_name)
 		return true;
 	if (schema->options.form)
 		schema->shape.form = schema->options.form;
-	else if (name_is(schema->name_list[columns[2]], "width w") && name_is(schema->name_list[columns[3]], "height h"))
+	else if (name_is(schema->name_list[columns[2]], "width w") &&
+		 name_is(schema->name_list[columns[3]], "height h"))
 		return fail("%s: \"%s\" and \"%s\" may be a corner or the centre; say --form xywh or --form cxcywh",
 			    schema->file, span_show(schema->name_list[columns[0]]).string,
 			    span_show(schema->name_list[columns[1]]).string);
@@ -169,7 +174,8 @@ static bool find_shape(struct schema *schema, struct sample_row sample)
 	struct read_options *options = &schema->options;
 
 	if (lacks_given_names(schema)) {
-		(void)shape_from_option(schema); /* for its message, which counts if no other input has the names either */
+		(void)shape_from_option(
+			schema); /* for its message, which counts if no other input has the names either */
 		input_set_miss_names(options->set, failure_message());
 		options->columns = NULL;
 		options->form = FORM_UNKNOWN; /* it goes with those names */
@@ -199,7 +205,8 @@ static bool check_shape_is_wanted(const struct schema *schema, struct sample_row
 	if (form == FORM_POINT && options->wanted == WANT_AREAS)
 		return refuse_points(schema, sample);
 	if (form != FORM_POINT && options->wanted == WANT_POINTS)
-		return fail("%s: these are rectangles, not points; rfree finds the free space among them", schema->file);
+		return fail("%s: these are rectangles, not points; rfree finds the free space among them",
+			    schema->file);
 	return true;
 }
 
@@ -207,7 +214,8 @@ static bool find_id(struct schema *schema)
 {
 	if (schema->options.id)
 		return column_find(schema, span_of(schema->options.id), "--id", &schema->id);
-	return !schema->options.keep_ids || count_named(schema->name_list, schema->columns, span_of("id"), &schema->id) < 2 ||
+	return !schema->options.keep_ids ||
+	       count_named(schema->name_list, schema->columns, span_of("id"), &schema->id) < 2 ||
 	       fail_column_twice(schema, schema->id, "--id");
 }
 

@@ -150,11 +150,15 @@ static enum verdict make_quadrilateral(struct row *row, const struct decimal num
 		if (i % 2)
 			envelope_add(&envelope, (struct vertex){row->numbers[i - 1], row->numbers[i]});
 	}
-	return take_bounds(row, row->schema->shape.columns[0], (struct vertex_shape){.bounds = envelope.bounds, .decimals = decimals, .is_exact = envelope_is_exact(&envelope, true)});
+	return take_bounds(row, row->schema->shape.columns[0],
+			   (struct vertex_shape){.bounds = envelope.bounds,
+						 .decimals = decimals,
+						 .is_exact = envelope_is_exact(&envelope, true)});
 }
 
 /* From the texts of the numbers, which stand in the shape's columns or in its one cell. */
-static enum verdict read_shape(struct row *row, const struct shape *shape, const struct span *texts, struct notation notation)
+static enum verdict read_shape(struct row *row, const struct shape *shape, const struct span *texts,
+			       struct notation notation)
 {
 	struct decimal numbers[MOST_COORDINATES];
 	bool has_sizes = shape->form == FORM_SIZE || shape->form == FORM_CENTRE || shape->form == FORM_DISC;
@@ -174,7 +178,8 @@ static bool is_wanted_in_cell(const struct shape *shape, const struct read_optio
 {
 	if (shape->form == FORM_POINT)
 		return !options->form && (options->wanted == WANT_ANY || options->wanted == WANT_POINTS);
-	return shape->form == FORM_DISC ? options->wanted == WANT_DISCS : options->wanted == WANT_ANY || options->wanted == WANT_AREAS;
+	return shape->form == FORM_DISC ? options->wanted == WANT_DISCS
+					: options->wanted == WANT_ANY || options->wanted == WANT_AREAS;
 }
 
 /* [2, 2, 5, 5] or {"x": 2, ...} */
@@ -186,13 +191,17 @@ static enum verdict read_listed_numbers(struct row *row, size_t column, struct s
 	enum inline_status status = inline_rect_split(cell, options->wanted, texts, &shape);
 
 	if (status == INLINE_MALFORMED)
-		return fail_cell(row, column, cell, "is neither WKT, a list of numbers or points, nor an object with known names", ROW_BAD);
+		return fail_cell(row, column, cell,
+				 "is neither WKT, a list of numbers or points, nor an object with known names",
+				 ROW_BAD);
 	if (status != INLINE_OK)
 		return status == INLINE_EMPTY ? ROW_EMPTY : ROW_FATAL;
 	if (options->form && shape.count == 4)
 		shape.form = options->form;
 	if (!shape.form)
-		return fail_cell(row, column, cell, "is a list, which could mean several things; say --form xyxy, xywh or cxcywh", ROW_FATAL);
+		return fail_cell(row, column, cell,
+				 "is a list, which could mean several things; say --form xyxy, xywh or cxcywh",
+				 ROW_FATAL);
 	if (!is_wanted_in_cell(&shape, options))
 		return fail_cell(row, column, cell, WRONG_KIND, ROW_BAD);
 	for (size_t i = 0; i < shape.count; i++)
@@ -212,7 +221,8 @@ static enum verdict read_whole_cell(struct row *row, size_t column, struct span 
 	case VERTICES_TOO_LARGE:
 		return fail_cell(row, column, cell, "has a number that is too large: the limit is 2^53", ROW_BAD);
 	case VERTICES_MALFORMED:
-		return fail_cell(row, column, cell, "is not well-formed as WKT without curves, nor as a list of points", ROW_BAD);
+		return fail_cell(row, column, cell, "is not well-formed as WKT without curves, nor as a list of points",
+				 ROW_BAD);
 	default:
 		return read_listed_numbers(row, column, cell);
 	}
@@ -236,7 +246,8 @@ enum verdict row_rect(struct row *row)
 	}
 	if (is_empty)
 		return ROW_EMPTY;
-	return shape->count == 1 ? read_whole_cell(row, shape->columns[0], cells[0]) : read_shape(row, shape, cells, row->notation);
+	return shape->count == 1 ? read_whole_cell(row, shape->columns[0], cells[0])
+				 : read_shape(row, shape, cells, row->notation);
 }
 
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
@@ -256,4 +267,3 @@ enum verdict row_box(const struct row *row, int64_t origin, struct rect *box)
 		failure_set("--box-columns: %s", fault);
 	return fault ? ROW_BAD : ROW_RECT;
 }
-

@@ -5,7 +5,6 @@
 #include "geom/rect_set.h"
 #include "input/schema.h"
 
-
 /* The decimal mark of a file. While it is only assumed, a comma that could be read both ways is refused. */
 struct notation {
 	char mark;
@@ -21,15 +20,15 @@ enum verdict {
 
 struct row {
 	const struct schema *schema;
-	
+
 	struct notation notation;
 	const struct span *cells;
 	size_t count;
 	/* Results. The cause of a bad row is recorded as a failure, without file and line. */
 	struct rect rect;
 	double numbers[MOST_COORDINATES]; /* as they stand in the row */
-	int decimals;      /* only ever raised */
-	bool swapped; /* its corners were out of order */
+	int decimals;                     /* only ever raised */
+	bool swapped;                     /* its corners were out of order */
 };
 
 static inline struct span row_cell(const struct row *row, size_t column)

@@ -16,11 +16,16 @@ static const struct row_warning {
 	{FOUND_TOTAL, "of totals, which is not data"},
 	{FOUND_SUBTOTAL, "like a total of those above, but read as data because more rows follow"},
 	{FOUND_CUT, "with too few cells and no line end: the file may be cut short; if it is whole, say --ragged"},
-	{FOUND_SHORT, "with fewer cells than the others, the first here: the columns may have shifted; if not, say --ragged"},
-	{FOUND_GOOD_COMMENT, "skipped behind a # that would be good data, the first here; say --comments no or --comments yes"},
-	{FOUND_HASHED_COMMENT, "skipped behind a # though later such rows are data, the first here; say --comments no or --comments yes"},
-	{FOUND_SWALLOWED, "with a quoted cell that spans lines which would be good rows, the first here; say --quotes no or --quotes yes"},
-	{FOUND_GOOD_TITLE, "above the header dropped as a title that would be good data, the first here; if two files were joined, give each on its own, or else say --skip-lines"},
+	{FOUND_SHORT,
+	 "with fewer cells than the others, the first here: the columns may have shifted; if not, say --ragged"},
+	{FOUND_GOOD_COMMENT,
+	 "skipped behind a # that would be good data, the first here; say --comments no or --comments yes"},
+	{FOUND_HASHED_COMMENT,
+	 "skipped behind a # though later such rows are data, the first here; say --comments no or --comments yes"},
+	{FOUND_SWALLOWED, "with a quoted cell that spans lines which would be good rows, the first here; say --quotes "
+			  "no or --quotes yes"},
+	{FOUND_GOOD_TITLE, "above the header dropped as a title that would be good data, the first here; if two files "
+			   "were joined, give each on its own, or else say --skip-lines"},
 };
 
 /* Swapped corners are most often another form, or another order of the columns. */
@@ -33,10 +38,13 @@ static struct shown explain_swaps(const struct findings *found, const struct sur
 	struct shown advice = {{0}};
 
 	if (schema->shape.count == 1 && !findings_count(found, FOUND_SWAPPED_OFF_MAP))
-		return span_show(span_of("; in degrees, such a box crosses the antimeridian, and must be split in two there"));
+		return span_show(
+			span_of("; in degrees, such a box crosses the antimeridian, and must be split in two there"));
 	if (suits_sizes || suits_ranges)
-		(void)snprintf(advice.string, sizeof advice.string, "; %s%s%s%.140s would suit the rows", suits_sizes ? hint_form_option(schema) : "",
-			       suits_sizes ? " xywh" : "", suits_sizes && suits_ranges ? " or " : "", suits_ranges ? hint_options(schema, &ranges).string : "");
+		(void)snprintf(advice.string, sizeof advice.string, "; %s%s%s%.140s would suit the rows",
+			       suits_sizes ? hint_form_option(schema) : "", suits_sizes ? " xywh" : "",
+			       suits_sizes && suits_ranges ? " or " : "",
+			       suits_ranges ? hint_options(schema, &ranges).string : "");
 	return advice;
 }
 
@@ -45,9 +53,11 @@ bool row_warnings_give(const struct findings *found, const struct survey *survey
 	for (const struct row_warning *warning = warnings; warning < warnings + COUNT_OF(warnings); warning++) {
 		struct row_tally tally = found->tallies[warning->kind];
 
-		if (!tally.count || (warning->kind == FOUND_HASHED_COMMENT && !findings_count(found, FOUND_HASHED_DATA)))
+		if (!tally.count ||
+		    (warning->kind == FOUND_HASHED_COMMENT && !findings_count(found, FOUND_HASHED_DATA)))
 			continue;
-		struct shown advice = warning->kind == FOUND_SWAPPED ? explain_swaps(found, survey) : (struct shown){{0}};
+		struct shown advice =
+			warning->kind == FOUND_SWAPPED ? explain_swaps(found, survey) : (struct shown){{0}};
 		if (!warn("%s:%llu: %llu row%s %s%s", survey->schema->file, (unsigned long long)tally.first_line,
 			  (unsigned long long)tally.count, tally.count == 1 ? "" : "s", warning->what,
 			  warning->kind == FOUND_BAD ? first_bad_row : advice.string))

@@ -13,7 +13,7 @@ typedef VECTOR(size_t) column_list;
 enum shape_origin { SHAPE_FROM_OPTION, SHAPE_FROM_NAMES, SHAPE_FROM_NUMBERS };
 
 struct schema {
-	const char *file; /* fit for messages */
+	const char *file;            /* fit for messages */
 	struct read_options options; /* as they hold for this file; for a tile, few of them do */
 
 	/* What the sniffer finds. */

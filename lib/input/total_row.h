@@ -14,6 +14,7 @@ void column_sums_add_cells(struct column_sums *total, const struct row *row);
 
 /* A quick test that any text with such a row passes. */
 bool mentions_total(struct span text);
-/* Whether a cell says Total or Sum, and each coordinate is empty or its column's sum. The scale is that of the terms. */
+/* Whether a cell says Total or Sum, and each coordinate is empty or its column's sum. The scale is that of the terms.
+ */
 bool row_is_total(const struct row *row, const struct column_sums *above, struct scale scale);
 #endif

@@ -125,7 +125,7 @@ static struct span take_wkt_body(struct vertex_scan *scan, struct span type)
 			is_empty |= span_among(word, "empty");
 			if (!span_among(word, "z m zm empty")) {
 				scan->rest = before;
-type = take_type(scan);
+				type = take_type(scan);
 				expect(scan, depth && type.size);
 			}
 		}
@@ -200,7 +200,7 @@ static bool take_flat_quadrilateral(struct vertex_scan *scan, bool is_bracketed)
 {
 	while (scan->status == VERTICES_OK && scan->envelope.vertices < 4 && at_number(scan)) {
 		take_vertex(scan, ",", 0);
-(void)take_one_of(scan, ",");
+		(void)take_one_of(scan, ",");
 	}
 	if (scan->envelope.vertices < 4 || (is_bracketed && !take_one_of(scan, "])")) || peek(scan))
 		scan->status = VERTICES_ABSENT;

@@ -14,7 +14,6 @@ struct mark_finder {
 	struct record record;
 };
 
-
 void mark_finder_init(struct mark_finder *finder, const struct schema *schema);
 /* Examines the whole lines in the source's buffer that it has not seen. It waits for more only while one of them is in
  * doubt, so afterwards the notation reads each of these lines as the final one would. */

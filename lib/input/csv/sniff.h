@@ -4,7 +4,8 @@
 #include "input/findings.h"
 #include "io/source.h"
 
-/* Drops all above the data from the source's buffer, and starts the findings with what that was. The schema must be freed even
- * if this fails. What it finds depends on the text alone, not on how that arrives. */
-bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, struct findings *found);
+/* Drops all above the data from the source's buffer, and starts the findings with what that was. The schema must be
+ * freed even if this fails. What it finds depends on the text alone, not on how that arrives. */
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options,
+		  struct findings *found);
 #endif

@@ -22,7 +22,8 @@ TARGET_AVX2 static inline uint64_t half_word(const char *text, __m256i delimiter
 
 TARGET_AVX2 static void find_avx2(struct span text, char delimiter, char other, char quote, uint64_t *words)
 {
-	__m256i delimiters = _mm256_set1_epi8(delimiter), others = _mm256_set1_epi8(other), quotes = _mm256_set1_epi8(quote);
+	__m256i delimiters = _mm256_set1_epi8(delimiter), others = _mm256_set1_epi8(other),
+		quotes = _mm256_set1_epi8(quote);
 
 	for (size_t i = 0; i <= text.size / 64; i++)
 		words[i] = half_word(text.data + 64 * i, delimiters, others, quotes) |
@@ -59,9 +60,10 @@ static void find_portable(struct span text, char delimiter, char other, char quo
 bool structural_index_build(struct structural_index *index, struct span text, struct dialect dialect)
 {
 	/* A byte that the dialect has no use for is replaced by one that is looked for anyway. */
-char delimiter = dialect.delimiter, tab = delimiter == BLANKS ? '\t' : '\n', quote = dialect.quotes == NO ? '\n' : '"';
+	char delimiter = dialect.delimiter, tab = delimiter == BLANKS ? '\t' : '\n',
+	     quote = dialect.quotes == NO ? '\n' : '"';
 
-*index = (struct structural_index){
+	*index = (struct structural_index){
 		.text = text, .delimiter = delimiter, .words = scratch_new(text.size / 64 + 1, sizeof *index->words)};
 	if (index->words)
 		FOR_THIS_CPU(find)(text, delimiter, tab, quote, index->words);
