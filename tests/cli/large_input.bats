@@ -39,7 +39,8 @@ agrees_with_general_path() {
 			agrees_with_general_path rinter -g image $mode "$file"
 		done
 	done
-	agrees_with_general_path rarea -g image --deepest a
+	RECTKIT_FORCE=small,cells rarea -g image --deepest a >want
+	RECTKIT_FORCE=small rarea -g image --deepest a | cmp - want
 }
 
 @test "rows are read again from the right place when standard input starts in mid-file" {
@@ -56,8 +57,8 @@ changed_during_output() {
 
 @test "a file that is rewritten or cut before its rows are written is an error" {
 	refuses 'a: the file changed while it was being read' \
-		"changed_during_output 'printf x | dd of=a bs=1 seek=4000000 conv=notrunc status=none'"
-	refuses 'a: the file changed while it was being read' "changed_during_output 'truncate -s 3000000 a'"
+		"changed_during_output 'printf x | dd of=a bs=1 seek=2500000 conv=notrunc status=none'"
+	refuses 'a: the file changed while it was being read' "changed_during_output 'truncate -s 2500000 a'"
 }
 
 @test "a file that grows or is removed before its rows are written gives them all" {
