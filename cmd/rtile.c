@@ -3,7 +3,7 @@
 #include "modes/tile.h"
 
 enum { MOST_TILES = 65536 };
-#define DEFAULT_MEMORY (128 * MIB) /* the rows go through temporary files anyway */
+#define DEFAULT_MEMORY (128 * MIB) /* more would save little: one pass through a temporary file */
 
 static const struct option number_option = {.name = "number", .letter = 'n', .value = "TILES", .help = "how many"};
 static const struct option folder_option = {

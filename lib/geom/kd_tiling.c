@@ -6,13 +6,18 @@
  * half. Among equal cuts, one across x goes before one across y, and then the lowest. The line of a cut belongs to
  * the upper half.
  *
- * Each level of the tree sorts its samples: O(s log s log t) for s samples and t tiles, if few cross the cuts. */
+ * Each level of the tree sorts its samples: O(s log t) for s samples and t tiles, if few cross the cuts. */
 #include "geom/kd_tiling.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/invariant.h"
 #include "base/scratch.h"
+#include "base/sort.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+enum { DEALT_AT_ONCE = 1024 }; /* rectangles, which then stay in the first-level cache */
 
 static double low_end(struct rect rect, enum axis axis)
 {
@@ -53,6 +58,40 @@ static int by_value(const void *a, const void *b)
 	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
+/* An unsigned number in the same order as the doubles. */
+static uint64_t ordered_bits(double value)
+{
+	uint64_t bits;
+
+	memcpy(&bits, &value, sizeof bits);
+	return bits >> 63 ? ~bits : bits | (uint64_t)1 << 63;
+}
+
+/* Two stable radix sorts: by the low half of the bits, and then by the high half. */
+static bool sort_values(double *values, size_t count)
+{
+	struct scratch_mark mark = scratch_mark();
+	uint64_t *items = scratch_new(count, sizeof *items);
+	double *unsorted = scratch_new(count, sizeof *unsorted);
+
+	if (!items || !unsorted)
+		return scratch_release(mark, false);
+	for (size_t i = 0; i < count; i++) {
+		unsorted[i] = values[i];
+		items[i] = sort_item((uint32_t)ordered_bits(values[i]), i);
+	}
+	if (!sort_by_key(items, count))
+		return scratch_release(mark, false);
+	for (size_t i = 0; i < count; i++)
+		items[i] = sort_item((uint32_t)(ordered_bits(unsorted[item_payload(items[i])]) >> 32),
+				     item_payload(items[i]));
+	if (!sort_by_key(items, count))
+		return scratch_release(mark, false);
+	for (size_t i = 0; i < count; i++)
+		values[i] = unsorted[item_payload(items[i])];
+	return scratch_release(mark, true);
+}
+
 /* The part of the plane that becomes the tiles first .. end - 1, and the samples that reach into it. */
 struct kd_region {
 	struct rect bounds;
@@ -83,8 +122,8 @@ static bool weigh_cuts(const struct kd_region *region, enum axis axis, struct we
 		lows[i] = low_end(region->sample[i], axis);
 		highs[i] = high_end(region->sample[i], axis);
 	}
-	qsort(lows, count, sizeof *lows, by_value);
-	qsort(highs, count, sizeof *highs, by_value);
+	if (!sort_values(lows, count) || !sort_values(highs, count))
+		return false;
 	for (size_t begun = 0, ended = 0; ended < count;) {
 		double at = begun < count ? MIN(lows[begun], highs[ended]) : highs[ended];
 		double load = MAX((double)begun / (double)(middle - region->first),
@@ -178,23 +217,69 @@ bool kd_tiling_quarter(struct kd_tiling *tiling, struct rect bounds, const rect_
 	return scratch_release(mark, true);
 }
 
-static bool each_between(const struct kd_tiling *tiling, size_t first, size_t end, const struct rect *rect,
-			 tile_visitor *visit, void *context)
-{
-	while (end - first > 1) {
-		size_t middle = middle_of(first, end);
-		struct tile_cut cut = tiling->cuts[middle];
-		bool lower = reaches_lower_half(*rect, cut), upper = reaches_upper_half(*rect, cut);
+struct dealing {
+	const struct kd_tiling *tiling;
+	const struct rect *rects;
+	size_t first_row; /* of the set, which the members count from */
+	row_list *rows_of;
+};
 
-		if (lower & upper && !each_between(tiling, first, middle, rect, visit, context))
-			return false;
-		first = upper ? middle : first;
-		end = upper ? end : middle;
-	}
-	return !HAS_AREA(tiling->bounds[first]) || visit(context, first);
+static bool list_members(const struct dealing *dealing, size_t tile, const uint32_t *members, size_t count)
+{
+	row_list *rows = &dealing->rows_of[tile];
+
+	if (!vector_reserve(rows, count))
+		return false;
+	for (size_t i = 0; i < count; i++)
+		rows->items[rows->count + i] = (uint32_t)dealing->first_row + members[i];
+	rows->count += count;
+	return true;
 }
 
-bool kd_tiling_each(const struct kd_tiling *tiling, struct rect rect, tile_visitor *visit, void *context)
+/* Parts the members at each cut on the way down, in a loop without a branch that depends on them. Those of the upper
+ * half take the place of the members. */
+static bool deal_between(const struct dealing *dealing, size_t first, size_t end, uint32_t *members, size_t count)
 {
-	return each_between(tiling, 0, tiling->count, &rect, visit, context);
+	if (!count)
+		return true;
+	if (end - first == 1)
+		return !HAS_AREA(dealing->tiling->bounds[first]) || list_members(dealing, first, members, count);
+	struct scratch_mark mark = scratch_mark();
+	size_t middle = middle_of(first, end), lowers = 0, uppers = 0;
+	struct tile_cut cut = dealing->tiling->cuts[middle];
+	uint32_t *lower = scratch_new(count, sizeof *lower);
+
+	if (!lower)
+		return false;
+	for (size_t i = 0; i < count; i++) {
+		uint32_t member = members[i];
+		struct rect rect = dealing->rects[member];
+
+		lower[lowers] = members[uppers] = member;
+		lowers += reaches_lower_half(rect, cut);
+		uppers += reaches_upper_half(rect, cut);
+	}
+	return scratch_release(mark, deal_between(dealing, first, middle, lower, lowers)) &&
+	       deal_between(dealing, middle, end, members, uppers);
+}
+
+bool kd_tiling_deal(const struct kd_tiling *tiling, const struct rect_set *set, size_t first, size_t end,
+		    row_list *rows_of)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct rect *rects = scratch_new(DEALT_AT_ONCE, sizeof *rects);
+	uint32_t *members = scratch_new(DEALT_AT_ONCE, sizeof *members);
+	struct dealing dealing = {.tiling = tiling, .rects = rects, .rows_of = rows_of};
+	bool dealt = rects && members;
+
+	for (size_t count; dealt && first < end; first += count) {
+		count = MIN(end - first, tunable(DEALT_AT_ONCE, 2));
+		for (size_t i = 0; i < count; i++) {
+			rects[i] = rect_at(set, first + i);
+			members[i] = (uint32_t)i;
+		}
+		dealing.first_row = first;
+		dealt = deal_between(&dealing, 0, tiling->count, members, count);
+	}
+	return scratch_release(mark, dealt);
 }

@@ -1,7 +1,7 @@
 /* Cuts the plane into tiles that hold about equally many rectangles, by halving a sample again and again. */
 #ifndef GEOM_KD_TILING_H
 #define GEOM_KD_TILING_H
-#include "geom/rect.h"
+#include "geom/rect_set.h"
 
 #include <math.h>
 
@@ -29,8 +29,9 @@ bool kd_tiling_make(struct kd_tiling *tiling, struct rect bounds, const rect_vec
  * overlap, at most half of those sides lie strictly inside any one tile. Leaves heaviest and total 0. */
 bool kd_tiling_quarter(struct kd_tiling *tiling, struct rect bounds, const rect_vector *sample);
 
-typedef bool tile_visitor(void *context, size_t tile);
-/* Visits each tile that owns a point of the rectangle, its boundary included, in rising order. O(log count) for
- * each. Stops and fails as soon as visit does. */
-bool kd_tiling_each(const struct kd_tiling *tiling, struct rect rect, tile_visitor *visit, void *context);
+typedef VECTOR(uint32_t) row_list;
+/* Appends each of the rows first .. end - 1, in order, to the list of every tile that owns a point of its rectangle,
+ * the boundary included. O(log count) for each entry. False means out of memory. */
+bool kd_tiling_deal(const struct kd_tiling *tiling, const struct rect_set *set, size_t first, size_t end,
+		    row_list *rows_of);
 #endif

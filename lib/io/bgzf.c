@@ -6,10 +6,12 @@
 #include "base/error.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
+#include "io/huffman_block.h"
 
 #define ZLIB_CONST
 #include <zlib.h>
 #ifdef HAVE_ISAL
+#include <isa-l/crc.h>
 #include <isa-l/igzip_lib.h>
 #endif
 
@@ -45,6 +47,20 @@ static void zlib_keep(void *unused, void *block)
 	(void)unused, (void)block;
 }
 
+/* Returns the size of the data and the trailer. */
+static size_t add_trailer(char *data, size_t size, struct span text)
+{
+#ifdef HAVE_ISAL
+	uint32_t check = crc32_gzip_refl(0, (const uint8_t *)text.data, text.size);
+#else
+	uLong check = crc32(0, (const Bytef *)text.data, (uInt)text.size);
+#endif
+
+	put_little_endian(data + size, check, 4);
+	put_little_endian(data + size + 4, text.size, 4);
+	return size + TRAILER_SIZE;
+}
+
 /* These two deflate text into DATA_ROOM bytes, with working memory from scratch, and add the trailer. They return the
  * size of both, or 0 after a failure. */
 static size_t deflate_zlib(char *out, struct span text)
@@ -63,9 +79,7 @@ static size_t deflate_zlib(char *out, struct span text)
 	}
 	if (status != Z_STREAM_END)
 		return fail("cannot compress: %s", status == Z_MEM_ERROR ? "out of memory" : zError(status));
-	put_little_endian(out + zlib.total_out, crc32(0, (const Bytef *)text.data, (uInt)text.size), 4);
-	put_little_endian(out + zlib.total_out + 4, text.size, 4);
-	return zlib.total_out + TRAILER_SIZE;
+	return add_trailer(out, zlib.total_out, text);
 }
 
 #ifdef HAVE_ISAL
@@ -95,14 +109,16 @@ static size_t deflate_isal(char *out, struct span text)
 #endif
 
 /* Returns the member's size, or 0 after a failure. */
-static size_t write_member(char *out, struct span text)
+static size_t write_member(char *out, struct span text, bool as_numbers)
 {
 	static const char header[HEADER_SIZE] = "\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02";
 	struct scratch_mark mark = scratch_mark();
 	/* Other readers know the empty last member by its exact bytes, which are zlib's. */
 	bool use_zlib = !text.size || machine_forced(FORCE_ZLIB);
-	size_t size = (use_zlib ? deflate_zlib : deflate_isal)(out + HEADER_SIZE, text);
+	char *data = out + HEADER_SIZE;
+	size_t size = as_numbers && !use_zlib ? huffman_block_write(data, DATA_ROOM, text) : 0;
 
+	size = size ? add_trailer(data, size, text) : (use_zlib ? deflate_zlib : deflate_isal)(data, text);
 	if (!scratch_release(mark, size > 0))
 		return 0;
 	memcpy(out, header, sizeof header);
@@ -114,6 +130,7 @@ struct compression {
 	struct span text;
 	char *out;
 	size_t *sizes;
+	bool as_numbers;
 };
 
 static bool compress_member(void *context, size_t index)
@@ -122,19 +139,21 @@ static bool compress_member(void *context, size_t index)
 	struct span text = span_after(all->text, index * BGZF_MEMBER_TEXT);
 
 	text.size = MIN(text.size, BGZF_MEMBER_TEXT);
-	all->sizes[index] = write_member(all->out + index * MEMBER_ROOM, text);
+	all->sizes[index] = write_member(all->out + index * MEMBER_ROOM, text, all->as_numbers);
 	return all->sizes[index] > 0;
 }
 
-bool bgzf_compress(struct text *out, struct span text)
+bool bgzf_compress(struct text *out, struct span text, bool as_numbers)
 {
 	struct scratch_mark mark = scratch_mark();
 	size_t members = divide_up(text.size, BGZF_MEMBER_TEXT);
 	struct compression all = {.text = text,
 				  .out = text_room(out, members * MEMBER_ROOM),
-				  .sizes = scratch_new(members, sizeof *all.sizes)};
+				  .sizes = scratch_new(members, sizeof *all.sizes),
+				  .as_numbers = as_numbers};
 
-	if (!all.out || !all.sizes || !parallel_for_always(members, compress_member, &all))
+	if (!all.out || !all.sizes ||
+	    !(members == 1 ? compress_member(&all, 0) : parallel_for_always(members, compress_member, &all)))
 		return scratch_release(mark, false);
 	for (size_t i = 0; i < members; i++) {
 		memmove(out->data + out->size, all.out + i * MEMBER_ROOM, all.sizes[i]);
@@ -146,7 +165,7 @@ bool bgzf_compress(struct text *out, struct span text)
 bool bgzf_finish(struct text *out)
 {
 	char *end = text_room(out, MEMBER_ROOM);
-	size_t size = end ? write_member(end, span_of("")) : 0;
+	size_t size = end ? write_member(end, span_of(""), false) : 0;
 
 	out->size += size;
 	return size > 0;

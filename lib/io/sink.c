@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 enum { MEMBERS_PER_THREAD = 4 }; /* a millisecond of work or more; larger batches cost more in fresh pages */
+#define WRITEBACK_STEP (512 * KIB)
 
 static struct stat direct_output; /* all zeros, which is no regular file, until there is one */
 
@@ -58,10 +59,12 @@ static bool open_path(struct sink *sink)
 bool sink_open(struct sink *sink, struct sink_options options)
 {
 	bool is_standard = !options.path || !strcmp(options.path, "-");
+	size_t members = options.gzip_serially ? 1 : MEMBERS_PER_THREAD * parallel_threads();
 
 	*sink = (struct sink){.name = is_standard ? "standard output" : options.path,
-			      .gzip_batch =
-				      options.gzip ? MEMBERS_PER_THREAD * parallel_threads() * BGZF_MEMBER_TEXT : 0};
+			      .gzip_numbers = options.gzip_numbers,
+			      .in_staged_dir = options.in_staged_dir,
+			      .gzip_batch = options.gzip ? members * BGZF_MEMBER_TEXT : 0};
 	if (options.gzip && options.one_member && !(sink->member = gzip_member_new()))
 		return false;
 	if (options.in_staged_dir)
@@ -81,7 +84,24 @@ static bool compress(struct sink *sink, struct span text, bool finish)
 {
 	if (sink->member)
 		return gzip_member_compress(sink->member, &sink->compressed, text, finish);
-	return bgzf_compress(&sink->compressed, text) && (!finish || bgzf_finish(&sink->compressed));
+	return bgzf_compress(&sink->compressed, text, sink->gzip_numbers) &&
+	       (!finish || bgzf_finish(&sink->compressed));
+}
+
+/* Starts the disk on a file that will be synced, so that little is left to wait for then. The sync reports any error.
+ * Until the end it takes only whole steps, so that no page is written twice. */
+static void start_writeback(struct sink *sink, size_t added, bool finish)
+{
+	uint64_t from = sink->size / WRITEBACK_STEP * WRITEBACK_STEP;
+
+	sink->size += added;
+	uint64_t to = finish ? sink->size : sink->size / WRITEBACK_STEP * WRITEBACK_STEP;
+#ifdef SYNC_FILE_RANGE_WRITE
+	if (to > from)
+		(void)sync_file_range(sink->fd, (off_t)from, (off_t)(to - from), SYNC_FILE_RANGE_WRITE);
+#else
+	(void)from, (void)to;
+#endif
 }
 
 static bool write_compressed(struct sink *sink, size_t size, bool finish)
@@ -90,7 +110,11 @@ static bool write_compressed(struct sink *sink, size_t size, bool finish)
 	if (sink->plain.failed || !compress(sink, (struct span){sink->plain.data, size}, finish))
 		return false;
 	text_consume(&sink->plain, size);
-	return file_write(sink->fd, sink->name, text_span(&sink->compressed));
+	if (!file_write(sink->fd, sink->name, text_span(&sink->compressed)))
+		return false;
+	if (sink->in_staged_dir)
+		start_writeback(sink, sink->compressed.size, finish);
+	return true;
 }
 
 bool sink_write(struct sink *sink, struct span bytes)
@@ -107,6 +131,12 @@ bool sink_write(struct sink *sink, struct span bytes)
 	       write_compressed(sink, sink->plain.size - sink->plain.size % BGZF_MEMBER_TEXT, false);
 }
 
+void sink_free_buffers(struct sink *sink)
+{
+	text_free(&sink->plain);
+	text_free(&sink->compressed);
+}
+
 bool sink_close(struct sink *sink)
 {
 	if (sink->gzip_batch && !write_compressed(sink, sink->plain.size, true))
@@ -117,7 +147,6 @@ bool sink_close(struct sink *sink)
 		return false;
 	gzip_member_free(sink->member);
 	text_free(&sink->target);
-	text_free(&sink->plain);
-	text_free(&sink->compressed);
+	sink_free_buffers(sink);
 	return true;
 }

@@ -8,18 +8,21 @@ struct sink_options {
 	const char *path; /* NULL or "-" is standard output */
 	bool gzip;
 	bool one_member;    /* if gzip, then not as BGZF */
+	bool gzip_numbers;  /* if BGZF, then see as_numbers of bgzf_compress */
+	bool gzip_serially; /* if BGZF, then a member at a time, as the other threads have sinks of their own */
 	bool in_staged_dir; /* the path is from staged_dir_add, so the file is new and needs no staging of its own */
 };
 
 struct sink {
 	const char *name;
 	int fd;
-	bool written, is_staged;
+	bool written, is_staged, gzip_numbers, in_staged_dir;
 	struct text target; /* the path, with its links followed */
 	struct staged_file staged;
 	size_t gzip_batch;          /* how much text to compress at a time; 0 for none */
 	struct gzip_member *member; /* NULL for BGZF */
 	struct text plain, compressed;
+	uint64_t size; /* of a compressed file in a staged folder, so far */
 };
 
 /* The sink borrows the path, and must not move. An old file is untouched until sink_close. */
@@ -31,4 +34,6 @@ bool sink_write(struct sink *sink, struct span bytes);
 /* Puts the file in its place and frees the sink. After any failure the sink is of no further use, and keeps its
  * memory, which the cleanup list points into. */
 bool sink_close(struct sink *sink);
+/* Frees the buffers for compression, after a failure too. */
+void sink_free_buffers(struct sink *sink);
 #endif

@@ -1,120 +1,133 @@
-/* rtile: cuts the input by place, and writes each part as a tile. A rectangle is copied to every tile that it meets. */
+/* rtile: cuts the input by place, and writes each part as a tile. A rectangle is copied to every tile that it meets.
+ *
+ * The cuts are planned on a sample of all the rows, so these must first be held: in memory if they fit, and else in a
+ * temporary file. One pass then writes all the tiles. If they are too many to be open at once, the rows are first dealt
+ * out to a second temporary file, and the tiles are written one by one. Every way gives the same bytes. */
 #include "modes/tile.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/progress.h"
+#include "base/scratch.h"
 #include "io/tile_dir.h"
+#include "modes/tile_writer.h"
 #include "spill/driver.h"
 
-enum { TILE_ROWS_IN_TASK = 4096 };
-
-struct tile_writing {
-	struct job *job;
+struct tile_job {
+	struct tile_run run;
 	struct spill spill;
-	const struct reader *readers[2];
-	struct staged_dir folder;
-	size_t count, side, task_size;
-	uint64_t rows, heaviest;
+	struct table *tables[2];
+	uint64_t rows_read;
+	bool all_at_once;
 };
 
-static bool put_tile_rows(void *context, size_t task, struct output *out)
+static bool write_tables(struct tile_job *tiles)
 {
-	const struct tile_writing *writing = context;
-	const struct table *table = &writing->job->table;
-	const struct rect_set *rects = &table->rects;
-	bool inclusive = writing->job->inclusive;
-	struct group group = {.job = writing->job, .key = span_of("")};
+	const struct rect_set *sets[] = {&tiles->tables[0]->rects, &tiles->tables[1]->rects};
+	struct kd_tiling tiling;
+	struct tile_writer writer = {.run = &tiles->run, .tiling = &tiling};
 
-	for (size_t row = task * writing->task_size; row < MIN((task + 1) * writing->task_size, table->rects.count);
-	     row++) {
-		if (table->group_of.count)
-			group.key = strings_at(&reader_groups(writing->readers[writing->side])->keys,
-					       table->group_of.items[row]);
-		char *at = begin_line(out, &group, 5);
-		if (!at)
-			return false;
-		at = rects->wide ? print_rect(at, rects->rects[row], rects->scale, inclusive)
-				 : print_irect(at, rects->irects[row], rects->scale.decimals, inclusive);
-		if (table->ids.ends.count) {
-			text_commit(&out->text, at);
-			table_add_id(&out->text, table, row);
-		} else { /* the same, without a call for every row */
-			text_commit(&out->text, print_count(at, table_row_number(table, row)));
-		}
-		if (writing->readers[1])
-			text_add(&out->text, (struct span){writing->side ? ",2" : ",1", 2});
-		text_add_char(&out->text, '\n');
-		if (!output_drain(out))
+	if (!partition_plan_in_memory(sets, tiles->run.count, &tiling))
+		return false;
+	tiles->rows_read = sets[0]->count + sets[1]->count;
+	progress_begin("writing", "rows", tiles->rows_read);
+	return tile_writer_free(&writer, tile_writer_open(&writer) && tile_writer_add(&writer, tiles->tables[0], 0) &&
+						 tile_writer_add(&writer, tiles->tables[1], 1) &&
+						 tile_writer_close(&writer));
+}
+
+static bool write_partition(struct tile_job *tiles, const struct partition *partition, const struct kd_tiling *tiling,
+			    size_t first)
+{
+	struct tile_writer writer = {.run = &tiles->run, .tiling = tiling, .first = first};
+	struct table *batch = tiles->tables[0];
+	bool written = tile_writer_open(&writer);
+
+	for (size_t side = 0; side < 2; side++)
+		for (size_t next = 0; written && next < partition->sides[side].extents.count;)
+			written = spill_file_load(&partition->sides[side], &next, tiles->spill.bytes / 4, batch) &&
+				  tile_writer_add(&writer, batch, side);
+	return tile_writer_free(&writer, written && tile_writer_close(&writer));
+}
+
+static bool write_one_tile(void *context, struct partition *part, size_t index)
+{
+	struct tile_job *tiles = context;
+
+	if (!index)
+		progress_begin("writing", "tiles", tiles->run.count);
+	if (!write_partition(tiles, part, &(struct kd_tiling){.count = 1, .bounds = &part->bounds}, index))
+		return false;
+	progress_add(1);
+	return true;
+}
+
+static bool write_spilled(void *context, struct partition *whole)
+{
+	struct tile_job *tiles = context;
+	struct kd_tiling tiling;
+	size_t samples;
+
+	if (!partition_plan(whole, &tiles->spill, tiles->run.count, &tiling, &samples))
+		return false;
+	tiles->rows_read = whole->sides[0].count + whole->sides[1].count;
+	if (!tiles->all_at_once)
+		return partition_by_place(whole, &tiling, &tiles->spill, write_one_tile, tiles);
+	progress_begin("writing", "rows", tiles->rows_read);
+	return write_partition(tiles, whole, &tiling, 0);
+}
+
+static size_t bytes_held(const struct reader *reader, const struct table *table)
+{
+	return table_stored_bytes(table) + group_keys_bytes(reader_groups(reader));
+}
+
+/* Reads until the input ends or fills the bytes. The reader's limit counts the working memory of the hungriest mode,
+ * and here the rows are only stored. So each read takes a part of what is left. */
+static bool read_to_store(struct reader *reader, struct table *table, size_t bytes)
+{
+	while (!reader_finished(reader) && bytes_held(reader, table) < bytes) {
+		size_t working = table_working_bytes(table) + group_keys_bytes(reader_groups(reader));
+
+		if (!read_within(reader, table, working + bytes - bytes_held(reader, table)))
 			return false;
 	}
 	return true;
 }
 
-static const char *tile_columns(const struct tile_writing *writing)
+/* Half of the memory is for the open tiles, and half for the rows. */
+static bool write_tiles(struct tile_job *tiles, struct reader *a, struct reader *b)
 {
-	return writing->readers[1] ? "x1,y1,x2,y2,id," TILE_SIDE_COLUMN : "x1,y1,x2,y2,id";
-}
+	const struct spill_input inputs[] = {{.reader = a, .table = tiles->tables[0], .side = 0},
+					     {.reader = b, .table = tiles->tables[1], .side = 1}};
+	size_t half = tiles->spill.bytes / 2, left = half;
 
-static bool write_tile(void *context, struct partition *partition, size_t index)
-{
-	struct tile_writing *writing = context;
-	struct job *job = writing->job;
-	uint64_t rows = partition->sides[0].count + partition->sides[1].count;
-
-	if (!index)
-		progress_begin("writing", "tiles", writing->count);
-	const char *path = tile_dir_add(&writing->folder, index + 1, writing->count);
-	struct write_options options = {.sink = {.path = path, .gzip = true, .in_staged_dir = true}};
-	if (!path || !output_open(&job->out, &job->writer, &options))
-		return false;
-	struct tile_header header = {.number = (unsigned)index + 1,
-				     .count = (unsigned)writing->count,
-				     .two_sided = writing->readers[1] != NULL,
-				     .inclusive = job->inclusive,
-				     .bounds = partition->bounds};
-	tile_header_write(&job->out.text, &header);
-	if (!job_put_header(job, tile_columns(writing)))
-		return false;
-	for (writing->side = 0; writing->side < 2; writing->side++)
-		for (size_t next = 0; next < partition->sides[writing->side].extents.count;)
-			if (!spill_file_load(&partition->sides[writing->side], &next, job->memory / 4, &job->table) ||
-			    !output_tasks(&job->out, divide_up(job->table.rects.count, writing->task_size),
-					  put_tile_rows, writing))
-				return false;
-	text_add_format(&job->out.text, TILE_END "%llu\n", (unsigned long long)rows);
-	writing->rows += rows;
-	writing->heaviest = MAX(writing->heaviest, rows);
-	progress_add(1);
-	return output_close(&job->out);
-}
-
-static bool write_tiles(void *context, struct partition *whole)
-{
-	struct tile_writing *writing = context;
-	uint64_t rows = whole->sides[0].count + whole->sides[1].count;
-	size_t count = writing->count, samples;
-	struct kd_tiling tiling;
-
-	if (!partition_plan(whole, &writing->spill, count, &tiling, &samples) ||
-	    !partition_by_place(whole, &tiling, &writing->spill, write_tile, writing) ||
-	    !staged_dir_commit(&writing->folder))
-		return false;
-	note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)rows,
-	     (unsigned long long)writing->rows, count, (unsigned long long)writing->heaviest);
-	return true;
+	tiles->all_at_once = tiles->run.count <= tile_writer_most_tiles(half);
+	bool fits = tiles->all_at_once && !machine_forced(FORCE_SWEEP);
+	for (size_t side = 0; fits && side < 2 && inputs[side].reader; side++) {
+		if (!read_to_store(inputs[side].reader, inputs[side].table, left))
+			return false;
+		fits = reader_finished(inputs[side].reader);
+		left -= MIN(left, bytes_held(inputs[side].reader, inputs[side].table));
+	}
+	return fits ? write_tables(tiles)
+		    : spill_and_solve(&tiles->spill, inputs, COUNT_OF(inputs), write_spilled, tiles);
 }
 
 bool report_tiles(struct job *job, struct reader *b, const char *folder, size_t count)
 {
-	static struct tile_writing writing; /* after a failure, the cleanup still needs the paths in it */
-	const struct spill_input inputs[] = {{.reader = job->reader, .table = &job->table, .side = 0},
-					     {.reader = b, .table = &job->table, .side = 1}};
+	static struct tile_job tiles; /* after a failure, the cleanup still needs the paths in it */
+	struct scratch_mark mark = scratch_mark();
+	struct table table_of_b = {0};
 
-	writing = (struct tile_writing){.job = job,
-					.spill = {.bytes = job->memory, .folder = job->temp_dir, .keep_numbers = true},
-					.readers = {job->reader, b},
-					.count = count,
-					.task_size = tunable(TILE_ROWS_IN_TASK, 3)};
-	return staged_dir_open(&writing.folder, folder, &tile_set) &&
-	       spill_and_solve(&writing.spill, inputs, COUNT_OF(inputs), write_tiles, &writing);
+	tiles = (struct tile_job){.run = {.job = job, .readers = {job->reader, b}, .count = count},
+				  .spill = {.bytes = job->memory, .folder = job->temp_dir, .keep_numbers = true},
+				  .tables = {&job->table, &table_of_b}};
+	bool written = staged_dir_open(&tiles.run.folder, folder, &tile_set) && write_tiles(&tiles, job->reader, b) &&
+		       staged_dir_commit(&tiles.run.folder);
+	if (written)
+		note("%llu rows became %llu in %zu tiles, the heaviest with %llu", (unsigned long long)tiles.rows_read,
+		     (unsigned long long)tiles.run.rows, count, (unsigned long long)tiles.run.heaviest);
+	table_free(&table_of_b);
+	output_free(&job->out);
+	return scratch_release(mark, written);
 }

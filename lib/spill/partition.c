@@ -92,8 +92,6 @@ bool partition_take_input(struct spill_file *file, struct table *table, struct r
 	return taken;
 }
 
-typedef VECTOR(uint32_t) member_list;
-
 /* Distributes the rows of one side to parts, a batch at a time. */
 struct distributor {
 	const struct spill *spill;
@@ -103,40 +101,25 @@ struct distributor {
 	const uint32_t *part_of, *renamed; /* or by group; NO_GROUP drops it */
 	struct table batch, selected;
 	struct rect_set grown;
-	member_list *members; /* count lists for each thread */
+	row_list *members; /* count lists for each thread */
 };
-
-/* One thread's lists of rows, one for each part, and the row that it is at. */
-struct row_router {
-	member_list *members;
-	uint32_t row;
-};
-
-static bool add_member(void *context, size_t part)
-{
-	const struct row_router *router = context;
-
-	return vector_push(&router->members[part], router->row);
-}
 
 static bool route_rows(void *context, size_t thread)
 {
 	const struct distributor *distributor = context;
 	const struct rect_set *rects =
 		distributor->spill->margin && distributor->tiling ? &distributor->grown : &distributor->batch.rects;
-	struct row_router router = {.members = distributor->members + thread * distributor->count,
-				    .row = (uint32_t)(rects->count * thread / distributor->threads)};
+	row_list *members = distributor->members + thread * distributor->count;
+	size_t first = rects->count * thread / distributor->threads,
+	       end = rects->count * (thread + 1) / distributor->threads;
 
-	for (size_t end = rects->count * (thread + 1) / distributor->threads; router.row < end; router.row++) {
-		if (distributor->tiling) {
-			if (!kd_tiling_each(distributor->tiling, rect_at(rects, router.row), add_member, &router))
-				return false;
-			continue;
-		}
-		uint32_t *group = &distributor->batch.group_of.items[router.row],
+	if (distributor->tiling)
+		return kd_tiling_deal(distributor->tiling, rects, first, end, members);
+	for (size_t row = first; row < end; row++) {
+		uint32_t *group = &distributor->batch.group_of.items[row],
 			 part = distributor->part_of ? distributor->part_of[*group] : 0;
 		*group = distributor->renamed[*group];
-		if (*group != NO_GROUP && !add_member(&router, part))
+		if (*group != NO_GROUP && !vector_push(&members[part], (uint32_t)row))
 			return false;
 	}
 	return true;
@@ -154,7 +137,7 @@ static bool has_side_inside(struct rect rect, struct rect tile)
 }
 
 /* Keeps the members that have area and a side inside the tile, and adds the others to its base depth. */
-static void count_into_base(struct partition *part, const struct rect_set *rects, member_list *members)
+static void count_into_base(struct partition *part, const struct rect_set *rects, row_list *members)
 {
 	struct rect tile = part->bounds;
 	size_t kept = 0;
@@ -182,7 +165,7 @@ static bool distribute_batch(struct distributor *distributor, size_t side)
 	    !parallel_for(distributor->threads, route_rows, distributor))
 		return false;
 	for (size_t part = 0; part < distributor->count; part++) {
-		member_list *members = &distributor->members[part];
+		row_list *members = &distributor->members[part];
 
 		for (size_t thread = 1; thread < distributor->threads; thread++) {
 			if (!vector_append(members, &distributor->members[thread * distributor->count + part]))
@@ -336,10 +319,15 @@ bool partition_by_place(struct partition *partition, const struct kd_tiling *til
 	return distribute_and_visit(partition, &distributor, visit, context);
 }
 
+/* How many rows a sample stands for. */
+static uint64_t sample_stretch(uint64_t rows, size_t tiles)
+{
+	return rows / tunable(MIN(tiles * SAMPLES_FOR_TILE, MOST_SAMPLES), 4 * tiles) + 1;
+}
+
 static bool take_sample(const struct partition *partition, const struct spill *spill, size_t tiles, rect_vector *sample)
 {
-	uint64_t count = partition->sides[0].count + partition->sides[1].count;
-	uint64_t stretch = count / tunable(MIN(tiles * SAMPLES_FOR_TILE, MOST_SAMPLES), 4 * tiles) + 1;
+	uint64_t stretch = sample_stretch(partition->sides[0].count + partition->sides[1].count, tiles);
 
 	if (!spill_file_sample(&partition->sides[0], stretch, sample) ||
 	    !spill_file_sample(&partition->sides[1], stretch, sample))
@@ -359,6 +347,20 @@ bool partition_plan(const struct partition *partition, const struct spill *spill
 		       kd_tiling_make(tiling, partition->bounds, &sample, tiles);
 
 	*samples = sample.count;
+	vector_free(&sample);
+	return planned;
+}
+
+bool partition_plan_in_memory(const struct rect_set *const sides[2], size_t tiles, struct kd_tiling *tiling)
+{
+	uint64_t stretch = sample_stretch(sides[0]->count + sides[1]->count, tiles);
+	rect_vector sample = {0};
+	bool planned = true;
+
+	for (size_t side = 0; side < 2; side++)
+		for (uint64_t start = 0, count = sides[side]->count; planned && start < count; start += stretch)
+			planned = vector_push(&sample, rect_at(sides[side], sampled_row(start, stretch, count)));
+	planned = planned && kd_tiling_make(tiling, WHOLE_PLANE, &sample, tiles);
 	vector_free(&sample);
 	return planned;
 }

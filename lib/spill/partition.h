@@ -62,6 +62,8 @@ bool partition_by_place(struct partition *partition, const struct kd_tiling *til
 /* Plans so many tiles, and says how large its sample was. */
 bool partition_plan(const struct partition *partition, const struct spill *spill, size_t tiles,
 		    struct kd_tiling *tiling, size_t *samples);
+/* The same plan of the whole plane, for an A and a B that are in memory. */
+bool partition_plan_in_memory(const struct rect_set *const sides[2], size_t tiles, struct kd_tiling *tiling);
 /* Plans up to enough tiles for each to fit the memory. They hold at most twice the rows in all, none holds more than
  * three quarters, and the squares of their sizes add up to no more than the square of the whole. Where it finds no such
  * plan, tiling->count is 0. */

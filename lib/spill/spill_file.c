@@ -147,7 +147,7 @@ bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vec
 	uint64_t passed = 0;
 
 	for (uint64_t start = 0; start < file->count; start += stretch) {
-		uint64_t index = start + scramble(start) % MIN(stretch, file->count - start);
+		uint64_t index = sampled_row(start, stretch, file->count);
 		struct rect item;
 		struct rect_set one = {.items = &item};
 

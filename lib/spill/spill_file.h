@@ -38,6 +38,12 @@ bool spill_file_add(struct spill_file *file, const struct table *table);
 bool spill_file_share_rects(struct spill_file *file, const struct spill_file *from, size_t first, size_t end);
 /* Replaces the table by the extents from *next on, at least one and then as many as fit in bytes, and moves *next. */
 bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, struct table *table);
+/* The row that stands for the stretch from start on, in a sample of count rows. */
+static inline uint64_t sampled_row(uint64_t start, uint64_t stretch, uint64_t count)
+{
+	return start + scramble(start) % MIN(stretch, count - start);
+}
+
 /* Appends one rectangle from every stretch of so many. */
 bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vector *sample);
 void spill_file_free(struct spill_file *file);

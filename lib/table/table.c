@@ -60,16 +60,28 @@ bool table_select(struct table *table, const struct table *from, const uint32_t 
 	return rect_set_select(&table->rects, &from->rects, members, count);
 }
 
+/* All but the rectangles and their groups. */
+static size_t bytes_of_details(const struct table *table)
+{
+	return table->ids.bytes.size + table->rows.bytes.size + table->cell_ends.count * sizeof(uint32_t) +
+	       table->sides.count +
+	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count) *
+		       sizeof(uint64_t);
+}
+
+size_t table_stored_bytes(const struct table *table)
+{
+	return table->rects.count * rect_set_item_size(&table->rects) +
+	       table->group_of.count * sizeof *table->group_of.items + bytes_of_details(table);
+}
+
 size_t table_working_bytes(const struct table *table)
 {
 	/* Bytes for each rectangle in the hungriest mode, by whether it is held in integers or in doubles. */
 	enum { FOR_COMPACT = 120, FOR_WIDE = 160, FOR_GROUP = 32 };
 
 	return table->rects.count * (table->rects.wide ? FOR_WIDE : FOR_COMPACT) + table->group_of.count * FOR_GROUP +
-	       table->ids.bytes.size + table->rows.bytes.size + table->cell_ends.count * sizeof(uint32_t) +
-	       table->sides.count +
-	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count) *
-		       sizeof(uint64_t);
+	       bytes_of_details(table);
 }
 
 void table_clear(struct table *table)

@@ -53,6 +53,8 @@ bool table_append(struct table *table, const struct table *more, uint64_t offset
 /* Replaces table by the members of from, without their cell ends, scores and sides. */
 bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
 		  bool with_numbers);
+/* The memory that the contents take. */
+size_t table_stored_bytes(const struct table *table);
 /* The memory that the table and a job on it need, estimated from above. */
 size_t table_working_bytes(const struct table *table);
 /* Empties the table, which keeps its memory. */

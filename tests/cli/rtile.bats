@@ -12,6 +12,36 @@ load ../support/common
 	done
 }
 
+@test "the bytes of tiles depend on neither the threads nor the memory" {
+	rgen -n 200k -s 1 -b 1e7,1e7 --size 1:1e5 >a
+	rgen -n 30k -s 2 -b 1e7,1e7 --size 1:1e5 --digits 3 >b
+	rtile -n 3 -j 1 -o want a b
+	for options in '-j 2' '-j 5' '-S 4M' '-S 1M'; do
+		# shellcheck disable=SC2086 # two words
+		rtile -n 3 $options -o got a b
+		diff -r want got
+	done
+}
+
+@test "an input that fits the memory needs no temporary file" {
+	rgen -n 200k -s 1 -b 1e7,1e7 --size 1:1000 >a
+	rtile -n 4 -S 16M --temp-dir missing -o tiles a
+	refuses missing 'rtile -n 4 -S 4M --temp-dir missing -o tiles a'
+}
+
+@test "there may be more tiles than descriptors" {
+	rgen -n 10k -s 1 -b 1e7,1e7 --size 1:1000 >a
+	rtile -n 100 -o want a
+	(ulimit -n 64 && rtile -n 100 -o got a)
+	diff -r want got
+}
+
+@test "a long id goes into a tile whole" {
+	printf 'x1,y1,x2,y2,id\n0,0,1,1,a\n0,0,2,2,%s\n0,0,3,3,c\n' "$(printf 'b%.0s' {1..20000})" >a
+	rtile -n 1 -o tiles a
+	gzip -dc tiles/* | grep -v '^#' | cmp - a
+}
+
 @test "tiles of format version 1 are read" {
 	gives 'for tile in tiles-v1/*; do rinter -g image --pairs -H $tile; done | sort' park.jpg,4,5 park.jpg,4,6 street.jpg,1,1 \
 		street.jpg,1,3 street.jpg,2,1 street.jpg,2,3 street.jpg,3,2 street.jpg,3,4

@@ -22,6 +22,8 @@ RUNS=(
 	'rplot -o /dev/stdout -z f'
 	'rarea -o /dev/fd/1 f'
 	'rtile -n 2 -o out f'
+	'rtile -n 2 -S 1K -g group -o out f f'
+	'rtile -n 9 -S 1K -o out f'
 )
 
 # each_fails VARIABLE THREADS: the faults are linked into the commands where the build has such, else preloaded.

@@ -11,6 +11,10 @@ load ../support/common
 	agrees tiled_pairs
 }
 
+@test "tiles hold the same text in any memory" {
+	agrees tiles_in_any_memory
+}
+
 @test "areas of piles add up over tiles beyond the memory" {
 	agrees piled_tiled_areas
 }

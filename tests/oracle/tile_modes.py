@@ -1,13 +1,20 @@
 """What the tiles give together against what the whole gives."""
+import gzip
 import os
 from collections import Counter
 from fractions import Fraction
+from pathlib import Path
 
 from join import Join
 
 
 def cut(scene, *files):
-    scene.run("rtile", "-n", str(scene.random.choice([1, 2, 5, 9])), "-o", "tiles", *files, header=True)
+    memory = scene.random.choice([[], [], ["-S1K"]])
+    return cut_into(scene, scene.random.choice([1, 2, 5, 9]), *memory, *files)
+
+
+def cut_into(scene, count, *words):
+    scene.run("rtile", "-n", str(count), "-o", "tiles", *words, header=True)
     return ["tiles/" + name for name in sorted(os.listdir(os.path.join(scene.folder, "tiles")))]
 
 
@@ -48,4 +55,12 @@ def tiled_counts(scene):
     assert_adds_up(scene, cut(scene, "a"), ["a"], words, scene.grouped)
 
 
-CHECKS = [tiled_areas, tiled_pairs]
+def tiles_in_any_memory(scene):
+    def texts(*memory):
+        return [gzip.decompress(Path(scene.folder, tile).read_bytes()) for tile in cut_into(scene, count, *memory, *files)]
+
+    files, count = Join(scene, best=False).files, scene.random.choice([1, 2, 5, 9, 20])
+    assert texts() == texts("-S1K") == texts("-S2K")
+
+
+CHECKS = [tiled_areas, tiled_pairs, tiles_in_any_memory]

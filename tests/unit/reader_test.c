@@ -185,8 +185,8 @@ static void to_gzip(struct text *file)
 	struct text packed = {0};
 	size_t half = (size_t)random_between(0, (int32_t)file->size);
 
-	EXPECT(bgzf_compress(&packed, (struct span){file->data, half}) &&
-	       bgzf_compress(&packed, span_after(text_span(file), half)) && bgzf_finish(&packed));
+	EXPECT(bgzf_compress(&packed, (struct span){file->data, half}, false) &&
+	       bgzf_compress(&packed, span_after(text_span(file), half), true) && bgzf_finish(&packed));
 	text_free(file);
 	*file = packed;
 }

@@ -33,3 +33,7 @@ load ../support/common
 @test "a ring is a rectangle just when it fills its bounding box" {
 	"$BUILD/unit" envelope:
 }
+
+@test "zlib inflates what our own deflate writes" {
+	"$BUILD/unit" deflate:
+}
