@@ -168,7 +168,7 @@ fuzz: address-build
 	$(BUILD)/address/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=600 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/fuzz/corpus
 
 bench: all
-	PATH="$(abspath $(BUILD))/bin:$$PATH" python3 tests/bench/bench.py $(BUILD)/bench $(RACES)
+	PATH="$(abspath $(BUILD))/bin:$$PATH" SCALE="$(SCALE)" python3 -B tests/bench/bench.py $(BUILD)/bench $(RACES)
 
 .PHONY: all probes deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-address \
 	check-thread check-cross lint faulty address-build fuzz bench FORCE

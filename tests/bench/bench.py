@@ -1,6 +1,7 @@
 """usage: bench.py FOLDER [WORD...]    Races the commands on PATH against their peers, and prints a table.
 
 Only the races whose name holds a WORD are run. Drivers and workloads are kept in FOLDER. README.md has the method.
+$SCALE shrinks the files of make_file.py, for a quick trial.
 """
 import os
 import shlex
@@ -11,10 +12,14 @@ import time
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Iterator
+from typing import Callable, Iterator, NamedTuple, Optional
+
+import duckdb_peer as sql
 
 HERE = Path(__file__).resolve().parent
 RUNS = 5
+SCALE = float(os.environ.get("SCALE") or 1)
+DUCKDB = sql.find()
 SIDE = "10000000"
 MILLION = f"rgen -n 1M -b {SIDE},{SIDE} -s $SEED"
 
@@ -28,7 +33,17 @@ SHAPES = {
     "wires2": ("rgen -n 500k -s $SEED -b 5e6,5e6 --width 5e5:25e5 --height 1:2;"
                "rgen -n 500k -s 1$SEED -b 5e6,5e6,1e7,1e7 --height 5e5:25e5 --width 1:2 -H", 30),
 }
+# The arguments of make_file.py: the kind, the rows and the boxes in an image.
+FILES = {
+    **{f"{kind}{boxes}": (kind, 1e6, boxes) for kind in ("predictions", "truth") for boxes in (10, 100, 10000)},
+    "shuffled10": ("shuffled", 1e6, 10),
+    "open_images": ("open_images", 1e6, 10),
+    "coast": ("coast", 2e5, 1),
+    "chip": ("chip", 1e5, 1),
+}
 WORKLOADS = {
+    **{name: shlex.join([sys.executable, str(HERE / "make_file.py"), kind, str(round(rows * SCALE)), str(boxes)])
+       for name, (kind, rows, boxes) in FILES.items()},
     **{name: command for name, (command, _) in SHAPES.items()},
     "corners": "rgen -n 500k -s $SEED -b 1e9,1e9 --layout corners",
     "obstacles": f"rgen -n 100k -s $SEED -b {SIDE},{SIDE} --size 1:20000",
@@ -51,6 +66,38 @@ class Race:
     peers: list[str]
     our_answer: str = ""
     their_answer: str = ""
+
+
+@dataclass
+class SqlRace:
+    """Both outputs pass through the filter, and must then hold the same lines. Without a filter the query merely copies
+    the first input, and must hold as many rows."""
+    name: str
+    ours: str
+    query: str
+    filter: str = ""
+
+
+class Timing(NamedTuple):
+    seconds: float
+    mib: float
+
+
+def label_races() -> Iterator[SqlRace]:
+    for variant, a, b in (("", "@predictions10", "@truth10"), (", keys in random order", "@shuffled10", "@truth10"),
+                          (", groups of 100", "@predictions100", "@truth100"), (", groups of 10000", "@predictions10000", "@truth10000")):
+        joins = [SqlRace(f"labels, best match{variant}", f"rinter -g image,label --best iou --iou --pairs {a} {b}", sql.best_match(a, b), "cut -d, -f1-4"),
+                 SqlRace(f"labels, count{variant}", f"rinter -g image --count {a} {b}", sql.count(a, b), "sed '/,0$/d'")]
+        # A join on the keys tries every pair in a group, which takes minutes on the largest.
+        yield from (SqlRace(race.name, race.ours, sql.copy(a)) for race in joins) if a == "@predictions10000" else joins
+        yield SqlRace(f"labels, area{variant}", f"rarea -g image {a}", sql.copy(a))
+    a, b, table = "@predictions10", "@truth10", "@open_images"
+    yield SqlRace("labels, pairs with rows", f"rinter -g image --iou --rows {a} {b}", sql.pairs_with_rows(a, b), "cut -d, -f1,6,7,13,20")
+    yield SqlRace("labels, duplicates", f"rinter -g ImageID,LabelName --min-iou 0.5 --pairs --iou {table}", sql.duplicates(table), "cut -d, -f1-4")
+    yield SqlRace("labels, suppression", f"rinter -g image,label --nms score --min-iou 0.5 {a}", sql.copy(a))
+    yield SqlRace("labels, degree", f"rinter -g ImageID --degree {table}", sql.copy(table))
+    yield SqlRace("labels, cover", f"rinter -g ImageID --cover {table}", sql.copy(table))
+    yield SqlRace("labels, largest free", f"rfree -g image -b 1024,768 --largest {a}", sql.copy(a))
 
 
 def races() -> Iterator[Race]:
@@ -77,6 +124,12 @@ def races() -> Iterator[Race]:
     generate = f"rgen -n 1M -s 1 -b {SIDE},{SIDE} --size 1:4000"
     yield Race("generate", generate, [AWK_RANDOM], f"{generate} -H | wc -l", f"{AWK_RANDOM} | wc -l")
     yield Race("count, sparse, against reading", "rinter --count @sparse", ["wc -l @sparse"], "rarea -H -m count @sparse", "sed 1d @sparse | wc -l")
+    for name, numbers in ("coast", "flt"), ("chip", "int"):
+        yield Race(f"stand-in, {name}", f"rinter --touch --count @{name}", [f"pairs_cgal {numbers} closed {cutoff} @{name}" for cutoff in (100, 1000)])
+    for name, files in ("sparse", "@sparse"), ("two files", "@sparse @sparse.2"):
+        cut = f"rtile -n 16 -o tiles {files}"
+        yield Race(f"tiles, {name}", cut, [f"rinter --count {files}"],
+                   f"{cut} && for tile in tiles/*; do rinter --count $tile; done | mawk '{{ sum += $1 }} END {{ print sum }}'")
 
 
 def prepared(command: str) -> str:
@@ -92,40 +145,102 @@ def prepared(command: str) -> str:
     return command
 
 
-def timed(command: str, **environment: str) -> tuple[float, int]:
-    """Seconds, and peak MiB."""
+def inputs_of(command: str) -> list[str]:
+    return [word for word in command.split() if word.startswith("@")]
+
+
+def measured(words: list[str], output: int, **environment: str) -> tuple[Timing, str]:
     start = time.perf_counter()
-    done = subprocess.run(["time", "-f", "%M", *shlex.split(command)], env=dict(os.environ, **environment),
-                          stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True)
-    return time.perf_counter() - start, round(int(done.stderr.split()[-1]) / 1024)
+    done = subprocess.run(["time", "-f", "%M", *words], env=dict(os.environ, **environment),
+                          stdout=output, stderr=subprocess.PIPE, text=True, check=False)
+    seconds = time.perf_counter() - start
+    if done.returncode:
+        sys.exit(f"{shlex.join(words)} failed:\n{done.stderr}")
+    return Timing(seconds, int(done.stderr.split()[-1]) / 1024), done.stdout
+
+
+def timed(command: str, **environment: str) -> Timing:
+    return measured(shlex.split(command), subprocess.DEVNULL, **environment)[0]
+
+
+def timed_query(query: str, output: str = "/dev/null") -> Timing:
+    """The time is the query's alone, and the memory the whole process's."""
+    process, printed = measured([*DUCKDB, sql.script(query, output)], subprocess.PIPE)
+    return Timing(int(printed.split()[-1]) / 1e6, process.mib)
 
 
 def answer(command: str) -> Fraction:
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", prepared(command)], capture_output=True, text=True, check=True)
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", prepared(command)], stdout=subprocess.PIPE, text=True, check=True)
     return Fraction(done.stdout.split()[0])
 
 
+def compare_answers(name: str, ours: str, theirs: str) -> None:
+    if answer(ours) != answer(theirs):
+        sys.exit(f"{name}: the answers differ")
+
+
+def median_seconds(timings: list[Timing]) -> float:
+    return statistics.median(timing.seconds for timing in timings)
+
+
+def median_ratio(slower: list[Timing], faster: list[Timing]) -> float:
+    return statistics.median(a.seconds / b.seconds for a, b in zip(slower, faster))
+
+
+def table_row(name: str, ours: str, peer: str, time_peer: Optional[Callable[[], Timing]]) -> str:
+    on_all, on_one, on_two, theirs = [], [], [], []
+    for _ in range(RUNS):
+        on_all.append(timed(ours))
+        on_one.append(timed(ours + " -j 1"))
+        on_two.append(on_all[-1] if len(os.sched_getaffinity(0)) == 2 else timed(ours + " -j 2"))
+        if time_peer:
+            theirs.append(time_peer())
+    mib = max(timing.mib for timing in on_all)
+    input_mib = sum(map(os.path.getsize, inputs_of(ours))) / 2**20
+    cells = [name, f"{median_ratio(theirs, on_all):.2f}" if theirs else "", f"{median_seconds(on_all):.3f}",
+             f"{median_seconds(on_one):.3f}", f"{median_ratio(on_one, on_two):.2f}", f"{mib:.0f}", f"{mib / input_mib:.2f}" if input_mib else "",
+             *([peer, f"{median_seconds(theirs):.3f}", f"{max(timing.mib for timing in theirs):.0f}"] if theirs else [""] * 3)]
+    return "| " + " | ".join(cells) + " |"
+
+
 def run(race: Race) -> str:
-    huge_pages = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+    def time_peer(command: str) -> Timing:
+        return timed(command, GLIBC_TUNABLES="glibc.malloc.hugetlb=1")
+
     ours = prepared(race.ours)
-    peer = min(map(prepared, race.peers), key=lambda command: timed(command, **huge_pages)[0])
-    if answer(race.our_answer or ours) != answer(race.their_answer or peer):
-        sys.exit(f"{race.name}: the answers differ")
-    runs = [(timed(ours), timed(ours + " -j 1"), timed(peer, **huge_pages)) for _ in range(RUNS)]
-    ratio = statistics.median(theirs[0] / mine[0] for mine, _, theirs in runs)
-    seconds = [statistics.median(one[column][0] for one in runs) for column in range(3)]
-    return (f"| {race.name} | {ratio:.1f} | {seconds[0]:.3f} | {seconds[1]:.3f} | {runs[0][0][1]} "
-            f"| {peer.split()[0]} | {seconds[2]:.3f} | {runs[0][2][1]} |")
+    peer = min(map(prepared, race.peers), key=lambda command: time_peer(command).seconds)
+    compare_answers(race.name, race.our_answer or ours, race.their_answer or peer)
+    return table_row(race.name, ours, peer.split()[0], lambda: time_peer(peer))
+
+
+def run_sql(race: SqlRace) -> str:
+    ours = prepared(race.ours)
+    if not DUCKDB:
+        return table_row(race.name, ours, "", None)
+    timed_query(race.query, "their-rows")
+    if race.filter:
+        digest = f"{race.filter} | LC_ALL=C sort | cksum"
+        compare_answers(race.name, f"{ours} -H | {digest}", f"<their-rows {digest}")
+    else:
+        compare_answers(race.name, f"sed 1d {inputs_of(ours)[0]} | wc -l", "wc -l <their-rows")
+    os.remove("their-rows")
+    return table_row(race.name, ours, "DuckDB" if race.filter else "DuckDB, copying", lambda: timed_query(race.query))
 
 
 def main(folder: str, *words: str) -> None:
-    os.makedirs(folder, exist_ok=True)
-    os.chdir(folder)
+    chosen = [race for race in (*races(), *label_races()) if not words or any(word in race.name for word in words)]
+    if not chosen:
+        sys.exit("no race has such a name; they are:\n" + "\n".join(race.name for race in (*races(), *label_races())))
+    if not DUCKDB and any(isinstance(race, SqlRace) for race in chosen):
+        print("DuckDB is skipped: neither the duckdb program nor its Python module is installed.\n")
+    workplace = Path(folder) if SCALE == 1 else Path(folder, f"scale-{SCALE}")
+    workplace.mkdir(parents=True, exist_ok=True)
+    os.chdir(workplace)
     os.environ["PATH"] += os.pathsep + os.getcwd()
-    print("| race | times faster | s | s, one thread | MiB | peer | its s | its MiB |\n|---|--:|--:|--:|--:|---|--:|--:|")
-    for race in races():
-        if not words or any(word in race.name for word in words):
-            print(run(race), flush=True)
+    print("| race | times faster | s | s, one thread | gain of two threads | MiB | memory over input | peer | its s | its MiB |")
+    print("|---|--:|--:|--:|--:|--:|--:|---|--:|--:|", flush=True)
+    for race in chosen:
+        print(run_sql(race) if isinstance(race, SqlRace) else run(race), flush=True)
 
 
 if __name__ == "__main__":
