@@ -18,6 +18,7 @@ RUNS=(
 	'rfree f'
 	'rfree --pieces -g group f'
 	'rmer --top 3 trees.csv'
+	'rmer --largest trees.csv'
 	'rplot --label class --color-by class -g image odd'
 	'rplot -o /dev/stdout -z f'
 	'rarea -o /dev/fd/1 f'

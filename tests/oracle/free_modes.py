@@ -73,8 +73,14 @@ def maximal(scene):
 
 
 def top(scene):
-    space, most = Space(scene), scene.random.choice([1, 2, 7, 1000])
+    expect_top(scene, Space(scene), scene.random.choice([1, 2, 7, 1000]))
 
+
+def largest(scene):
+    expect_top(scene, Space(scene), 1)
+
+
+def expect_top(scene, space, most):
     def size(f):
         return brute.area(f) if scene.exact else float(f.width) * float(f.height)
 
@@ -95,5 +101,5 @@ def free_pieces(scene):
         assert sum(map(brute.area, parts)) + brute.Painting(brute.clip(obstacles, box)).area() == brute.area(box)
 
 
-CHECKS = [maximal, top, free_pieces]
-INEXACT_CHECKS = [maximal, top]
+CHECKS = [maximal, top, largest, free_pieces]
+INEXACT_CHECKS = [maximal, top, largest]

@@ -11,6 +11,10 @@ load ../support/common
 	agrees top
 }
 
+@test "rfree and rmer find the largest alone, and the first of equals" {
+	agrees largest
+}
+
 @test "rfree --pieces tile the free space" {
 	agrees free_pieces
 }
@@ -21,4 +25,8 @@ load ../support/common
 
 @test "rfree and rmer --top are in order on inexact coordinates" {
 	agrees inexact_top
+}
+
+@test "rfree and rmer find the largest alone on inexact coordinates" {
+	agrees inexact_largest
 }

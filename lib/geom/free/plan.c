@@ -2,10 +2,13 @@
  * sides. Only this file knows where the container stands in the set that it shares with the obstacles. */
 #include "geom/free/plan.h"
 
+#include "base/cpu_dispatch.h"
 #include "base/scratch.h"
+#include "base/sort.h"
 
 enum { CONTAINER, FIRST_OBSTACLE }; /* indices in obstacles.with_container, and in the coords made of it */
 enum { GATHER_BATCH = 256 };        /* rectangles added to the set at once: 8 KiB of stack */
+enum { LEAST_SORTED_COLUMN = 32 };  /* points; a round estimate, which changes only the speed */
 
 enum sorted_side { LEFT_SIDES, RIGHT_SIDES };
 
@@ -31,11 +34,26 @@ static void shuffle(struct irect *sides, size_t start, size_t end)
 	}
 }
 
+static bool sort_column(struct irect *points, size_t count)
+{
+	struct scratch_mark mark = scratch_mark();
+	uint64_t *items = scratch_new(count, sizeof *items);
+
+	for (size_t i = 0; items && i < count; i++)
+		items[i] = sort_item((uint32_t)points[i].y1, 0);
+	bool sorted = items && sort_by_key(items, count);
+	for (size_t i = 0; sorted && i < count; i++)
+		points[i].y1 = points[i].y2 = (int32_t)item_key(items[i]);
+	return scratch_release(mark, sorted);
+}
+
 /* Copies the obstacles into sorted, by the x of one side. Those at one x are shuffled: in order of y, they would grow
- * the Cartesian tree into a long chain, which every search would walk without a result. */
-static bool order_sides(const struct int_coords *coords, const struct irect *obstacles, enum sorted_side side,
+ * the Cartesian tree into a long chain, which every search would walk without a result. Long columns of points
+ * may be sorted instead, for the sweep to meet each as a whole. */
+static bool order_sides(const struct free_plan *plan, const struct irect *obstacles, enum sorted_side side,
 			struct irect *sorted, size_t *count)
 {
+	const struct int_coords *coords = &plan->coords;
 	uint32_t *ends = scratch_zeroed(coords->ranks[AXIS_X] + 1, sizeof *ends);
 	const struct irect *end = obstacles + coords->count - FIRST_OBSTACLE;
 
@@ -49,8 +67,12 @@ static bool order_sides(const struct int_coords *coords, const struct irect *obs
 	for (const struct irect *obstacle = obstacles; obstacle < end; obstacle++)
 		if (has_event(*obstacle, side))
 			sorted[ends[side_x(*obstacle, side)]++] = *obstacle;
-	for (size_t x = 0, start = 0; x < coords->ranks[AXIS_X]; start = ends[x++])
-		shuffle(sorted, start, ends[x]);
+	for (size_t x = 0, start = 0; x < coords->ranks[AXIS_X]; start = ends[x++]) {
+		if (!plan->least_sorted_column || ends[x] - start < plan->least_sorted_column)
+			shuffle(sorted, start, ends[x]);
+		else if (!sort_column(sorted + start, ends[x] - start))
+			return false;
+	}
 	return true;
 }
 
@@ -118,8 +140,7 @@ static bool plan_points(struct free_plan *plan, struct rect_set *set)
 	for (size_t i = 0; points && i + 1 < count; i++)
 		points[i] = (struct irect){ranks[2 * i], ranks[2 * i + 1], ranks[2 * i], ranks[2 * i + 1]};
 	plan->coords.count = count;
-	return scratch_release(
-		mark, points && order_sides(&plan->coords, points, LEFT_SIDES, plan->by_left, &plan->left_count));
+	return scratch_release(mark, points && order_sides(plan, points, LEFT_SIDES, plan->by_left, &plan->left_count));
 }
 
 /* Once the left sides are in order, the right ones take the place of the ranked rectangles. */
@@ -130,15 +151,14 @@ static bool plan_rects(struct free_plan *plan, struct rect_set *set)
 	rect_set_free(set);
 	struct scratch_mark mark = scratch_mark();
 	plan->by_right = (struct irect *)plan->coords.irects + FIRST_OBSTACLE;
-	return scratch_release(mark, order_sides(&plan->coords, plan->by_right, LEFT_SIDES, plan->by_left,
-						 &plan->left_count)) &&
-	       scratch_release(mark, order_sides(&plan->coords, plan->by_left, RIGHT_SIDES, plan->by_right,
-						 &plan->right_count));
+	return scratch_release(mark, order_sides(plan, plan->by_right, LEFT_SIDES, plan->by_left, &plan->left_count)) &&
+	       scratch_release(mark, order_sides(plan, plan->by_left, RIGHT_SIDES, plan->by_right, &plan->right_count));
 }
 
-bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
+static bool make_plan(struct free_plan *plan, struct obstacles *obstacles, size_t least_sorted_column)
 {
-	*plan = (struct free_plan){.by_left = scratch_new(obstacles->with_container.count, sizeof *plan->by_left)};
+	*plan = (struct free_plan){.by_left = scratch_new(obstacles->with_container.count, sizeof *plan->by_left),
+				   .least_sorted_column = least_sorted_column};
 	if (!plan->by_left)
 		return false;
 	bool planned = obstacles->all_points ? plan_points(plan, &obstacles->with_container)
@@ -148,4 +168,16 @@ bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
 	struct irect container = plan->coords.irects[CONTAINER];
 	plan->by_left[plan->left_count] = (struct irect){container.x2, 0, container.x2, container.y2};
 	return true;
+}
+
+bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles)
+{
+	return make_plan(plan, obstacles, 0);
+}
+
+bool free_plan_make_any_order(struct free_plan *plan, struct obstacles *obstacles)
+{
+	bool sorts_columns = obstacles->all_points && !machine_forced(FORCE_SWEEP);
+
+	return make_plan(plan, obstacles, sorts_columns ? tunable(LEAST_SORTED_COLUMN, 2) : 0);
 }

@@ -25,10 +25,14 @@ struct free_plan {
 	struct irect *by_left;  /* the obstacles by x1, and after them, at left_count, the container's right wall */
 	struct irect *by_right; /* those that are not points, by x2 */
 	size_t left_count, right_count;
+	/* A column is all the points at one x. Those of at least so many are in order of y. 0 if none is. */
+	size_t least_sorted_column;
 };
 /* In O(n) time and scratch memory. False means out of memory. Either way the obstacles are then fit only for
  * obstacles_free. */
 bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles);
+/* The same, but results with one x2 may come in another order, which is faster. Not for pieces. */
+bool free_plan_make_any_order(struct free_plan *plan, struct obstacles *obstacles);
 
 static inline bool obstacle_is_point(struct irect obstacle)
 {

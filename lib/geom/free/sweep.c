@@ -42,6 +42,9 @@
  * abut. Sides of one kind come in a shuffled order (plan.c), and cartesian_tree.c leaves out the rectangles that
  * such ties would repeat in part. A vertical segment thus splits its gap before it joins it again.
  *
+ * Columns. Many points at one x, in a shuffled order, would each miss the cache all the way down the tree. Where the
+ * order of the results is free, the plan sorts them by y instead, and meet_column takes them as one event.
+ *
  * Pieces. With sweep->pieces there are no trees. Whenever a gap changes, the rectangle that it has swept since its
  * last change is reported. These tile the free space.
  *
@@ -143,6 +146,55 @@ static void meet_point(struct free_sweep *sweep, int32_t y, bool tied)
 	struct cut cut = {.x = sweep->x, .low = y, .high = y, .gap_low = low, .gap_high = gap->high, .tied = tied};
 	sweep->out = cartesian_tree_split(&sweep->tree, gap->root, &cut, parts, sweep->out);
 	gap->root = cartesian_tree_join(&sweep->tree, sweep->x, y, y, parts);
+}
+
+/* Splits the tree of the range from low to high at the middle one of the points, which are in order of y, then each
+ * part at its own points, and joins the parts on the way back. Returns the new root. The points make a balanced tree,
+ * and a node that is closed is passed at most once at each of the O(log n) depths. */
+static uint32_t split_at_points(struct free_sweep *sweep, uint32_t root, int32_t low, int32_t high,
+				const struct irect *first, const struct irect *end)
+{
+	while (first < end && first->y1 <= low) /* repeats of the points at the ends */
+		first++;
+	while (first < end && end[-1].y1 >= high)
+		end--;
+	if (first == end)
+		return root;
+	const struct irect *middle = first + (end - first) / 2;
+	int32_t y = middle->y1;
+	struct cut cut = {.x = sweep->x, .low = y, .high = y, .gap_low = low, .gap_high = high, .tied = true};
+	uint32_t parts[2];
+
+	sweep->out = cartesian_tree_split(&sweep->tree, root, &cut, parts, sweep->out);
+	parts[0] = split_at_points(sweep, parts[0], low, y, first, middle);
+	parts[1] = split_at_points(sweep, parts[1], y, high, middle + 1, end);
+	return cartesian_tree_join(&sweep->tree, sweep->x, y, y, parts);
+}
+
+/* Whether a sorted column begins at this event. The sweep takes such a column whole, so it is never within one. */
+static inline bool begins_column(const struct free_plan *plan, size_t index)
+{
+	size_t last = index + plan->least_sorted_column - 1;
+
+	return plan->least_sorted_column && last < plan->left_count &&
+	       plan->by_left[last].x1 == plan->by_left[index].x1;
+}
+
+/* All obstacles are points, so the line is one gap. Each of its open rectangles is closed at most once, which keeps the
+ * results within free_sweep_overshoot. */
+static void meet_column(struct free_sweep *sweep)
+{
+	const struct irect *first = sweep->plan->by_left + sweep->next_left, *end = first;
+	struct gap *gap = &sweep->gaps[0];
+
+	ASSERT(!tracks_crossings(sweep) && !sweep->pieces);
+	sweep->x = first->x1;
+	while (end->x1 == sweep->x) /* the container's wall ends the last column */
+		end++;
+	sweep->next_left += (size_t)(end - first);
+	while (first < end && first->y1 < sweep->tree.limits.least_y1)
+		first++;
+	gap->root = split_at_points(sweep, gap->root, 0, gap->high, first, end);
 }
 
 static void count_crossing(struct free_sweep *sweep, int32_t low, int32_t high, int32_t amount)
@@ -322,6 +374,10 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t en
 			continue;
 		}
 		bool tied = is_tied(plan, next);
+		if (tied && begins_column(plan, next)) {
+			meet_column(sweep);
+			continue;
+		}
 		prefetch_for(sweep, plan->by_left[MIN(next + PREFETCH_EVENTS, plan->left_count)]);
 		ASSERT(sweep->x <= left.x1);
 		sweep->x = left.x1;

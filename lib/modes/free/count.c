@@ -12,7 +12,7 @@ static bool count_results(const struct free_space *space, struct output *out)
 
 const struct free_mode free_count_mode = {
 	.option = {.name = "count", .help = "only how many there are"},
-	.flags = FREE_PRINTS_COUNT | FREE_TAKES_PIECES,
+	.flags = FREE_PRINTS_COUNT | FREE_TAKES_PIECES | FREE_IN_ANY_ORDER,
 	.columns = "count",
 	.report = count_results,
 };

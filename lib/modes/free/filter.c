@@ -83,11 +83,6 @@ static int32_t band_start(const struct int_coords *coords, uint64_t band, uint64
 			 (LINEAR_WEIGHT + QUADRATIC_WEIGHT));
 }
 
-static bool limits_size(const struct free_options *options)
-{
-	return options->min_width || options->min_height || options->min_area;
-}
-
 bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, const struct free_options *options,
 		      size_t band, size_t bands)
 {

@@ -1,7 +1,9 @@
-/* rfree and rmer from input to output: gathers each group's obstacles, plans the sweep, and runs the mode. */
+/* rfree and rmer from input to output: gathers each group's obstacles, plans the sweep, and runs the mode. Where
+ * only the largest rectangle is wanted, a direct search comes first. */
 #include "modes/free/free.h"
 
 #include "base/cpu_dispatch.h"
+#include "geom/free/largest.h"
 #include "modes/slab_rows.h"
 
 enum { RESULTS_IN_BATCH = 8192 };
@@ -27,24 +29,64 @@ static bool put_uncovered(const struct free_space *space, const struct obstacles
 			 out);
 }
 
+static bool wants_only_largest(const struct free_options *options)
+{
+	return options->top == 1 && options->shard.count == 1 && !options->at && !limits_size(options);
+}
+
+static bool put_largest_free(const struct free_space *space, const struct largest_free *largest, struct output *out)
+{
+	char *at = begin_line(out, space->group, 5);
+
+	if (!at)
+		return false;
+	at = print_rect(at, largest->rect, largest->scale, space->group->job->inclusive);
+	if (space->options->with_area)
+		at = comma(print_amount(at, rect_area(largest->rect, largest->scale)));
+	return end_line(out, at);
+}
+
+static bool plan_sweep(struct free_space *space, struct obstacles *obstacles)
+{
+	if (space->options->mode->flags & FREE_IN_ANY_ORDER && !space->options->pieces)
+		return free_plan_make_any_order(&space->plan, obstacles);
+	return free_plan_make(&space->plan, obstacles);
+}
+
+/* Frees grown as soon as it can, which may be where the rectangles are. */
+static bool report_space(struct free_space *space, const struct rect_set *rects, struct rect_set *grown,
+			 struct output *out)
+{
+	const struct free_options *options = space->options;
+	struct rect container = space->group->box ? *space->group->box : rect_set_bounds(space->group->rects);
+	struct largest_free largest = {.outcome = LARGEST_UNKNOWN};
+	struct obstacles obstacles = {0};
+
+	if (wants_only_largest(options) && !largest_free_find(&largest, rects, container))
+		return false;
+	if (largest.outcome != LARGEST_UNKNOWN)
+		return largest.outcome == LARGEST_NONE || put_largest_free(space, &largest, out);
+	bool done = obstacles_gather(&obstacles, rects, container);
+	rect_set_free(grown);
+	if (done && options->pieces && obstacles.all_solid)
+		done = put_uncovered(space, &obstacles, out);
+	else if (done)
+		done = plan_sweep(space, &obstacles) && options->mode->report(space, out);
+	obstacles_free(&obstacles);
+	return done;
+}
+
 static bool report_group(const void *context, const struct group *group, struct output *out)
 {
 	const struct free_options *options = context;
 	struct free_space space = {.options = options, .group = group, .batch = tunable(RESULTS_IN_BATCH, 4)};
 	struct rect_set grown = {0};
-	struct obstacles obstacles = {0};
 
 	if (!group->box && !group->rects->count)
 		return !prints_count(options) || put_count(group, 0, out);
 	bool done = (!options->clearance || rect_set_grow(&grown, group->rects, options->clearance, true)) &&
-		    obstacles_gather(&obstacles, options->clearance ? &grown : group->rects,
-				     group->box ? *group->box : rect_set_bounds(group->rects));
+		    report_space(&space, options->clearance ? &grown : group->rects, &grown, out);
 	rect_set_free(&grown);
-	if (done && options->pieces && obstacles.all_solid)
-		done = put_uncovered(&space, &obstacles, out);
-	else if (done)
-		done = free_plan_make(&space.plan, &obstacles) && options->mode->report(&space, out);
-	obstacles_free(&obstacles);
 	return done;
 }
 

@@ -9,6 +9,7 @@ enum free_flag {
 	FREE_PRINTS_COUNT = 1 << 0, /* a number for each group, even an empty one, and no header without groups */
 	FREE_TAKES_AREA = 1 << 1,   /* --area */
 	FREE_TAKES_PIECES = 1 << 2, /* --pieces, which is no mode: it changes what is listed or counted */
+	FREE_IN_ANY_ORDER = 1 << 3, /* its output does not show the order in which the sweep finds the results */
 };
 
 /* The free space of one group, ready to be swept. */
@@ -40,6 +41,11 @@ struct free_options {
 	bool pieces, with_area;
 	struct shard shard;
 };
+
+static inline bool limits_size(const struct free_options *options)
+{
+	return options->min_width || options->min_height || options->min_area;
+}
 
 bool report_free(struct job *job, const struct free_options *options);
 #endif

@@ -17,14 +17,14 @@ static bool put_largest(const struct free_space *space, struct output *out)
 
 const struct free_mode free_top_mode = {
 	.option = {.name = "top", .value = "K", .help = "the K largest, largest first"},
-	.flags = FREE_TAKES_AREA,
+	.flags = FREE_TAKES_AREA | FREE_IN_ANY_ORDER,
 	.columns = "x1,y1,x2,y2",
 	.report = put_largest,
 };
 
 const struct free_mode free_largest_mode = {
 	.option = {.name = "largest", .help = "the same as --top 1"},
-	.flags = FREE_TAKES_AREA,
+	.flags = FREE_TAKES_AREA | FREE_IN_ANY_ORDER,
 	.columns = "x1,y1,x2,y2",
 	.report = put_largest,
 };
