@@ -11,6 +11,7 @@ __extension__ typedef unsigned __int128 uint128;
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+enum { CACHE_LINE = 64 }; /* bytes */
 #define KIB ((size_t)1 << 10)
 #define MIB ((size_t)1 << 20)
 

@@ -5,7 +5,6 @@
 #include <pthread.h>
 
 #define LEAST_MEDIUM (16 * KIB)
-enum { CACHE_LINE = 64 };
 
 struct free_block {
 	struct free_block *next;

@@ -17,6 +17,7 @@ enum {
 	USUAL_WIDE_GROUP = 256,    /* and where they take twice the room */
 	LARGEST_TO_USUAL = 16,
 	STEP = 8,
+	LINES_AHEAD = 4,  /* of a group's targets; the processor fetches any further ones by itself */
 	PROBES_AHEAD = 8, /* between the fetch of a group's start, that of its targets, and their use */
 };
 
@@ -228,8 +229,10 @@ ALWAYS_INLINE void prefetch_groups(const struct direct_index *index, const struc
 
 	__builtin_prefetch(
 		&index->starts[MIN(group_of_probe(probes, probe + 2 * (size_t)PROBES_AHEAD), index->groups)]);
-	prefetch_rect(&index->targets, first);
-	prefetch_rect(&index->targets, first + STEP / 2);
+	const char *targets = (const char *)index->targets.items + first * rect_set_item_size(&index->targets);
+#pragma GCC unroll 4
+	for (size_t line = 0; line < LINES_AHEAD; line++)
+		__builtin_prefetch(targets + line * CACHE_LINE);
 	if (index->members)
 		__builtin_prefetch(&index->members[first]);
 }

@@ -7,14 +7,15 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/group_index.h"
 #include "modes/inter/pair_filter.h"
 #include "modes/rows.h"
 
-enum { MOST_FOR_INSERTION = 32, GROUPS_IN_TASK = 512 };
+enum { MOST_FOR_INSERTION = 32, GROUPS_IN_TASK = 512, PREFETCH_AHEAD = 12 };
 
 struct suppression {
 	const struct join *join;
-	uint64_t *order; /* the payload of each is a row */
+	uint32_t *order; /* the rows, group by group */
 	bool *struck;    /* by place in that order */
 };
 
@@ -65,9 +66,9 @@ static bool strike_out(void *context, const struct adjacency_batch *batch)
 			     next++) {
 				uint32_t later = lists.partners[next];
 
-				all->struck[later] = all->struck[later] ||
-						     join_accepts(all->join, item_payload(all->order[lists.first + i]),
-								  item_payload(all->order[later]));
+				all->struck[later] =
+					all->struck[later] ||
+					join_accepts(all->join, all->order[lists.first + i], all->order[later]);
 			}
 		}
 		scratch_release(mark, true);
@@ -75,28 +76,53 @@ static bool strike_out(void *context, const struct adjacency_batch *batch)
 	return true;
 }
 
+struct ordering {
+	const double *scores;
+	struct group_index groups;
+};
+
+static bool order_group(void *context, size_t group)
+{
+	const struct ordering *all = context;
+	struct scratch_mark mark = scratch_mark();
+	size_t count = group_size(&all->groups, group);
+	uint32_t *members = all->groups.members + all->groups.starts[group];
+	uint64_t *order = scratch_new(count, sizeof *order);
+
+	for (size_t i = 0; order && i < count; i++)
+		order[i] = members[i];
+	bool ordered = order && order_by_score(order, all->scores, count);
+	for (size_t i = 0; ordered && i < count; i++)
+		members[i] = item_payload(order[i]);
+	return scratch_release(mark, ordered);
+}
+
+/* Groups do not affect each other, and keeping each together keeps the search in the cache. NULL on failure. */
+static uint32_t *rows_in_order(const struct join *join)
+{
+	struct ordering all = {.scores = join->a->scores.items};
+	const uint32_t *group_of =
+		join->pairs.group_of ? join->pairs.group_of : scratch_zeroed(join_rows(join), sizeof *group_of);
+
+	return group_of && group_index_make(&all.groups, group_of, join_rows(join), join->pairs.groups) &&
+			       parallel_for(all.groups.count, order_group, &all)
+		       ? all.groups.members
+		       : NULL;
+}
+
 static bool suppress_by_sweep(const struct join *join, bool *survives)
 {
 	struct adjacency_job job = join_adjacency_job(join);
 	size_t rows = join_rows(join);
-	struct suppression all = {.join = join,
-				  .order = scratch_new(rows, sizeof *all.order),
-				  .struck = scratch_zeroed(rows, sizeof *all.struck)};
-	uint32_t *members = scratch_new(rows, sizeof *members);
+	struct suppression all = {
+		.join = join, .order = rows_in_order(join), .struck = scratch_zeroed(rows, sizeof *all.struck)};
 
-	if (!all.order || !all.struck || !members)
-		return false;
-	for (size_t row = 0; row < rows; row++)
-		all.order[row] = row;
-	if (!order_by_score(all.order, join->a->scores.items, rows))
-		return false;
-	for (size_t i = 0; i < rows; i++)
-		members[i] = item_payload(all.order[i]);
 	job.spent = all.struck;
-	if (!pair_job_select(&job.pairs, &join->pairs, members, rows) || !adjacency_find(&job, strike_out, &all))
+	if (!all.order || !all.struck || !pair_job_select(&job.pairs, &join->pairs, all.order, rows) ||
+	    !adjacency_find(&job, strike_out, &all))
 		return false;
 	for (size_t i = 0; i < rows; i++)
-		survives[members[i]] = !all.struck[i];
+		survives[all.order[i]] = !all.struck[i];
 	return true;
 }
 
@@ -105,6 +131,14 @@ struct small_groups {
 	const struct join *join;
 	bool *survives, *is_open;
 };
+
+/* Where the keys come in no order, all that belongs to a row misses the cache. */
+static void prefetch_row(const struct join *join, size_t row)
+{
+	prefetch_rect(&join->a->rects, row);
+	__builtin_prefetch(&join->a->scores.items[row]);
+	__builtin_prefetch(&join->a->group_of.items[row]);
+}
 
 static bool suppress_group(const struct small_groups *all, size_t group, uint64_t *order, uint32_t *partners)
 {
@@ -115,6 +149,8 @@ static bool suppress_group(const struct small_groups *all, size_t group, uint64_
 	for (size_t i = 0; i < count; i++) {
 		order[i] = index->members ? index->members[first + i] : first + i;
 		all->is_open[order[i]] = true;
+		if (index->members)
+			prefetch_row(join, index->members[MIN(first + i + PREFETCH_AHEAD, join_rows(join) - 1)]);
 	}
 	if (!order_by_score(order, join->a->scores.items, count))
 		return false;
