@@ -36,7 +36,8 @@ static inline size_t rect_set_item_size(const struct rect_set *set)
 	return set->wide ? sizeof *set->rects : sizeof *set->irects;
 }
 
-static inline void prefetch_rect(const struct rect_set *set, size_t index)
+/* GCC takes a function that only prefetches for one without effect, and drops its calls unless it must inline them. */
+ALWAYS_INLINE void prefetch_rect(const struct rect_set *set, size_t index)
 {
 	__builtin_prefetch((const char *)set->items + index * rect_set_item_size(set));
 }

@@ -18,12 +18,11 @@ struct chunk_rows {
 	struct file_extent extent; /* unless it is empty, the rows' text is left there, and the table has none */
 	struct key_list stretches;
 	VECTOR(struct stretch_box) boxes; /* one for each stretch, under --box-columns */
-	VECTOR(uint32_t) groups;          /* the number of each stretch's key in the whole input, once that is known */
+	VECTOR(uint32_t) groups;          /* the reader's number for each stretch's key; not in a chunk_loop */
 };
 
 /* What a command does with each chunk. A chunk lives in a slot, a number below pipeline_slots(). */
 struct chunk_loop {
-	bool numbers_groups; /* fill in rows->groups, at the price of memory that grows with the input's keys */
 	/* On many chunks at once, each on the thread that has it in its cache as a rule. */
 	bool (*work)(void *context, size_t slot, struct chunk_rows *rows);
 	/* After that, one at a time and in order. */

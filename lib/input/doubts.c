@@ -78,7 +78,7 @@ static bool sizes_beside_far_edge(const struct survey *survey)
 				.columns = {schema->shape.columns[0], schema->shape.columns[1], x->column, y->column}};
 	bool has_both = x->column != NO_COLUMN && y->column != NO_COLUMN;
 
-	return (!x->rows && !y->rows) ||
+	return (!x->rows && !y->rows) || schema->by_names.rival.count || /* the next rule then says more */
 	       warn("%s: %s is not used, and does not agree with %s and %s, which may be the image's size; say %s for "
 		    "corners, or %s for sizes",
 		    schema->file, name_of(survey, x->rows ? x->column : y->column).string,

@@ -101,12 +101,13 @@ static bool number_in_place(void *context, struct chunk_rows *rows, uint64_t row
 	struct reader *reader = filling->reader;
 	struct table *table = &rows->table;
 
+	(void)line;
 	rows_before += reader->rows_in_earlier_files;
 	if (reader->options.keep_ids)
 		table->rows_before = rows_before;
 	for (size_t i = 0; i < table->numbers.count; i++)
 		table->numbers.items[i] += rows_before;
-	return !filling->loop->numbers_groups || number_groups(reader, rows, line);
+	return true;
 }
 
 static bool is_full(void *context)
@@ -327,6 +328,7 @@ bool reader_each_batch(struct reader *reader, struct table *batch, const struct 
 
 	do {
 		table_clear(batch);
+
 		if (loop->fresh_groups)
 			group_keys_free(&reader->groups);
 		if (!reader_read(reader, batch, limit))

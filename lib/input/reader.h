@@ -59,6 +59,6 @@ struct batch_loop {
  * there is always one. */
 bool reader_each_batch(struct reader *reader, struct table *batch, const struct batch_loop *loop);
 /* Reads all that is left without gathering it in a table, so in constant memory and with all work on all threads. The
- * rows have their numbers in the whole input. The loop must not ask for reader_groups, which may be growing. */
+ * rows have their numbers in the whole input. Their keys are not added to reader_groups. */
 bool reader_each_chunk(struct reader *reader, const struct chunk_loop *loop);
 #endif

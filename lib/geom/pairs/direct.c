@@ -17,8 +17,8 @@ enum {
 	USUAL_WIDE_GROUP = 256,    /* and where they take twice the room */
 	LARGEST_TO_USUAL = 16,
 	STEP = 8,
-	LINES_AHEAD = 4,  /* of a group's targets; the processor fetches any further ones by itself */
-	PROBES_AHEAD = 8, /* between the fetch of a group's start, that of its targets, and their use */
+	LINES_AHEAD = 4,   /* of a group's targets; the processor fetches any further ones by itself */
+	PROBES_AHEAD = 16, /* between the fetch of a group's start, that of its targets, and their use */
 };
 
 bool direct_suits(const struct rect_set *rects, const uint32_t *group_of, size_t groups, bool *suits)

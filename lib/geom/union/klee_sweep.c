@@ -34,7 +34,7 @@ static inline struct edge edge_within(struct edge edge, int32_t first, int32_t e
 	return edge;
 }
 
-static inline void prefetch_within(const struct segment_tree *tree, struct edge edge, int32_t first, int32_t end)
+ALWAYS_INLINE void prefetch_within(const struct segment_tree *tree, struct edge edge, int32_t first, int32_t end)
 {
 	edge = edge_within(edge, first, end);
 	if ((edge.first < edge.end) & (edge.end - edge.first < end - first))

@@ -23,7 +23,7 @@ void segment_tree_add(struct segment_tree tree, int32_t first, int32_t end, int3
 enum { SEGMENT_TREE_CACHED_NODES = 8 * 1024 };
 
 /* Fetches what a coming segment_tree_add will not find in the cache. */
-static inline void segment_tree_prefetch(const struct segment_tree *tree, int32_t first, int32_t end)
+ALWAYS_INLINE void segment_tree_prefetch(const struct segment_tree *tree, int32_t first, int32_t end)
 {
 	size_t left = tree->leaves + (size_t)first, right = tree->leaves + (size_t)end - 1;
 

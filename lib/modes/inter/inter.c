@@ -68,7 +68,7 @@ static bool solve_one_input(struct inter_run *run)
 	if (!read_within(job->reader, &job->table, join_budget(run)))
 		return false;
 	if (!reader_finished(job->reader))
-		return join_spilled(run, NULL, NULL, NULL) && run_put_counts(run, NULL);
+		return join_spilled(run, NULL, NULL, NULL) && run_put_counts(run);
 	struct join join = {.run = run,
 			    .a = run->one_file ? &job->table : &a,
 			    .b = run->one_file ? &job->table : &b,
@@ -80,7 +80,7 @@ static bool solve_one_input(struct inter_run *run)
 		(run->one_file || (select_side(&a, &job->table, SIDE_A) && select_side(&b, &job->table, SIDE_B))) &&
 		run_count_groups(run, join.groups) && partner_index_make(&index, run, join.b, join.groups);
 	join.index = index.exists ? &index : NULL;
-	solved = solved && join_solve(&join) && run_put_counts(run, NULL);
+	solved = solved && join_solve(&join) && run_put_counts(run);
 	partner_index_free(&index);
 	table_free(&a);
 	table_free(&b);

@@ -237,7 +237,7 @@ bool run_count_groups(struct inter_run *run, size_t groups)
 	return true;
 }
 
-bool run_put_counts(const struct inter_run *run, const uint32_t *joint_group)
+bool run_put_counts(const struct inter_run *run)
 {
 	struct job *job = run->job;
 	size_t groups = job_is_grouped(job) ? group_keys_count(reader_groups(job->reader)) : 1;
@@ -245,7 +245,7 @@ bool run_put_counts(const struct inter_run *run, const uint32_t *joint_group)
 	for (size_t number = 0; run_only_counts(run) && number < groups; number++) {
 		struct group group = job_group(job, number);
 
-		if (!put_count(&group, run->counts.items[joint_group ? joint_group[number] : number], &job->out))
+		if (!put_count(&group, run->counts.items[number], &job->out))
 			return false;
 	}
 	return true;

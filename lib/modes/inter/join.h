@@ -91,7 +91,7 @@ static inline bool run_only_counts(const struct inter_run *run)
 }
 
 /* These two do nothing unless the mode counts. The first makes room for so many groups. The second prints a line for
- * each group of A, whose joint number is its own if joint_group is NULL. */
+ * each group of the job's reader, where those are the joint groups. */
 bool run_count_groups(struct inter_run *run, size_t groups);
-bool run_put_counts(const struct inter_run *run, const uint32_t *joint_group);
+bool run_put_counts(const struct inter_run *run);
 #endif

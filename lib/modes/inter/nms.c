@@ -133,7 +133,7 @@ struct small_groups {
 };
 
 /* Where the keys come in no order, all that belongs to a row misses the cache. */
-static void prefetch_row(const struct join *join, size_t row)
+ALWAYS_INLINE void prefetch_row(const struct join *join, size_t row)
 {
 	prefetch_rect(&join->a->rects, row);
 	__builtin_prefetch(&join->a->scores.items[row]);

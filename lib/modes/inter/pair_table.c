@@ -178,7 +178,7 @@ static bool prints_only_row_numbers(const struct join *join)
 }
 
 /* A row's text takes two steps, as its place must be fetched first. */
-static void prefetch_partners(const struct table *b, const uint32_t *partners, size_t next, size_t total)
+ALWAYS_INLINE void prefetch_partners(const struct table *b, const uint32_t *partners, size_t next, size_t total)
 {
 	size_t soon = partners[MIN(next + PREFETCH_AHEAD, total - 1)];
 

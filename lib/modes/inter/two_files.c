@@ -7,6 +7,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "modes/inter/join_spill.h"
+#include "modes/inter/key_order.h"
 
 #define LEAST_BATCH_BYTES (24 * MIB) /* by table_working_bytes */
 #define FIRST_BATCH_BYTES (4 * MIB)  /* the same, before the chunks */
@@ -19,7 +20,8 @@ struct two_files {
 	struct reader *b;
 	struct table b_table;
 	struct partner_index index;
-	group_vector joint_group; /* for the groups that A's reader has numbered */
+	group_vector joint_group; /* for each group of a batch */
+	struct key_order order;   /* for a count */
 	bool any_key, keys_in_common;
 };
 
@@ -29,10 +31,12 @@ static uint32_t lacking_group(const struct two_files *both)
 	return (uint32_t)group_keys_count(reader_groups(both->b));
 }
 
-static void note_key(struct two_files *both, uint32_t joint_group)
+static bool note_keys(struct two_files *both, const struct strings *keys, const uint32_t *joint_group)
 {
-	both->any_key = true;
-	both->keys_in_common |= joint_group != lacking_group(both);
+	both->any_key |= keys->ends.count > 0;
+	for (size_t i = 0; i < keys->ends.count && !both->keys_in_common; i++)
+		both->keys_in_common = joint_group[i] != lacking_group(both);
+	return !run_only_counts(both->run) || key_order_add(&both->order, keys, joint_group);
 }
 
 static struct join join_of(struct two_files *both, struct table *a, const uint32_t *joint_group, struct output *out)
@@ -46,32 +50,22 @@ static struct join join_of(struct two_files *both, struct table *a, const uint32
 			     .out = out};
 }
 
-static bool match_new_keys(struct two_files *both)
-{
-	const struct group_keys *a = reader_groups(both->run->job->reader);
-
-	while (both->joint_group.count < group_keys_count(a)) {
-		uint32_t group = group_keys_find(reader_groups(both->b), strings_at(&a->keys, both->joint_group.count));
-
-		group = MIN(group, lacking_group(both));
-		note_key(both, group);
-		if (!vector_push(&both->joint_group, group))
-			return false;
-	}
-	return true;
-}
-
 static bool join_batch(void *context, struct table *batch)
 {
 	struct two_files *both = context;
 	struct inter_run *run = both->run;
+	const struct strings *keys = &reader_groups(run->job->reader)->keys;
 
-	if (!run_only_counts(run))
-		both->joint_group.count = 0;
-	if (!match_new_keys(both))
-		return false;
+	both->joint_group.count = 0;
+	for (size_t i = 0; i < keys->ends.count; i++) {
+		uint32_t group = group_keys_find(reader_groups(both->b), strings_at(keys, i));
+
+		if (!vector_push(&both->joint_group, MIN(group, lacking_group(both))))
+			return false;
+	}
 	struct join join = join_of(both, batch, both->joint_group.items, &run->job->out);
-	return join_solve(&join) && (run_only_counts(run) || output_flush(&run->job->out));
+	return note_keys(both, keys, both->joint_group.items) && join_solve(&join) &&
+	       (run_only_counts(run) || output_flush(&run->job->out));
 }
 
 static struct read_limit batch_limit(const struct two_files *both, size_t bytes)
@@ -88,7 +82,8 @@ static bool stream_batches(struct two_files *both)
 	struct job *job = both->run->job;
 	size_t held = table_working_bytes(&both->b_table);
 	struct batch_loop loop = {.limit = batch_limit(both, MAX(held + held / 8, tunable(LEAST_BATCH_BYTES, 1))),
-				  .fresh_groups = !run_only_counts(both->run),
+
+				  .fresh_groups = true,
 				  .visit = join_batch,
 				  .context = both};
 
@@ -134,16 +129,9 @@ static bool work_on_chunk(void *context, size_t slot, struct chunk_rows *rows)
 static bool commit_chunk(void *context, size_t slot, const struct chunk_rows *rows)
 {
 	const struct chunk_stream *stream = context;
-	struct two_files *both = stream->both;
-	const group_vector *joint = &stream->slots[slot].joint_group;
 
-	for (size_t i = 0; i < joint->count && !both->keys_in_common; i++)
-		note_key(both, joint->items[i]);
-	for (size_t i = 0; run_only_counts(both->run) && i < joint->count; i++)
-		if (rows->groups.items[i] == both->joint_group.count &&
-		    !vector_push(&both->joint_group, joint->items[i]))
-			return false;
-	return item_outputs_commit(&stream->outputs, slot);
+	return note_keys(stream->both, &rows->stretches.keys, stream->slots[slot].joint_group.items) &&
+	       item_outputs_commit(&stream->outputs, slot);
 }
 
 /* The first rows are one batch, so that a small file with an error in it gives no rows at all. */
@@ -151,10 +139,7 @@ static bool stream_chunks(struct two_files *both)
 {
 	struct job *job = both->run->job;
 	struct chunk_stream stream = {.both = both, .slots = scratch_zeroed(pipeline_slots(), sizeof *stream.slots)};
-	struct chunk_loop loop = {.numbers_groups = run_only_counts(both->run),
-				  .work = work_on_chunk,
-				  .commit = commit_chunk,
-				  .context = &stream};
+	struct chunk_loop loop = {.work = work_on_chunk, .commit = commit_chunk, .context = &stream};
 
 	if (!stream.slots || !reader_read(job->reader, &job->table, batch_limit(both, tunable(FIRST_BATCH_BYTES, 1))) ||
 	    !join_batch(both, &job->table))
@@ -168,14 +153,32 @@ static bool stream_chunks(struct two_files *both)
 	return streamed;
 }
 
+static bool put_counts(const struct two_files *both)
+{
+	const struct inter_run *run = both->run;
+	const struct key_order *order = &both->order;
+
+	if (!job_is_grouped(run->job))
+		return run_put_counts(run);
+	for (size_t i = 0, others = 0; i < order->groups.count; i++) {
+		uint32_t joint = order->groups.items[i];
+		struct group group = {.job = run->job,
+				      .key = joint == lacking_group(both) ? strings_at(&order->others.keys, others++)
+									  : strings_at(&order->of_b->keys, joint)};
+
+		if (!put_count(&group, run->counts.items[joint], &run->job->out))
+			return false;
+	}
+	return true;
+}
+
 static bool stream_a(struct two_files *both)
 {
 	struct inter_run *run = both->run;
 
 	return run_count_groups(run, lacking_group(both) + (size_t)1) &&
 	       partner_index_make(&both->index, run, &both->b_table, lacking_group(both)) &&
-	       (both->index.exists ? stream_chunks(both) : stream_batches(both)) &&
-	       run_put_counts(run, both->joint_group.items);
+	       (both->index.exists ? stream_chunks(both) : stream_batches(both)) && put_counts(both);
 }
 
 /* B is held if it fits two thirds of the memory, which leaves a third for the batches of A. */
@@ -187,7 +190,7 @@ static bool solve(struct two_files *both)
 		return false;
 	if (!(reader_finished(both->b)
 		      ? stream_a(both)
-		      : join_spilled(run, both->b, &both->b_table, &both->keys_in_common) && run_put_counts(run, NULL)))
+		      : join_spilled(run, both->b, &both->b_table, &both->keys_in_common) && run_put_counts(run)))
 		return false;
 	both->any_key |= group_keys_count(reader_groups(run->job->reader)) > 0;
 	return both->keys_in_common || !both->any_key || !lacking_group(both) ||
@@ -197,11 +200,12 @@ static bool solve(struct two_files *both)
 bool join_two_files(struct inter_run *run, struct reader *b)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct two_files both = {.run = run, .b = b};
+	struct two_files both = {.run = run, .b = b, .order = {.of_b = reader_groups(b)}};
 	bool solved = solve(&both);
 
 	partner_index_free(&both.index);
 	table_free(&both.b_table);
 	vector_free(&both.joint_group);
+	key_order_free(&both.order);
 	return scratch_release(mark, solved);
 }
