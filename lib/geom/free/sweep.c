@@ -339,7 +339,7 @@ static void meet_right_side(struct free_sweep *sweep, struct irect obstacle)
 }
 
 /* Events come in order of x, so what they read by y is scattered over memory. */
-static inline void prefetch_for(const struct free_sweep *sweep, struct irect obstacle)
+ALWAYS_INLINE void prefetch_for(const struct free_sweep *sweep, struct irect obstacle)
 {
 	if (!can_touch_result(sweep, obstacle))
 		return;
