@@ -16,7 +16,7 @@ enum {
 	SAMPLE_STRIDE = 47, /* a prime, so that it seldom falls in step with the columns */
 	LEAST_TEXT = 8192,  /* below this the sample is poor, and the header weighs too much */
 	HEADER_ROOM = 160,  /* 74 bits, 4 for each of 258 lengths, and the 8 bytes that a flush touches */
-	RUN = 256,          /* bytes of text between two checks of the room */
+	RUN = 2048,         /* bytes of text between two checks of the room */
 	RUN_ROOM = (RUN + 1) * LONGEST_WORD / 8 + 16, /* with the end of the block, and what a flush touches */
 };
 

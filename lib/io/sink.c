@@ -117,6 +117,11 @@ static bool write_compressed(struct sink *sink, size_t size, bool finish)
 	return true;
 }
 
+bool sink_compress_members(struct sink *sink)
+{
+	return write_compressed(sink, sink->plain.size - sink->plain.size % BGZF_MEMBER_TEXT, false);
+}
+
 bool sink_write(struct sink *sink, struct span bytes)
 {
 	if (!bytes.size)
@@ -127,8 +132,7 @@ bool sink_write(struct sink *sink, struct span bytes)
 	if (!sink->gzip_batch)
 		return file_write(sink->fd, sink->name, bytes);
 	text_add(&sink->plain, bytes);
-	return (sink->plain.size < sink->gzip_batch && !sink->plain.failed) ||
-	       write_compressed(sink, sink->plain.size - sink->plain.size % BGZF_MEMBER_TEXT, false);
+	return sink_drain(sink);
 }
 
 void sink_free_buffers(struct sink *sink)

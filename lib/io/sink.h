@@ -31,6 +31,16 @@ bool sink_open(struct sink *sink, struct sink_options options);
  * output. */
 bool sink_writes_into(const struct stat *file);
 bool sink_write(struct sink *sink, struct span bytes);
+/* For sink_drain. */
+bool sink_compress_members(struct sink *sink);
+
+/* After the first write to a gzip sink, a caller may save a copy by appending to plain itself, and then calling this.
+ */
+static inline bool sink_drain(struct sink *sink)
+{
+	return (sink->plain.size < sink->gzip_batch && !sink->plain.failed) || sink_compress_members(sink);
+}
+
 /* Puts the file in its place and frees the sink. After any failure the sink is of no further use, and keeps its
  * memory, which the cleanup list points into. */
 bool sink_close(struct sink *sink);

@@ -14,8 +14,8 @@
 enum {
 	BLOCK_ROWS = 4096,
 	BLOCKS_FOR_THREAD = 8, /* milliseconds of work, against the start of the threads in each step */
-	GATHERED_SIZE = 8192,
-	COPY_STEP = 64,
+	COPY_STEP = 48,
+	LINES_AHEAD = 12, /* the lines of a tile lie scattered, and another thread may have printed them */
 	MOST_OPEN_TILES = 256,
 	OTHER_DESCRIPTORS = 32, /* left for the inputs, the temporary files, the folder and what the process inherits */
 };
@@ -170,28 +170,31 @@ static bool print_block(void *context, size_t index)
 	       kd_tiling_deal(writer->tiling, &table->rects, first, first + count, block->rows_of);
 }
 
-/* Lines are gathered in steps of a fixed size, which is much faster than memcpy with a size that varies. The last step
- * runs past the end, and both the block and the buffer have room for that. */
+static struct span line_of(const struct line_block *block, size_t row)
+{
+	const size_t *start = &block->starts[row - block->first_row];
+
+	return (struct span){block->text.data + start[0], start[1] - start[0]};
+}
+
+/* Lines are copied in steps of a fixed size, which is much faster than memcpy with a size that varies. The last step
+ * runs past the end, and both texts have room for that. */
 static bool write_lines(struct sink *sink, const struct line_block *block, row_list rows)
 {
-	char buffer[GATHERED_SIZE + COPY_STEP];
-	size_t used = 0;
-
 	for (size_t i = 0; i < rows.count; i++) {
-		const size_t *start = &block->starts[rows.items[i] - block->first_row];
-		struct span line = {block->text.data + start[0], start[1] - start[0]};
+		struct span line = line_of(block, rows.items[i]);
+		char *at = text_room(&sink->plain, line.size + COPY_STEP);
 
-		if (used + line.size > GATHERED_SIZE) {
-			if (!sink_write(sink, (struct span){buffer, used}) || !sink_write(sink, line))
-				return false;
-			used = 0;
-			continue;
-		}
+		if (!at)
+			return false;
+		__builtin_prefetch(line_of(block, rows.items[MIN(i + LINES_AHEAD, rows.count - 1)]).data);
 		for (size_t done = 0; done < line.size; done += COPY_STEP)
-			memcpy(buffer + used + done, line.data + done, COPY_STEP);
-		used += line.size;
+			memcpy(at + done, line.data + done, COPY_STEP);
+		text_commit(&sink->plain, at + line.size);
+		if (!sink_drain(sink))
+			return false;
 	}
-	return sink_write(sink, (struct span){buffer, used});
+	return true;
 }
 
 static bool take_lines(void *context, size_t tile)

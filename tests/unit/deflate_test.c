@@ -55,7 +55,7 @@ static void numbers_shrink_and_come_back(void)
 static void stays_within_its_room(void)
 {
 	struct span text = random_numbers(random_between(0, 20));
-	size_t room = (size_t)random_between(0, random_between(0, 1) ? 700 : (int32_t)text.size / 2);
+	size_t room = (size_t)random_between(0, random_between(0, 1) ? 5000 : (int32_t)text.size / 2);
 	char *out = scratch_new(text.size, 1);
 
 	EXPECT(out);
