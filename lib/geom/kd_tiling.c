@@ -6,18 +6,22 @@
  * half. Among equal cuts, one across x goes before one across y, and then the lowest. The line of a cut belongs to
  * the upper half.
  *
- * Each level of the tree sorts its samples: O(s log t) for s samples and t tiles, if few cross the cuts. */
+ * Each level of the tree sorts its samples: O(s log s log t) for s samples and t tiles, if few cross the cuts. */
 #include "geom/kd_tiling.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/invariant.h"
+#include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { DEALT_AT_ONCE = 1024 }; /* rectangles, which then stay in the first-level cache */
+enum {
+	DEALT_AT_ONCE = 1024,       /* rectangles, which then stay in the first-level cache */
+	SAMPLES_FOR_THREADS = 3000, /* an axis then takes longer than the start of a thread */
+};
 
 static double low_end(struct rect rect, enum axis axis)
 {
@@ -58,16 +62,16 @@ static int by_value(const void *a, const void *b)
 	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* An unsigned number in the same order as the doubles. */
-static uint64_t ordered_bits(double value)
+/* The high half of the bits, in the same order as the doubles. */
+static uint32_t rough_key(double value)
 {
 	uint64_t bits;
 
 	memcpy(&bits, &value, sizeof bits);
-	return bits >> 63 ? ~bits : bits | (uint64_t)1 << 63;
+	return (uint32_t)((bits >> 63 ? ~bits : bits | (uint64_t)1 << 63) >> 32);
 }
 
-/* Two stable radix sorts: by the low half of the bits, and then by the high half. */
+/* A radix sort by the rough key, which leaves only values that agree in six digits to be compared. */
 static bool sort_values(double *values, size_t count)
 {
 	struct scratch_mark mark = scratch_mark();
@@ -78,17 +82,16 @@ static bool sort_values(double *values, size_t count)
 		return scratch_release(mark, false);
 	for (size_t i = 0; i < count; i++) {
 		unsorted[i] = values[i];
-		items[i] = sort_item((uint32_t)ordered_bits(values[i]), i);
+		items[i] = sort_item(rough_key(values[i]), i);
 	}
 	if (!sort_by_key(items, count))
 		return scratch_release(mark, false);
-	for (size_t i = 0; i < count; i++)
-		items[i] = sort_item((uint32_t)(ordered_bits(unsorted[item_payload(items[i])]) >> 32),
-				     item_payload(items[i]));
-	if (!sort_by_key(items, count))
-		return scratch_release(mark, false);
-	for (size_t i = 0; i < count; i++)
-		values[i] = unsorted[item_payload(items[i])];
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		for (; end < count && item_key(items[end]) == item_key(items[first]); end++)
+			values[end] = unsorted[item_payload(items[end])];
+		if (end - first > 1)
+			qsort(values + first, end - first, sizeof *values, by_value);
+	}
 	return scratch_release(mark, true);
 }
 
@@ -139,11 +142,38 @@ static bool weigh_cuts(const struct kd_region *region, enum axis axis, struct we
 	return true;
 }
 
+struct axis_search {
+	const struct kd_region *region;
+	struct weighed_cut best[2]; /* by axis */
+};
+
+static bool search_axis(void *context, size_t axis)
+{
+	struct axis_search *search = context;
+	struct scratch_mark mark = scratch_mark();
+	/* If no side lies inside the region, this cut leaves the upper half without area. */
+	struct weighed_cut best = {.cut = {AXIS_X, search->region->bounds.x2}, .load = INFINITY};
+	bool weighed = weigh_cuts(search->region, (enum axis)axis, &best);
+
+	search->best[axis] = best;
+	return scratch_release(mark, weighed);
+}
+
+static bool choose_cut(const struct kd_region *region, struct tile_cut *cut)
+{
+	struct axis_search search = {.region = region};
+
+	if (!(region->samples >= tunable(SAMPLES_FOR_THREADS, 16)
+		      ? parallel_for(2, search_axis, &search)
+		      : search_axis(&search, AXIS_X) && search_axis(&search, AXIS_Y)))
+		return false;
+	*cut = search.best[search.best[AXIS_Y].load < search.best[AXIS_X].load ? AXIS_Y : AXIS_X].cut;
+	return true;
+}
+
 static bool halve(struct kd_tiling *tiling, const struct kd_region *region)
 {
 	struct scratch_mark mark = scratch_mark();
-	/* If no side lies inside the region, this cut leaves the upper half without area. */
-	struct weighed_cut best = {.cut = {AXIS_X, region->bounds.x2}, .load = INFINITY};
 	size_t middle = middle_of(region->first, region->end);
 
 	ASSERT(region->first < region->end && region->end <= tiling->count);
@@ -153,9 +183,9 @@ static bool halve(struct kd_tiling *tiling, const struct kd_region *region)
 		tiling->total += region->samples;
 		return true;
 	}
-	if (!scratch_release(mark, weigh_cuts(region, AXIS_X, &best) && weigh_cuts(region, AXIS_Y, &best)))
+	if (!choose_cut(region, &tiling->cuts[middle]))
 		return false;
-	struct tile_cut cut = tiling->cuts[middle] = best.cut;
+	struct tile_cut cut = tiling->cuts[middle];
 	struct rect *sample = scratch_new(region->samples, sizeof *sample);
 	for (int upper = 0; sample && upper < 2; upper++) {
 		struct kd_region half = {.bounds = half_of(region->bounds, cut, upper),

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 enum { MEMBERS_PER_THREAD = 4 }; /* a millisecond of work or more; larger batches cost more in fresh pages */
-#define WRITEBACK_STEP (512 * KIB)
+#define WRITEBACK_STEP (256 * KIB)
 
 static struct stat direct_output; /* all zeros, which is no regular file, until there is one */
 
