@@ -12,14 +12,14 @@
 #include <sys/resource.h>
 
 enum {
-	BLOCK_ROWS = 4096,
+	BLOCK_ROWS = 2048,     /* twice as many cost more in fresh pages and cache misses than they save in rounds */
 	BLOCKS_FOR_THREAD = 8, /* milliseconds of work, against the start of the threads in each step */
 	COPY_STEP = 48,
 	LINES_AHEAD = 12, /* the lines of a tile lie scattered, and another thread may have printed them */
 	MOST_OPEN_TILES = 256,
 	OTHER_DESCRIPTORS = 32, /* left for the inputs, the temporary files, the folder and what the process inherits */
 };
-#define BYTES_FOR_BLOCK (2 * MIB)  /* of --memory; a block takes a quarter of that if its lines have 100 bytes */
+#define BYTES_FOR_BLOCK MIB        /* of --memory; a block takes a quarter of that if its lines have 100 bytes */
 #define BYTES_FOR_TILE (256 * KIB) /* a member's text and its compressed form, in buffers that grow by doubling */
 
 /* This and the next end in a cache line that keeps the threads apart. */
