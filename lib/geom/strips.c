@@ -89,14 +89,15 @@ static inline int32_t last_coord(struct irect irect, bool closed)
 }
 
 /* A strip ends once enough rectangles have begun in it, and at least twice as many as would cross the cut. */
-static bool choose_cuts(struct strips *strips, const struct irect *irects, size_t count, size_t samples, bool closed)
+static bool choose_cuts(struct strips *strips, struct irect_arrays irects, size_t count, size_t samples, bool closed)
 {
 	uint64_t *firsts = scratch_new(samples, sizeof *firsts), *lasts = scratch_new(samples, sizeof *lasts);
 
 	if (!firsts || !lasts)
 		return false;
 	for (size_t i = 0; i < samples; i++) {
-		struct irect irect = irects[(uint128)scramble(i + 1) * count >> 64]; /* a random index below count */
+		struct irect irect = *irect_in(
+			irects, (size_t)((uint128)scramble(i + 1) * count >> 64)); /* a random index below count */
 
 		firsts[i] = sort_item(key_from_signed(irect.y1), 0);
 		lasts[i] = sort_item(key_from_signed(last_coord(irect, closed)), 0);
@@ -118,7 +119,7 @@ static bool choose_cuts(struct strips *strips, const struct irect *irects, size_
 }
 
 struct dealing {
-	const struct irect *irects;
+	struct irect_arrays irects;
 	size_t count, parts;
 	bool closed;
 	struct ruler ruler;
@@ -134,8 +135,8 @@ static bool count_part(void *context, size_t part)
 	size_t end = dealing.count * (part + 1) / dealing.parts;
 
 	for (size_t i = dealing.count * part / dealing.parts; i < end; i++) {
-		sizes[ruler_find(&dealing.ruler, dealing.irects[i].y1)]++;
-		sizes[ruler_find(&dealing.ruler, last_coord(dealing.irects[i], dealing.closed)) + 1]--;
+		sizes[ruler_find(&dealing.ruler, irect_in(dealing.irects, i)->y1)]++;
+		sizes[ruler_find(&dealing.ruler, last_coord(*irect_in(dealing.irects, i), dealing.closed)) + 1]--;
 	}
 	for (size_t strip = 1; strip < dealing.ruler.strips; strip++)
 		sizes[strip] += sizes[strip - 1];
@@ -155,18 +156,20 @@ static bool deal_part(void *context, size_t part)
 		size_t waiting = 0;
 
 		for (size_t stop = MIN(end, next + BATCH); next < stop; next++) {
-			size_t strip = ruler_find(&dealing.ruler, dealing.irects[next].y1);
+			size_t strip = ruler_find(&dealing.ruler, irect_in(dealing.irects, next)->y1);
 
 			dealing.members[cursors[strip]++] = (uint32_t)next;
 			going_on[waiting] = sort_item((uint32_t)strip + 1, next);
-			waiting += last_coord(dealing.irects[next], dealing.closed) >= dealing.ruler.cuts[strip + 1];
+			waiting += last_coord(*irect_in(dealing.irects, next), dealing.closed) >=
+				   dealing.ruler.cuts[strip + 1];
 		}
 		for (size_t i = 0; i < waiting; i++) {
 			uint32_t member = item_payload(going_on[i]), strip = item_key(going_on[i]);
 
 			do
 				dealing.members[cursors[strip]++] = member;
-			while (last_coord(dealing.irects[member], dealing.closed) >= dealing.ruler.cuts[++strip]);
+			while (last_coord(*irect_in(dealing.irects, member), dealing.closed) >=
+			       dealing.ruler.cuts[++strip]);
 		}
 	}
 	return true;
@@ -197,7 +200,7 @@ static bool deal(struct strips *strips, struct dealing *dealing)
 	return strips->members && parallel_for(dealing->parts, deal_part, dealing);
 }
 
-bool strips_make(struct strips *strips, const struct irect *irects, size_t count, bool closed)
+bool strips_make(struct strips *strips, struct irect_arrays irects, size_t count, bool closed)
 {
 	size_t samples = 0;
 
@@ -221,18 +224,17 @@ bool strips_make(struct strips *strips, const struct irect *irects, size_t count
 	return true;
 }
 
-struct irect *strip_gather(const struct strip *strip, const struct irect *irects)
+struct irect *strip_gather(const struct strip *strip, struct irect_arrays irects)
 {
-
 	struct irect *gathered = scratch_new(strip->count, sizeof *gathered);
+	const uint32_t *members = strip->members;
+	size_t count = gathered ? strip->count : 0;
 
-	if (!gathered || !strip->count)
-		return gathered;
-	if (!strip->members)
-		return memcpy(gathered, irects, strip->count * sizeof *irects);
-	for (size_t i = 0; i < strip->count; i++) {
-		__builtin_prefetch(&irects[strip->members[MIN(i + PREFETCH_AHEAD, strip->count - 1)]]);
-		gathered[i] = irects[strip->members[i]];
+	for (size_t i = 0; !members && i < count; i++)
+		gathered[i] = *irect_in(irects, i);
+	for (size_t i = 0; members && i < count; i++) {
+		__builtin_prefetch(irect_in(irects, members[MIN(i + PREFETCH_AHEAD, count - 1)]));
+		gathered[i] = *irect_in(irects, members[i]);
 	}
 	return gathered;
 }

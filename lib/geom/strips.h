@@ -9,6 +9,22 @@
 #define GEOM_STRIPS_H
 #include "geom/rect.h"
 
+/* One array, or two that are numbered as one, which spares a join the copy of both into a third. */
+struct irect_arrays {
+	const struct irect *first, *second;
+	size_t in_first; /* SIZE_MAX if there is no second */
+};
+
+static inline struct irect_arrays one_array(const struct irect *irects)
+{
+	return (struct irect_arrays){.first = irects, .second = irects, .in_first = SIZE_MAX};
+}
+
+static inline const struct irect *irect_in(struct irect_arrays arrays, size_t index)
+{
+	return index < arrays.in_first ? &arrays.first[index] : &arrays.second[index - arrays.in_first];
+}
+
 /* Holds low <= y < high. The first strip starts at INT32_MIN, and the last ends at INT32_MAX. */
 struct strip {
 	size_t index; /* from the bottom */
@@ -19,7 +35,7 @@ struct strip {
 
 /* Strip s lies between cuts[s] and cuts[s + 1], and has members[starts[s]] up to members[starts[s + 1]]. */
 struct strips {
-	const struct irect *irects; /* the caller's, which must outlive the strips */
+	struct irect_arrays irects; /* the caller's, which must outlive the strips */
 	size_t count;
 	int32_t *cuts;
 	size_t *starts;
@@ -28,7 +44,7 @@ struct strips {
 
 /* Makes at least one strip, even of no rectangles, in scratch memory. With closed, a rectangle that ends on a cut
  * reaches the strip above it. O(n log n) at worst, and O(n) where the cuts are about evenly spaced. */
-bool strips_make(struct strips *strips, const struct irect *irects, size_t count, bool closed);
+bool strips_make(struct strips *strips, struct irect_arrays irects, size_t count, bool closed);
 
 /* Gets a copy of the strip's rectangles, uncut and in the order of its members, and may overwrite it. The copy, and all
  * scratch memory that the solver takes, is released when it returns. */
@@ -55,7 +71,7 @@ static inline uint32_t strip_member(const struct strip *strip, size_t index)
 }
 
 /* A copy of the strip's rectangles in scratch memory, or NULL. */
-struct irect *strip_gather(const struct strip *strip, const struct irect *irects);
+struct irect *strip_gather(const struct strip *strip, struct irect_arrays irects);
 /* Cuts such a copy to the strip, in place, and drops the rectangles left without area. Returns how many remain. */
 size_t clip_to_strip(struct irect *irects, const struct strip *strip);
 #endif

@@ -14,6 +14,7 @@ struct trial {
 	struct adjacency_job job;
 	size_t next_row;
 	struct rect exact[MOST_BOXES];
+	struct irect second_side[MOST_BOXES];
 };
 
 /* Keeps order and ties. Some steps are a single double, so rough coordinates tie there though the exact ones differ. */
@@ -46,6 +47,9 @@ static void set_up(struct trial *trial, bool may_have_sides)
 		trial->group_of[i] = job->group_of ? (uint32_t)random_between(0, GROUPS - 1) : 0;
 	if (random_between(0, 1))
 		search_as_doubles(trial);
+	else if (job->two_sided && random_between(0, 1))
+		job->from_split = memcpy(trial->second_side, job->irects + job->split,
+					 (job->count - job->split) * sizeof *job->irects);
 }
 
 static bool are_pair(const struct trial *trial, size_t i, size_t j)

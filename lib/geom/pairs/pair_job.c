@@ -108,7 +108,7 @@ bool pair_job_select(struct pair_job *some, const struct pair_job *job, const ui
 	if (!irects || (job->exact && !exact) || (job->group_of && !group_of))
 		return false;
 	for (size_t i = 0; i < count; i++)
-		irects[i] = job->irects[members[i]];
+		irects[i] = *irect_in(pair_job_irects(job), members[i]);
 	for (size_t i = 0; exact && i < count; i++)
 		exact[i] = job->exact[members[i]];
 	for (size_t i = 0; group_of && i < count; i++)
@@ -124,7 +124,7 @@ bool pair_job_select(struct pair_job *some, const struct pair_job *job, const ui
 
 static struct rect comparable_rect(const struct pair_job *job, size_t index)
 {
-	struct irect irect = job->irects[index];
+	struct irect irect = *irect_in(pair_job_irects(job), index);
 
 	return job->exact ? job->exact[index] : (struct rect){irect.x1, irect.y1, irect.x2, irect.y2};
 }

@@ -3,11 +3,13 @@
 #ifndef GEOM_PAIRS_PAIR_JOB_H
 #define GEOM_PAIRS_PAIR_JOB_H
 #include "geom/rect_set.h"
+#include "geom/strips.h"
 
 #include <stdatomic.h>
 
 struct pair_job {
 	const struct irect *irects;
+	const struct irect *from_split; /* NULL, or the irects from split on, which are then not in the first array */
 	size_t count;
 	/* NULL where the irects are coords. Otherwise they are rough: they never turn the order of these coordinates
 	 * round, but may tie where these differ. */
@@ -20,6 +22,13 @@ struct pair_job {
 	/* Or NULL. Once a sink has set this, pairs_list leaves out whatever it can, and still succeeds. */
 	const atomic_bool *cancelled;
 };
+
+static inline struct irect_arrays pair_job_irects(const struct pair_job *job)
+{
+	if (!job->from_split)
+		return one_array(job->irects);
+	return (struct irect_arrays){.first = job->irects, .second = job->from_split, .in_first = job->split};
+}
 
 /* Sets irects, count and exact. They borrow from the set, or are in scratch memory. O(n). */
 bool pair_job_take_rects(struct pair_job *job, const struct rect_set *set);

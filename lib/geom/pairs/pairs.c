@@ -41,9 +41,9 @@ static bool search_group(const struct grouped_search *all, size_t group)
 	struct scratch_mark mark = scratch_mark();
 	struct group_search within = {.search = all->search,
 				      .group = group,
-				      .irects = strip_gather(&whole, job->irects),
+				      .irects = one_array(strip_gather(&whole, pair_job_irects(job))),
 				      .indices = whole.members};
-	return scratch_release(mark, within.irects && search_irects(&within, whole.count));
+	return scratch_release(mark, within.irects.first && search_irects(&within, whole.count));
 }
 
 static bool small_groups_task(void *context, size_t task)
@@ -65,7 +65,8 @@ static bool search_all(const struct pair_search *search)
 
 	if (!job->group_of)
 		return !job->count ||
-		       search_irects(&(struct group_search){.search = search, .irects = job->irects}, job->count);
+		       search_irects(&(struct group_search){.search = search, .irects = pair_job_irects(job)},
+				     job->count);
 	all.task_starts = scratch_new(job->groups + 1, sizeof *all.task_starts);
 	if (!all.task_starts || !group_index_make(&all.groups, job->group_of, job->count, job->groups))
 		return false;

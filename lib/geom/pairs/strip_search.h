@@ -18,7 +18,7 @@ struct pair_search {
 struct group_search {
 	const struct pair_search *search;
 	size_t group;
-	const struct irect *irects;
+	struct irect_arrays irects;
 	const uint32_t *indices; /* of those rectangles in the job; NULL if they are the job's own */
 };
 

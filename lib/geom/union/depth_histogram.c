@@ -198,7 +198,7 @@ bool depth_histogram(const struct int_coords *coords, struct amount **areas, siz
 	struct depth_survey survey = {.coords = coords};
 	bool exact = scale_is_exact(coords->scale);
 
-	if (!strips_make(&survey.strips, coords->irects, coords->count, false) || !make_room(&survey) ||
+	if (!strips_make(&survey.strips, one_array(coords->irects), coords->count, false) || !make_room(&survey) ||
 	    !strips_solve_all(&survey.strips, survey_strip, &survey))
 		return false;
 	*count = 0;

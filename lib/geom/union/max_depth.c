@@ -53,7 +53,7 @@ bool union_deepest(const struct int_coords *coords, int32_t *depth, struct irect
 	struct deepest_point best = {0};
 	struct strips strips;
 
-	if (!strips_make(&strips, coords->irects, coords->count, false) ||
+	if (!strips_make(&strips, one_array(coords->irects), coords->count, false) ||
 	    !(search.of_strip = scratch_zeroed(strips.count, sizeof *search.of_strip)) ||
 	    !strips_solve_all(&strips, strip_max_depth, &search))
 		return scratch_release(mark, false);

@@ -191,7 +191,8 @@ bool union_measure(const struct int_coords *coords, int32_t min_depth, struct su
 	struct strips strips;
 
 	ASSERT(min_depth >= 1);
-	return scratch_release(mark, (min_depth > 1 || cull_hidden(&all.coords)) &&
-					     strips_make(&strips, all.coords.irects, all.coords.count, closed) &&
-					     strips_solve_all(&strips, measure_strip, &all));
+	return scratch_release(mark,
+			       (min_depth > 1 || cull_hidden(&all.coords)) &&
+				       strips_make(&strips, one_array(all.coords.irects), all.coords.count, closed) &&
+				       strips_solve_all(&strips, measure_strip, &all));
 }

@@ -151,7 +151,7 @@ bool slabs_sweep(const struct int_coords *coords, struct slab_region region, lev
 
 	replay.slots = scratch_zeroed(slots, sizeof *replay.slots);
 	bool swept = replay.slots && (region.min_depth > 1 || cull_hidden(&replay.coords)) &&
-		     strips_make(&replay.strips, replay.coords.irects, replay.coords.count, false) &&
+		     strips_make(&replay.strips, one_array(replay.coords.irects), replay.coords.count, false) &&
 		     pipeline_run(&stages, &replay);
 	for (size_t slot = 0; replay.slots && slot < slots; slot++)
 		slab_events_free(&replay.slots[slot].log);

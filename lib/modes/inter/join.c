@@ -155,13 +155,9 @@ void partner_index_free(struct partner_index *index)
 	rect_set_free(&index->grown);
 }
 
-static bool run_mode(struct join *join)
+static bool have_same_units(const struct rect_set *a, const struct rect_set *b)
 {
-	const struct rect_set *a = &join->a->rects, *b = &join->b->rects;
-
-	join->scale = scale_join(a->scale, b->scale);
-	join->shares_units = !a->wide && !b->wide && a->scale.decimals == b->scale.decimals;
-	return join->options->mode->batch(join);
+	return !a->wide && !b->wide && a->scale.decimals == b->scale.decimals;
 }
 
 static bool solve_by_index(struct join *join, struct rect_set *grown)
@@ -175,7 +171,7 @@ static bool solve_by_index(struct join *join, struct rect_set *grown)
 		join->probes.group_of = join->a->group_of.items;
 		join->probes.index_group = join->joint_group;
 	}
-	return join->probes.rects && run_mode(join);
+	return join->probes.rects && join->options->mode->batch(join);
 }
 
 static bool find_joint_groups(struct join *join)
@@ -195,22 +191,36 @@ static bool find_joint_groups(struct join *join)
 	return joint != NULL;
 }
 
-/* a's rectangles are put behind b's for the time being, which gives both one set of integer coordinates. */
+static bool take_rects(struct join *join, struct rect_set *grown)
+{
+	struct rect_set *a = &join->a->rects, *b = &join->b->rects;
+	bool two_sided = join->pairs.two_sided;
+
+	if (two_sided && join->shares_units && !join->options->within && b->count <= MOST_RECTS - a->count) {
+		join->pairs.irects = b->irects;
+		join->pairs.from_split = a->irects;
+		join->pairs.count = b->count + a->count;
+		return true;
+	}
+	/* Otherwise a's rectangles go behind b's for the time being, which gives both one kind of coordinate. */
+	const struct rect_set *searched =
+		!two_sided || rect_set_append(b, a) ? rects_to_search(join->options, b, grown) : NULL;
+	join->shares_units = have_same_units(a, b);
+	return searched && pair_job_take_rects(&join->pairs, searched);
+}
+
 static bool solve_by_sweep(struct join *join, struct rect_set *grown)
 {
-	struct rect_set *rects = &join->b->rects, *searched = NULL;
-	size_t b_count = rects->count;
+	size_t b_count = join->b->rects.count;
 	bool two_sided = join->a != join->b;
 
 	join->pairs = (struct pair_job){.closed = counts_touching(join->options),
 					.two_sided = two_sided,
 					.split = two_sided ? b_count : 0,
 					.groups = 1};
-	if (!two_sided || rect_set_append(rects, &join->a->rects))
-		searched = rects_to_search(join->options, rects, grown);
-	bool solved = searched && pair_job_take_rects(&join->pairs, searched) &&
-		      (!job_is_grouped(join->run->job) || find_joint_groups(join)) && run_mode(join);
-	rects->count = b_count;
+	bool solved = take_rects(join, grown) && (!job_is_grouped(join->run->job) || find_joint_groups(join)) &&
+		      join->options->mode->batch(join);
+	join->b->rects.count = b_count;
 	return solved;
 }
 
@@ -224,6 +234,8 @@ bool join_solve(struct join *join)
 	if (!join_rows(join) || join->run->has_found)
 		return true;
 	join->options = join->run->options;
+	join->scale = scale_join(join->a->rects.scale, join->b->rects.scale);
+	join->shares_units = have_same_units(&join->a->rects, &join->b->rects);
 	bool solved = join->index ? solve_by_index(join, &grown) : solve_by_sweep(join, &grown);
 	rect_set_free(&grown);
 	return scratch_release(mark, solved);
