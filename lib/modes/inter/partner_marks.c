@@ -59,7 +59,7 @@ static bool weigh_candidates(void *context, const uint32_t *a, const uint32_t *b
 
 		weigh(marking, MIN(one, other), MAX(one, other));
 	}
-	if (!members && (marking->candidates += count) > marking->most_candidates)
+	if (!members && atomic_fetch_add(&marking->candidates, count) + count > marking->most_candidates)
 		marking->gave_up = true;
 	return true;
 }
