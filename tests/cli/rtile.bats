@@ -36,6 +36,19 @@ load ../support/common
 	diff -r want got
 }
 
+@test "whole numbers of every length go into a tile as they are" {
+	{
+		echo x1,y1,x2,y2,id
+		for edge in 0 10 100 1000 10000 100000 1000000 10000000 100000000; do
+			echo "$((edge - 1)),$edge,$edge,$((edge + 1)),a"
+			echo "0,0,$((edge ? edge - 1 : 0)),0,b"
+		done
+		rgen -n 20k -s 1 -b 1e8,1e8 -H | sed 's/$/,c/'
+	} >a
+	rtile -n 1 -o tiles a
+	gzip -dc tiles/* | grep -v '^#' | cmp - a
+}
+
 @test "a long id goes into a tile whole" {
 	printf 'x1,y1,x2,y2,id\n0,0,1,1,a\n0,0,2,2,%s\n0,0,3,3,c\n' "$(printf 'b%.0s' {1..20000})" >a
 	rtile -n 1 -o tiles a
