@@ -223,16 +223,16 @@ TARGET_AVX2 static void count_lesser_avx2(const double *values, size_t count, in
 #endif
 
 /* For a small group, where setting up a sort would cost more than all comparisons. */
-static size_t rank_few_ends(const struct ranking *ranking)
+static size_t rank_few_ends(const struct ranking *ranking, bool wide)
 {
 	double values[MOST_FEW_ENDS];
-	int64_t places[MOST_FEW_ENDS];
+	int64_t places[MOST_FEW_ENDS] = {0};
 	uint64_t taken = 0; /* a bit for each place; equal values share one */
 	size_t count = ranking->count, padded = divide_up(count, 4) * 4;
-	int32_t rank_at[MOST_FEW_ENDS], ranks = 0;
+	int32_t rank_at[MOST_FEW_ENDS] = {0}, ranks = 0;
 
 	for (size_t i = 0; i < padded; i++)
-		values[i] = i >= count ? INFINITY : ranking->reals ? ranking->reals[2 * i] : ranking->integers[2 * i];
+		values[i] = i >= count ? INFINITY : wide ? ranking->reals[2 * i] : ranking->integers[2 * i];
 	FOR_THIS_CPU(count_lesser)(values, padded, places);
 	for (size_t i = 0; i < count; i++)
 		taken |= (uint64_t)1 << places[i];
@@ -240,7 +240,7 @@ static size_t rank_few_ends(const struct ranking *ranking)
 		rank_at[place] = ranks;
 		ranks += (int32_t)(taken >> place & 1);
 	}
-	bool in_units = ranking->reals && scale_is_exact(ranking->scale);
+	bool in_units = wide && scale_is_exact(ranking->scale);
 	for (size_t i = 0; i < count; i++) {
 		ranking->ranks[2 * i] = rank_at[places[i]];
 		if (ranking->numbers)
@@ -266,7 +266,7 @@ static bool rank_axis(const struct rect_set *set, enum axis axis, struct irect *
 	ranking.scale = set->scale;
 	ranking.count = 2 * set->count;
 	if (ranking.count <= tunable(MOST_FEW_ENDS, 8) && !machine_forced(FORCE_SWEEP)) {
-		*ranks = rank_few_ends(&ranking);
+		*ranks = rank_few_ends(&ranking, set->wide);
 		return true;
 	}
 	struct scratch_mark mark = scratch_mark();

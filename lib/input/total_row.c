@@ -44,7 +44,7 @@ static bool may_start_label(const char *text, size_t size)
 	unsigned char found = 0;
 
 	for (size_t i = 0; i < size; i++) {
-		char first = text[i] | ' ', second = text[i + 1] | ' ';
+		int first = text[i] | ' ', second = text[i + 1] | ' ';
 
 		found |= (unsigned char)(((first == 't') & (second == 'o')) | ((first == 's') & (second == 'u')));
 	}

@@ -1,5 +1,6 @@
-/* A "dynamic Huffman" block that holds only literals. In rows of numbers a match is mostly an accident that costs as
- * much as its digits, so this is as small as what LZ77 gives, and several times faster.
+/* A "dynamic Huffman" block that holds only literals. In rows of random numbers a match is mostly an accident that
+ * costs as much as its digits. Where keys or numbers repeat, this is up to a third larger than what LZ77 gives, but it
+ * is several times faster.
  *
  * The code is fitted to a sample of the text, and so must have a word for every byte. All words start at the greatest
  * length, and the one that saves the most bits for its share of the code space is shortened, again and again, while
