@@ -97,16 +97,16 @@ size_t machine_cpus(void)
 	return cpus <= 1 ? 1 : (size_t)(within_cgroups((double)cpus, "cpu", read_cpu_limit) + 0.999);
 }
 
-static size_t resource_limit(int resource)
+static size_t soft_limit(struct rlimit limit)
 {
-	struct rlimit limit;
-
-	return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : SIZE_MAX;
+	return limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : SIZE_MAX;
 }
 
 size_t machine_address_space(void)
 {
-	size_t whole = resource_limit(RLIMIT_AS), data = resource_limit(RLIMIT_DATA);
+	struct rlimit limit;
+	size_t whole = getrlimit(RLIMIT_AS, &limit) == 0 ? soft_limit(limit) : SIZE_MAX;
+	size_t data = getrlimit(RLIMIT_DATA, &limit) == 0 ? soft_limit(limit) : SIZE_MAX;
 
 	return MIN(whole, data);
 }
