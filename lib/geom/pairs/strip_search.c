@@ -136,24 +136,41 @@ static bool fill_soa(struct strip_search *here)
 	return true;
 }
 
-/* Drops the buffered candidates that are no pairs. The irects have grown by one, so a tie is an overlap of just that.
- */
+/* The irects have grown by one, so a tie is an overlap of just that. */
+static inline bool have_tie(struct irect a, struct irect b)
+{
+	return (a.x1 + 1 == b.x2) | (b.x1 + 1 == a.x2) | (a.y1 + 1 == b.y2) | (b.y1 + 1 == a.y2);
+}
+
+/* Drops the buffered candidates that are no pairs. Those with a tie are first moved to the front, so that their exact
+ * rectangles can be fetched ahead. */
 static void keep_true_pairs(struct strip_search *here)
 {
 	const struct pair_job *job = here->search->job;
 	uint32_t *a = here->scan.probe_tags, *b = here->scan.target_tags;
-	size_t kept = 0, count = here->scan.found;
+	size_t count = here->scan.found, tied = 0, kept = 0;
 
 	for (size_t i = 0; i < count; i++) {
-		uint32_t one = a[kept] = a[i] & ~TAG_FOREIGN, other = b[kept] = b[i] & ~TAG_FOREIGN;
-		struct irect p = here->irects[one], q = here->irects[other];
-		bool has_tie = (p.x1 + 1 == q.x2) | (q.x1 + 1 == p.x2) | (p.y1 + 1 == q.y2) | (q.y1 + 1 == p.y2);
+		uint32_t one = a[i] & ~TAG_FOREIGN, other = b[i] & ~TAG_FOREIGN;
 
-		kept += !has_tie ||
-			rects_meet(job->exact[job_index(here, one)], job->exact[job_index(here, other)], job->closed);
+		a[i] = a[tied];
+		b[i] = b[tied];
+		a[tied] = one;
+		b[tied] = other;
+		tied += have_tie(here->irects[one], here->irects[other]);
 	}
+	for (size_t i = 0; i < tied; i++) {
+		size_t soon = MIN(i + PREFETCH_AHEAD, tied - 1);
+		uint32_t one = a[kept] = a[i], other = b[kept] = b[i];
+
+		__builtin_prefetch(&job->exact[job_index(here, a[soon])]);
+		__builtin_prefetch(&job->exact[job_index(here, b[soon])]);
+		kept += rects_meet(job->exact[job_index(here, one)], job->exact[job_index(here, other)], job->closed);
+	}
+	memmove(a + kept, a + tied, (count - tied) * sizeof *a);
+	memmove(b + kept, b + tied, (count - tied) * sizeof *b);
 	here->candidates += count;
-	here->scan.found = kept;
+	here->scan.found = kept + count - tied;
 }
 
 /* Hands the buffered pairs to the goal, and empties the buffer. */

@@ -1,0 +1,32 @@
+#include "base/thread_place.h"
+
+#ifdef __GLIBC__
+void thread_place_elsewhere(struct thread_place *place, pthread_attr_t *attributes)
+{
+	int own = sched_getcpu();
+
+	place->is_narrowed = false;
+	if (own < 0 || own >= CPU_SETSIZE || sched_getaffinity(0, sizeof place->allowed, &place->allowed) != 0)
+		return;
+	cpu_set_t others = place->allowed;
+	CPU_CLR((size_t)own, &others);
+	place->is_narrowed = CPU_COUNT(&others) && pthread_attr_setaffinity_np(attributes, sizeof others, &others) == 0;
+}
+
+void thread_place_release(const struct thread_place *place)
+{
+	if (place->is_narrowed)
+		(void)sched_setaffinity(0, sizeof place->allowed, &place->allowed);
+}
+#else
+void thread_place_elsewhere(struct thread_place *place, pthread_attr_t *attributes)
+{
+	(void)attributes;
+	place->is_narrowed = false;
+}
+
+void thread_place_release(const struct thread_place *place)
+{
+	(void)place;
+}
+#endif
