@@ -29,6 +29,9 @@ struct pipeline {
 	bool (*relay)(void *context, size_t slot);
 	bool (*more_work)(void *context, size_t slot);
 	bool (*commit)(void *context, size_t slot);
+	/* For a produce stage that is the bottleneck, or has more state than its items: the calling thread alone runs
+	 * it, and before any other stage, so that the state stays in one core's cache. */
+	bool keeps_producer;
 };
 size_t pipeline_slots(void);
 bool pipeline_run(const struct pipeline *stages, void *context);

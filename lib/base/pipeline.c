@@ -25,6 +25,7 @@ struct pipeline_state {
 	void *context;
 	struct pipeline_slot *slots;
 	size_t slot_count;
+	pthread_t caller;
 	pthread_mutex_t lock;
 	pthread_cond_t changed;
 	size_t produced, claimed, relayed, resumed, committed;
@@ -148,22 +149,29 @@ static bool advance(struct pipeline_state *state)
 	return true;
 }
 
+static bool can_produce(const struct pipeline_state *state)
+{
+	return !state->ended && !state->producing && state->produced - state->committed < state->slot_count;
+}
+
 static void serve(void *context)
 {
 	struct pipeline_state *state = context;
 	struct turn outer = current;
+	bool is_kept_producer = state->stages->keeps_producer && pthread_equal(pthread_self(), state->caller);
+	bool may_produce = is_kept_producer || !state->stages->keeps_producer;
 
 	current.state = state;
 	pthread_mutex_lock(&state->lock);
 	for (;;) {
-		if (advance(state))
+		if (!(is_kept_producer && can_produce(state)) && advance(state))
 			continue;
 		if (state->ended && (state->committed == state->produced || state->failed))
 			break;
-		if (state->ended || state->producing || state->produced - state->committed == state->slot_count)
-			pthread_cond_wait(&state->changed, &state->lock);
-		else
+		if (may_produce && can_produce(state))
 			produce_next(state);
+		else
+			pthread_cond_wait(&state->changed, &state->lock);
 	}
 	pthread_mutex_unlock(&state->lock);
 	current = outer;
@@ -190,6 +198,7 @@ bool pipeline_run(const struct pipeline *stages, void *context)
 	struct pipeline_state state = {.stages = stages,
 				       .context = context,
 				       .slot_count = pipeline_slots(),
+				       .caller = pthread_self(),
 				       .lock = PTHREAD_MUTEX_INITIALIZER,
 				       .changed = PTHREAD_COND_INITIALIZER};
 

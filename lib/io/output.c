@@ -194,7 +194,10 @@ static bool put_item(void *context, size_t slot)
 
 bool output_stream(struct output *out, const struct output_stream *stream, void *context)
 {
-	static const struct pipeline stages = {.produce = produce_item, .work = write_item, .commit = put_item};
+	struct pipeline stages = {.produce = produce_item,
+				  .work = write_item,
+				  .commit = put_item,
+				  .keeps_producer = stream->keeps_producer};
 	struct scratch_mark mark = scratch_mark();
 
 	if (out->in_task) {
