@@ -16,14 +16,19 @@ UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 links = $(shell echo 'int main(void) { return 0; }' | \
 	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -include $(1) -x c - -o /dev/null $(2) 2>/dev/null && echo yes)
 
-# ISA-L inflates twice as fast as zlib; ISAL=no does without it. Asked once, and only when needed, so after `deps`.
+# The optional library: ISA-L inflates twice as fast as zlib. ISAL=no does without. It is asked for once, and only when
+# needed, so after `deps`.
 ISAL = $(eval ISAL := $(call links,isa-l/igzip_lib.h,-lisal))$(ISAL)
-with_isal = $(if $(filter yes,$(ISAL)),$(1))
+with = $(if $(filter yes,$($(1))),$(2))
+# On Linux an optional library is loaded only by a run that needs it. LOAD_LATE=no links it, as a static build must.
+LOAD_LATE := $(if $(filter -static%,$(LDFLAGS)),no,$(if $(filter Linux,$(shell uname -s)),yes,no))
+OPTIONAL_LIBRARIES = $(call with,ISAL,-lisal)
 
-OWN_CFLAGS = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DRECTKIT_VERSION='"$(VERSION)"' $(call with_isal,-DHAVE_ISAL) \
+OWN_CFLAGS = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DRECTKIT_VERSION='"$(VERSION)"' \
+	$(call with,ISAL,-DHAVE_ISAL) $(call with,LOAD_LATE,-DLOADS_LATE) \
 	-Ilib -pthread -ffp-contract=off -ftree-vectorize -Wall
 COMPILE = $(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS)
-LIBRARIES = -Wl,--as-needed -lcsv -lz $(call with_isal,-lisal) -lm $(LDLIBS)
+LIBRARIES = -Wl,--as-needed -lcsv -lz $(or $(call with,LOAD_LATE,-ldl),$(OPTIONAL_LIBRARIES)) -lm $(LDLIBS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
 
@@ -108,7 +113,7 @@ dist:
 deb: all
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR="$(abspath $(BUILD))/deb/root" PREFIX=/usr ZSHDIR=/usr/share/zsh/vendor-completions
-	sh .ci/deb.sh $(BUILD) $(VERSION)
+	sh .ci/deb.sh $(BUILD) $(VERSION) $(OPTIONAL_LIBRARIES)
 
 completions: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" sh man/completions/generate.sh man/completions $(sort $(COMMANDS))
