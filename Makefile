@@ -63,8 +63,9 @@ $(BUILD)/probes/%: $(BUILD)/cmd/%.o $(BUILD)/tests/support/probe_options.o $(BUI
 	@mkdir -p $(@D)
 	$(LINK) -Wl,--wrap=cli_start $^ $(LIBRARIES) -o $@
 
+# Without the patches of tests/sanitizer, which would take what libFuzzer's own variables hold for leaks.
 $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/reader.o $(BUILD)/librectkit.a
-	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+	$(filter-out %/sanitizer.o $(SANITIZER_WRAPS),$(LINK)) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
 $(BUILD)/faults.so: tests/faults/inject.c tests/faults/strike.h $(BUILD)/flags
 	$(CC) -std=c11 -D_GNU_SOURCE -O1 -shared -fPIC $< -ldl -o $@
@@ -122,8 +123,12 @@ completions: all
 
 C_FILES = $(call files_under,cmd lib tests,*.[ch])
 SHELL_FILES = .ci/run $(foreach kind,sh bash bats,$(call files_under,.ci man tests,*.$(kind)))
-STRICT = -O2 -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
-ADDRESS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wmissing-prototypes -Wstrict-prototypes -Werror
+STRICT = -O2 $(WARNINGS)
+# Line tables are all that a sanitizer's report needs, and a program at a fixed address starts sooner.
+SANITIZED = -O1 -gline-tables-only -fno-omit-frame-pointer -fno-pie
+ADDRESS = $(SANITIZED) -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZER_WRAPS = -Wl,--wrap=dl_iterate_phdr,--wrap=_ZN11__sanitizer13internal_mmapEPvmiiiy
 FUZZ_SECONDS = 600
 BATS_FILES = $(filter-out tests/cluster/%,$(call files_under,tests,*.bats))
 # The short files of tests/cli come last, so that no core is left to finish a long one alone.
@@ -141,15 +146,24 @@ check-cluster: all
 
 check-sanitizers: check-address check-thread
 
-address-build: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS)' all probes faulty $(BUILD)/address/unit $(BUILD)/address/fuzzer
+$(BUILD)/sanitizer.o: $(wildcard tests/sanitizer/*.c) | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	rm -f $(BUILD)/address/flags
+	clang -std=c11 -D_GNU_SOURCE -O1 -fno-builtin -r -nostdlib $^ -o $@
+
+address-build: $(BUILD)/sanitizer.o
+	$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(ADDRESS)' LDFLAGS='$(LDFLAGS) -no-pie $< $(SANITIZER_WRAPS)' \
+		all probes faulty $(BUILD)/address/unit $(BUILD)/address/fuzzer
 
 check-address: address-build
 	$(BUILD)/address/fuzzer tests/fuzz/corpus/* 2>$(BUILD)/replay.log || { cat $(BUILD)/replay.log; false; }
 	UNIT_SEEDS=200 ORACLE_SEEDS=8 $(call bats_on,$(BUILD)/address) --filter-tags '!plain' $(TESTS)
 
-check-thread: | $(AFTER_DEPS)
-	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='-O1 -g -fsanitize=thread' ISAL=no all $(BUILD)/thread/unit
+thread-build: | $(AFTER_DEPS)
+	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='$(SANITIZED) -fsanitize=thread' LDFLAGS='$(LDFLAGS) -no-pie' ISAL=no \
+		all $(BUILD)/thread/unit
+
+check-thread: thread-build
 	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads $(TESTS)
 
 # Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
@@ -157,26 +171,30 @@ check-cross: | $(AFTER_DEPS)
 	for file in cmd/*.c $(LIB_SOURCES); do \
 		aarch64-linux-gnu-gcc $(OWN_CFLAGS) $(STRICT) -O0 -idirafter /usr/include -c $$file -o /dev/null || exit; done
 
-lint: | $(AFTER_DEPS)
+lint: lint-sources
+	$(MAKE) BUILD=$(BUILD)/strict CC=gcc CFLAGS='$(STRICT)' all $(BUILD)/strict/unit
+
+# clang-tidy also reports the warnings of clang.
+lint-sources: | $(AFTER_DEPS)
 	sh .ci/layers.sh
 	clang-format --dry-run -Werror $(C_FILES) tests/bench/*.cpp
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(OWN_CFLAGS) 2>&1 | \
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(OWN_CFLAGS) $(WARNINGS) 2>&1 | \
 		awk '!/ warnings? generated/ { print; failed = 1 } END { exit failed }'
 	shellcheck $(SHELL_FILES)
 	/usr/bin/python3 -m pyflakes tests
 	mandoc -Tlint man/*.[157]
-	$(MAKE) BUILD=$(BUILD)/strict CC=gcc CFLAGS='$(STRICT)' all $(BUILD)/strict/unit
-	clang $(OWN_CFLAGS) $(STRICT) -fsyntax-only $(filter %.c,$(C_FILES))
 
-fuzz: address-build
+# A build of its own, as the counters that guide the fuzzer would slow every test.
+fuzz: | $(AFTER_DEPS)
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(ADDRESS) -fsanitize=fuzzer-no-link' LDFLAGS='$(LDFLAGS) -no-pie' $(BUILD)/fuzz/fuzzer
 	mkdir -p $(BUILD)/corpus
-	$(BUILD)/address/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=600 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/fuzz/corpus
+	$(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=600 -artifact_prefix=$(BUILD)/ $(BUILD)/corpus tests/fuzz/corpus
 
 bench: all
 	PATH="$(abspath $(BUILD))/bin:$$PATH" SCALE="$(SCALE)" python3 -B tests/bench/bench.py $(BUILD)/bench $(RACES)
 
 .PHONY: all probes deps demo clean install uninstall dist deb completions check check-cluster check-sanitizers check-address \
-	check-thread check-cross lint faulty address-build fuzz bench FORCE
+	check-thread check-cross lint lint-sources faulty address-build thread-build fuzz bench FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 -include $(wildcard $(LIB_OBJECTS:.o=.d) $(BUILD)/cmd/*.d $(BUILD)/tests/*/*.d)

@@ -1,11 +1,12 @@
-# shellcheck shell=bash disable=SC2154 # bats sets status, output and stderr
+# shellcheck shell=bash
 # What all test files share. Tags: "plain" tests cannot run under a sanitizer; "threads" ones run under that for threads.
 bats_require_minimum_version 1.5.0
 
-ROOT=$(cd "${BASH_SOURCE[0]%/*}/../.." && pwd)
+# Starting a process costs more than most tests do, so what runs for each test or each example starts as few as it can.
+cd "${BASH_SOURCE[0]%/*}/../.." && ROOT=$PWD && cd "$OLDPWD" || exit
 BUILD=${RECTKIT_BUILD:-$ROOT/build}
 export PATH=$BUILD/bin:$PATH LC_ALL=C PYTHONDONTWRITEBYTECODE=1
-unset MAKEFLAGS MAKELEVEL MFLAGS
+unset MAKEFLAGS MAKELEVEL MFLAGS CFLAGS
 
 # The names of all commands, so that a new one is tested as soon as its file is there.
 COMMANDS=
@@ -16,13 +17,21 @@ done
 
 setup() {
 	set -o pipefail
-	mkdir "$BATS_TEST_TMPDIR/here"
+	cp -r "$ROOT/testdata" "$BATS_TEST_TMPDIR/here"
 	cd "$BATS_TEST_TMPDIR/here" || return
-	cp -r "$ROOT"/testdata/* .
 }
 
 rows() {
 	printf '%s\n' "$@"
+}
+
+# capture COMMAND: sets status, output and stderr, as `run --separate-stderr eval COMMAND` does with more processes.
+capture() {
+	local file=$BATS_TEST_TMPDIR/stderr.$BASHPID.$((++captures))
+	status=0
+	output=$(set +eET && trap - DEBUG ERR && eval "$1" </dev/null 2>>"$file") || status=$?
+	read -d '' -r stderr <"$file" || true
+	echo "$1: exit $status: $stderr"
 }
 
 # gives COMMAND LINE...: the command succeeds silently, and prints just these lines.
@@ -32,15 +41,16 @@ gives() {
 
 # warns PATTERN COMMAND LINE...: the same, but its standard error matches.
 warns() {
-	run -0 --separate-stderr eval "$2" </dev/null
-	echo "$2: $stderr"
-	[[ $stderr =~ $1 ]] && diff <(rows "${@:3}") - <<<"$output"
+	local wanted_rows
+	capture "$2"
+	printf -v wanted_rows '%s\n' "${@:3}"
+	[[ $status == 0 && $stderr =~ $1 ]] || return
+	[[ $output$'\n' == "$wanted_rows" ]] || diff <(rows "${@:3}") - <<<"$output"
 }
 
 # refuses PATTERN COMMAND: it exits with 2, and its message matches.
 refuses() {
-	run --separate-stderr eval "$2" </dev/null
-	echo "$2: exit $status: $stderr"
+	capture "$2"
 	[[ $status == 2 && $stderr =~ ^r[a-z]+:\ .*$1 ]]
 }
 
