@@ -16,16 +16,18 @@ UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 links = $(shell echo 'int main(void) { return 0; }' | \
 	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -include $(1) -x c - -o /dev/null $(2) 2>/dev/null && echo yes)
 
-# The optional library: ISA-L inflates twice as fast as zlib. ISAL=no does without. It is asked for once, and only when
-# needed, so after `deps`.
+# The optional libraries: ISA-L inflates twice as fast as zlib, YAJL reads JSON and Expat XML. ISAL=no and so on do
+# without. Each is asked for once, and only when needed, so after `deps`.
 ISAL = $(eval ISAL := $(call links,isa-l/igzip_lib.h,-lisal))$(ISAL)
+YAJL = $(eval YAJL := $(call links,yajl/yajl_parse.h,-lyajl))$(YAJL)
+EXPAT = $(eval EXPAT := $(call links,expat.h,-lexpat))$(EXPAT)
 with = $(if $(filter yes,$($(1))),$(2))
 # On Linux an optional library is loaded only by a run that needs it. LOAD_LATE=no links it, as a static build must.
 LOAD_LATE := $(if $(filter -static%,$(LDFLAGS)),no,$(if $(filter Linux,$(shell uname -s)),yes,no))
-OPTIONAL_LIBRARIES = $(call with,ISAL,-lisal)
+OPTIONAL_LIBRARIES = $(call with,ISAL,-lisal) $(call with,YAJL,-lyajl) $(call with,EXPAT,-lexpat)
 
 OWN_CFLAGS = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DRECTKIT_VERSION='"$(VERSION)"' \
-	$(call with,ISAL,-DHAVE_ISAL) $(call with,LOAD_LATE,-DLOADS_LATE) \
+	$(foreach library,ISAL YAJL EXPAT,$(call with,$(library),-DHAVE_$(library))) $(call with,LOAD_LATE,-DLOADS_LATE) \
 	-Ilib -pthread -ffp-contract=off -ftree-vectorize -Wall
 COMPILE = $(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 LIBRARIES = -Wl,--as-needed -lcsv -lz $(or $(call with,LOAD_LATE,-ldl),$(OPTIONAL_LIBRARIES)) -lm $(LDLIBS)

@@ -17,6 +17,8 @@ depends=$(dpkg-shlibdeps -O root/usr/bin/* 2>shlibdeps.log) || {
 for word; do
 	case $word in
 	-lisal) depends="$depends, libisal2" ;;
+	-lyajl) depends="$depends, libyajl2" ;;
+	-lexpat) depends="$depends, libexpat1 (>= 2.4)" ;;
 	esac
 done
 cat >root/DEBIAN/control <<-EOF

@@ -42,7 +42,7 @@ lacking() {
 }
 
 install() {
-	wanted="libc6-dev libcsv-dev zlib1g-dev $(for goal; do packages_for "$goal"; done | tr '\n' ' ')"
+	wanted="libc6-dev libcsv-dev zlib1g-dev libyajl-dev libexpat1-dev $(for goal; do packages_for "$goal"; done | tr '\n' ' ')"
 	if ! command -v apt-get >/dev/null; then
 		echo "There is no apt-get here. Install what your system calls: $wanted(and, for speed, libisal-dev)" >&2
 		return

@@ -12,11 +12,6 @@ enum { MOST_OPTIONS = 192, HELP_COLUMN = 28 };
 const struct option help_option = {.name = "help", .letter = 'h', .help = "show this help"};
 const struct option version_option = {.name = "version", .help = "show the version"};
 
-struct given_option {
-	const struct option *option;
-	const char *text;
-};
-
 /* The running command. */
 static const struct option *known[MOST_OPTIONS];
 static size_t known_count;
@@ -129,14 +124,21 @@ static _Noreturn void show_help(const struct command *command)
 
 static _Noreturn void show_version(const struct command *command)
 {
+	static const char libraries[] = ""
+#ifdef HAVE_ISAL
+					", ISA-L"
+#endif
+#ifdef HAVE_YAJL
+					", YAJL"
+#endif
+#ifdef HAVE_EXPAT
+					", Expat"
+#endif
+		;
 	struct text version = {0};
 
 	text_add_format(&version, "%s (rectkit) %s\n", command->name, RECTKIT_VERSION);
-#ifdef HAVE_ISAL
-	text_add_string(&version, "optional libraries: ISA-L\n");
-#else
-	text_add_string(&version, "optional libraries: none\n");
-#endif
+	text_add_format(&version, "optional libraries:%s\n", *libraries ? libraries + 1 : " none");
 	print_and_exit(&version);
 }
 
@@ -219,6 +221,11 @@ const char *option_text(const struct option *option)
 		if (given.items[i].option == option)
 			return given.items[i].text;
 	return NULL;
+}
+
+struct given_option option_in_order(size_t index)
+{
+	return index < given.count ? given.items[index] : (struct given_option){.option = NULL};
 }
 
 bool option_given(const struct option *option)

@@ -61,6 +61,14 @@ bool option_given(const struct option *option);
 /* Its value, the last if it is repeated; "" if it takes none; NULL if it is not given. */
 const char *option_text(const struct option *option);
 
+struct given_option {
+	const struct option *option;
+	const char *text;
+};
+
+/* All that are given, as they stand on the command line, with repeats. After the last, the option is NULL. */
+struct given_option option_in_order(size_t index);
+
 /* The row of the mode that is given, or else default_row. Two modes are a usage error. */
 const void *options_choose_mode(const void *default_row);
 /* The option at this place in the set, or NULL after the last. */

@@ -57,6 +57,11 @@ static enum form option_form(const struct option *option, enum form fallback)
 				    : fallback;
 }
 
+static enum format option_format(const struct option *option, enum format fallback)
+{
+	return option_given(option) ? (enum format)(FORMAT_CSV + option_choice(option, FORMAT_NAMES, 0)) : fallback;
+}
+
 static enum guess option_yes_or_no(const struct option *option)
 {
 	return !option_given(option) ? GUESS : option_choice(option, "yes no", 0) ? NO : YES;
@@ -103,6 +108,8 @@ struct read_options cli_read_options(enum wanted wanted)
 		take_box_columns(&options);
 	options.columns = coordinate_columns(&columns_option, wanted, NULL);
 	options.group_by = count_columns(&group_by_option) ? option_text(&group_by_option) : NULL;
+	options.names = count_columns(&names_option) ? option_text(&names_option) : NULL;
+	options.from = option_format(&from_option, FORMAT_UNKNOWN);
 	options.form = option_form(&form_option, FORM_UNKNOWN);
 	options.delimiter = option_delimiter();
 	if (option_given(&decimal_mark_option))
@@ -171,7 +178,8 @@ struct reader *cli_open_sides(struct job *job, struct operands operands, const s
 
 	if (operands.count > 2)
 		usage_error("at most two files, A and B; join more with cat");
-	options_require(OPTIONS(&b_columns_option, &b_form_option, &b_group_by_option, &b_id_option),
+	options_require(OPTIONS(&b_from_option, &b_names_option, &b_columns_option, &b_form_option, &b_group_by_option,
+				&b_id_option),
 			operands.count == 2, "two files");
 	options_require(OPTIONS(&b_group_by_option),
 			count_columns(&b_group_by_option) == count_columns(&group_by_option),
@@ -185,11 +193,15 @@ struct reader *cli_open_sides(struct job *job, struct operands operands, const s
 	sides = (struct input_set){.files = 2,
 				   .shares_columns = !option_given(&b_columns_option),
 				   .shares_form = !option_given(&b_form_option),
+				   .shares_from = !option_given(&b_from_option),
+				   .shares_names = !option_given(&b_names_option),
 				   .are_sides = true};
 	for_a.set = for_b.set = &sides;
 	for_b.is_side_b = true;
 	for_a.takes_tile = for_b.takes_tile = false;
 	for_b.columns = coordinate_columns(&b_columns_option, options->wanted, options->columns);
+	for_b.from = option_format(&b_from_option, options->from);
+	for_b.names = count_columns(&b_names_option) ? option_text(&b_names_option) : options->names;
 	for_b.form = option_form(&b_form_option, options->form);
 	for_b.form_is_borrowed = !option_given(&b_form_option);
 	for_b.names_beat_form = option_given(&b_columns_option) && !option_given(&b_form_option);
@@ -229,7 +241,7 @@ void cli_open_output(struct job *job)
 
 void cli_finish(struct job *job)
 {
-	check(output_close(&job->out));
+	check(!job->out.writer || output_close(&job->out));
 	job_free(job);
 	messages_finish();
 }

@@ -28,7 +28,7 @@ struct reader *cli_open_sides(struct job *job, struct operands operands, const s
 void cli_open_output(struct job *job);
 /* For a command with output options of its own. A name that ends in .gz or .svgz compresses too. */
 void cli_open_output_as(struct job *job, struct write_options options);
-/* Closes the output, and frees the job. */
+/* Closes the output if there is one, and frees the job. */
 void cli_finish(struct job *job);
 
 /* Ignoring case. path may be NULL. */

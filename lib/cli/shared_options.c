@@ -3,6 +3,8 @@
 
 const struct option group_by_option = {
 	.name = "group-by", .letter = 'g', .value = "COL,...", .help = "solve each image, page or layer on its own"};
+const struct option from_option = {.name = "from", .value = "FORMAT", .help = "yolo, mot, kitti, bedpe, box, or csv"};
+const struct option names_option = {.name = "names", .value = "A,B,...", .help = "the header of a file that has none"};
 const struct option columns_option = {
 	.name = "columns", .letter = 'c', .value = "A,B,C,D", .help = "the coordinate columns, by name or number"};
 const struct option form_option = {.name = "form", .value = "FORM", .help = "what they mean: xyxy, xywh or cxcywh"};
@@ -24,10 +26,11 @@ const struct option skip_bad_option = {.name = "skip-bad", .help = "pass over ba
 const struct option strict_option = {.name = "strict", .help = "make every warning an error"};
 
 const struct option_group input_options = {
-	.heading = "Input (CSV or the like, gzip too; see man 5 rectkit-csv)",
-	.options = OPTIONS(&group_by_option, &columns_option, &form_option, &delimiter_option, &decimal_mark_option,
-			   &header_option, &comments_option, &quotes_option, &encoding_option, &ragged_option,
-			   &envelope_option, &skip_lines_option, &skip_bad_option, &strict_option),
+	.heading = "Input (CSV, JSON, XML or a folder; see man 5 rectkit-csv, rectkit-formats)",
+	.options =
+		OPTIONS(&group_by_option, &from_option, &names_option, &columns_option, &form_option, &delimiter_option,
+			&decimal_mark_option, &header_option, &comments_option, &quotes_option, &encoding_option,
+			&ragged_option, &envelope_option, &skip_lines_option, &skip_bad_option, &strict_option),
 };
 
 const struct option inclusive_option = {.name = "inclusive", .help = "x2,y2 is the last cell covered, as for pixels"};
@@ -49,14 +52,16 @@ const struct option_group box_options = {
 };
 
 const struct option id_option = {.name = "id", .value = "COL", .help = "the rows' ids (a column id, else row numbers)"};
-const struct option b_columns_option = {
-	.name = "b-columns", .value = "A,B,C,D", .help = "--columns for B, where it differs"};
+const struct option b_from_option = {.name = "b-from", .value = "FORMAT", .help = "--from for B, where it differs"};
+const struct option b_names_option = {.name = "b-names", .value = "A,B,...", .help = "--names for B"};
+const struct option b_columns_option = {.name = "b-columns", .value = "A,B,C,D", .help = "--columns for B"};
 const struct option b_form_option = {.name = "b-form", .value = "FORM", .help = "--form for B"};
 const struct option b_group_by_option = {.name = "b-group-by", .value = "COL,...", .help = "--group-by for B"};
 const struct option b_id_option = {.name = "b-id", .value = "COL", .help = "--id for B"};
 
 const struct option_group b_options = {
-	.options = OPTIONS(&id_option, &b_columns_option, &b_form_option, &b_group_by_option, &b_id_option),
+	.options = OPTIONS(&id_option, &b_from_option, &b_names_option, &b_columns_option, &b_form_option,
+			   &b_group_by_option, &b_id_option),
 };
 
 const struct option output_option = {

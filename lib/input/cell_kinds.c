@@ -41,3 +41,12 @@ size_t count_numeric(const struct span *cells, size_t count)
 		numbers += looks_numeric(cells[i]);
 	return numbers;
 }
+
+bool cell_is_true(struct span cell)
+{
+	struct decimal number;
+
+	if (decimal_parse(cell, '.', &number) == NUMBER_OK)
+		return number.digits != 0;
+	return cell.size && !span_among(cell, "false no");
+}

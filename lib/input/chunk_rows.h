@@ -1,6 +1,7 @@
 /* The rows of one chunk of the input. */
 #ifndef INPUT_CHUNK_ROWS_H
 #define INPUT_CHUNK_ROWS_H
+#include "input/read_options.h"
 #include "table/group_keys.h"
 #include "table/table.h"
 
@@ -11,6 +12,13 @@ struct stretch_box {
 	struct rect box;
 };
 
+enum row_kind { ROW_WITH_RECT, ROW_WITHOUT_RECT, ROW_ACROSS_ANTIMERIDIAN };
+
+struct row_note {
+	uint32_t line; /* in the chunk, from 1 */
+	uint32_t kind;
+};
+
 /* All zeros is empty. Consecutive rows with one group key and one box are a stretch. The table's groups are these
  * stretches, so a key may come again, and a stretch may have no rectangle. */
 struct chunk_rows {
@@ -19,6 +27,12 @@ struct chunk_rows {
 	struct key_list stretches;
 	VECTOR(struct stretch_box) boxes; /* one for each stretch, under --box-columns */
 	VECTOR(uint32_t) groups;          /* the reader's number for each stretch's key; not in a chunk_loop */
+
+	/* Under KEEP_EVERY_ROW, for kept_row.h. */
+	VECTOR(struct row_note) notes;
+	const struct schema *schema;
+	struct notation notation;
+	uint64_t lines_before;
 };
 
 /* What a command does with each chunk. A chunk lives in a slot, a number below pipeline_slots(). */
@@ -36,5 +50,6 @@ static inline void chunk_rows_free(struct chunk_rows *rows)
 	key_list_free(&rows->stretches);
 	vector_free(&rows->boxes);
 	vector_free(&rows->groups);
+	vector_free(&rows->notes);
 }
 #endif

@@ -8,6 +8,7 @@
 #include "input/column_lookup.h"
 #include "input/inline_rect.h"
 #include "input/spare_columns.h"
+#include "number/decimal.h"
 
 #include <ctype.h>
 
@@ -56,7 +57,7 @@ struct shown hint_options(const struct schema *schema, const struct shape *shape
 		if (can_be_typed(schema, shape->columns[i]))
 			text_add(&text, schema->name_list[shape->columns[i]]);
 		else
-			text_add_format(&text, "%zu", shape->columns[i] + 1);
+			text_add_format(&text, "%zu", shape->columns[i] + 1 - schema_added_columns(schema));
 	}
 	if (shape->form == FORM_SIZE || shape->form == FORM_CENTRE)
 		text_add_format(&text, " %s %s", hint_form_option(schema), hint_form_word(shape->form));
@@ -271,7 +272,7 @@ static const char *syntax_for(enum wanted wanted)
 }
 
 /* Completes the failure that was recorded last, which says what was seen. */
-static bool refuse_with_hint(const struct schema *schema, struct sample_row sample)
+static bool refuse_with_hint(const struct schema *schema, struct sample_row sample, const char *joint)
 {
 	struct scratch_mark mark = scratch_mark();
 	struct hinting hinting = {
@@ -291,9 +292,9 @@ static bool refuse_with_hint(const struct schema *schema, struct sample_row samp
 	}
 	list_columns(&listing, schema, sample);
 	if (!listing.failed && !hinting.hint.failed)
-		failure_set("%s; choose them with --columns, as in %.*s, or drop a preamble with --skip-lines; the "
+		failure_set("%s%s choose them with --columns, as in %.*s, or drop a preamble with --skip-lines; the "
 			    "columns are %s",
-			    failure_message(), (int)hinting.hint.size, hinting.hint.data, listing.data);
+			    failure_message(), joint, (int)hinting.hint.size, hinting.hint.data, listing.data);
 	text_free(&listing);
 	text_free(&hinting.hint);
 	return scratch_release(mark, false);
@@ -302,7 +303,35 @@ static bool refuse_with_hint(const struct schema *schema, struct sample_row samp
 bool refuse_unknown_names(const struct schema *schema, struct sample_row sample)
 {
 	failure_set("%s: no known names for the coordinates", schema->file);
-	return refuse_with_hint(schema, sample);
+	return refuse_with_hint(schema, sample, ";");
+}
+
+/* Of cells from first on. */
+static bool are_shares(struct sample_row sample, size_t first)
+{
+	struct decimal number;
+
+	for (size_t i = first; i < sample.count; i++)
+		if (decimal_parse(sample.cells[i], '.', &number) != NUMBER_OK || decimal_is_negative(&number) ||
+		    decimal_round(&number).value > 1)
+			return false;
+	return true;
+}
+
+/* The format without a header whose rows look so, or NULL. */
+static const char *likely_format(const struct schema *schema, struct sample_row sample, size_t numbers)
+{
+	size_t cells = sample.count;
+
+	if (schema->dialect.delimiter == ',')
+		return numbers == cells && (cells == 9 || cells == 10) ? "mot" : NULL;
+	if (schema->dialect.delimiter != BLANKS)
+		return NULL;
+	if (cells >= 5 && numbers == cells && are_shares(sample, 1))
+		return "yolo";
+	if ((cells == 15 || cells == 16) && numbers == cells - 1)
+		return "kitti";
+	return cells == 6 && numbers >= 5 && !memchr(sample.cells[1].data, '.', sample.cells[1].size) ? "box" : NULL;
 }
 
 bool refuse_unknown_numbers(const struct schema *schema, struct sample_row sample)
@@ -314,7 +343,11 @@ bool refuse_unknown_numbers(const struct schema *schema, struct sample_row sampl
 
 	failure_set("%s:%llu: no header, and %zu numeric cell%s where %s", schema->file,
 		    (unsigned long long)sample.line, numbers, numbers == 1 ? "" : "s", needed);
-	return refuse_with_hint(schema, sample);
+	const char *format = likely_format(schema, sample, numbers);
+	if (format)
+		failure_set("%s; the rows look like those of %s %s, so say that; or else", failure_message(),
+			    schema->options.is_side_b ? "--b-from" : "--from", format);
+	return refuse_with_hint(schema, sample, format ? "" : ";");
 }
 
 bool refuse_several(const struct schema *schema)

@@ -80,6 +80,8 @@ bool column_find(const struct schema *schema, struct span word, const char *opti
 		(void)snprintf(name, sizeof name, "c%zu", *column + 1);
 		return column_find(schema, span_of(name), option, column);
 	}
+	if (*column != NO_COLUMN) /* numbers count the columns that the user sees in the file */
+		*column += schema_added_columns(schema);
 	size_t found = *column == NO_COLUMN ? count_named(schema->name_list, columns, word, column) : *column < columns;
 	return found == 1 ||
 	       (found ? fail_column_twice(schema, *column, option) : fail_no_column(schema, word, option));

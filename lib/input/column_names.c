@@ -17,6 +17,14 @@ bool shape_uses(const struct shape *shape, size_t column)
 	return false;
 }
 
+bool shape_repeats_column(const struct shape *shape)
+{
+	for (struct shape earlier = *shape; earlier.count--;)
+		if (shape_uses(&earlier, shape->columns[earlier.count]))
+			return true;
+	return false;
+}
+
 bool shapes_equal(const struct shape *a, const struct shape *b)
 {
 	return a->form == b->form && a->count == b->count &&

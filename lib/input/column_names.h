@@ -15,6 +15,7 @@ struct shape {
 };
 
 bool shape_uses(const struct shape *shape, size_t column);
+bool shape_repeats_column(const struct shape *shape);
 /* Whether both read the same columns in the same way. */
 bool shapes_equal(const struct shape *a, const struct shape *b);
 

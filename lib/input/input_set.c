@@ -61,10 +61,12 @@ static bool warn_of_overruling(struct input_set *set, const struct schema *schem
 
 bool input_set_add_schema(struct input_set *set, const struct schema *schema)
 {
-	set->has_given_names |= !schema->is_empty && schema->origin == SHAPE_FROM_OPTION;
+	set->has_given_names |= !schema->is_empty && schema->origin == SHAPE_FROM_OPTION &&
+				(!schema->decoder ||
+				 schema->options.columns != format_rows[decoder_format(schema->decoder)].coordinates);
 	if (++set->opened == set->files && set->missing_names[0] && !set->has_given_names)
 		return fail("%s", set->missing_names);
-	return schema->is_empty || set->files < 2 || warn_of_overruling(set, schema);
+	return schema->is_empty || schema->decoder || set->files < 2 || warn_of_overruling(set, schema);
 }
 
 /* 0.1,0.1,0.5,0.5 against 64,48,320,240 */

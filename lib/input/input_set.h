@@ -8,10 +8,11 @@
 struct schema;
 struct survey;
 
-/* Fill in the first four, and leave the rest zero. */
+/* Fill in the first group, and leave the rest zero. */
 struct input_set {
 	size_t files;
 	bool shares_columns, shares_form; /* -c, or --form, holds for all of them */
+	bool shares_from, shares_names;   /* likewise, and each is then meant only for the files that need it */
 	bool are_sides;                   /* A and B, whose rectangles are compared */
 
 	size_t opened;

@@ -1,7 +1,8 @@
 /* What the user has said about an input, and what the command needs of it. */
 #ifndef INPUT_READ_OPTIONS_H
 #define INPUT_READ_OPTIONS_H
-#include "base/basics.h"
+#include "base/text.h"
+#include "formats/format.h"
 
 #define NO_COLUMN SIZE_MAX
 enum { BLANKS = ' ' }; /* as a delimiter: any number of spaces and tabs */
@@ -18,19 +19,29 @@ enum guess { GUESS, YES, NO };
 struct dialect {
 	char delimiter;
 	enum guess comments, quotes;
+	struct span added_cell; /* that every record gets before its own; it has no data unless there is one */
+};
+
+/* The decimal mark of a file. While it is only assumed, a comma that could be read both ways is refused. */
+struct notation {
+	char mark;
+	bool assumed;
 };
 
 /* How much of each row the table keeps, beside its rectangle. */
 enum row_keeping {
 	KEEP_NO_ROWS,
-	KEEP_ROWS,  /* its text, to be passed on */
-	KEEP_CELLS, /* and where each cell of that ends, for table_cell */
+	KEEP_ROWS,      /* its text, to be passed on */
+	KEEP_CELLS,     /* and where each cell of that ends, for table_cell */
+	KEEP_EVERY_ROW, /* and the rows without a rectangle, for kept_row.h; only with reader_each_chunk */
 };
 
 /* All zeros means: find out everything, and keep only the rectangles. */
 struct read_options {
 	/* Lists of columns, by name or number, with commas between. NULL where none is given. */
 	const char *columns, *group_by, *id, *box_columns, *score;
+	const char *names; /* of the columns of a file without a header, with commas between; or NULL */
+	enum format from;
 	enum form form;
 	bool form_is_borrowed; /* it was given for another file, so that points here are no error */
 	bool names_beat_form;  /* it was given for other columns too, so that known names overrule it */
@@ -47,6 +58,9 @@ struct read_options {
 	enum row_keeping keep;
 	bool may_leave_rows; /* in the file, as they are read whole and then only through table/row_cursor.h */
 	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
+	bool splits_at_antimeridian; /* so x1 > x2 is neither bad nor a swap */
+	const struct strings
+		*used_names; /* of columns that the command gives a meaning, so that they raise no doubt; or NULL */
 	bool keep_ids;
 	bool takes_tile;
 

@@ -14,8 +14,9 @@
 struct reader {
 	struct read_options options;
 	struct input_set own_set; /* unless the options bring one */
-	char *const *paths;
-	size_t path_count, next_path;
+	struct operand_walk walk;
+	const char *model; /* a file of the current folder that is not empty, once one has been needed */
+	bool has_sought_model;
 	bool finished;
 
 	/* Of the first file that is not empty. */
@@ -140,7 +141,8 @@ static void describe_schema(const struct schema *schema)
 static bool has_names_of_first_file(const struct reader *reader)
 {
 	const struct schema *schema = &reader->file.schema;
-	bool are_same = reader->input.names.ends.count == schema->columns;
+	bool are_same = reader->input.names.ends.count == schema->columns &&
+			(reader->options.keep != KEEP_EVERY_ROW || shapes_equal(&reader->input.shape, &schema->shape));
 
 	for (size_t i = 0; are_same && i < schema->columns; i++) {
 		struct span first = strings_at(&reader->input.names, i);
@@ -159,6 +161,8 @@ static bool adopt_schema(struct reader *reader)
 		       fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
 			    schema->file, reader->first_file.string);
 	reader->input.has_header = schema->has_header;
+	reader->input.shape = schema->shape;
+	reader->input.format = schema->decoder ? decoder_format(schema->decoder) : FORMAT_CSV;
 	reader->input.inclusive = schema->options.inclusive;
 	reader->input.tile = schema->is_tile ? &schema->tile : NULL;
 	reader->first_file = reader->file.source.name;
@@ -169,6 +173,11 @@ static bool adopt_schema(struct reader *reader)
 	return strings_append(&reader->input.names, &schema->names);
 }
 
+static bool is_single_file(const struct reader *reader)
+{
+	return reader->walk.count == 1 && !reader->walk.files.has_folder;
+}
+
 static bool check_tile(const struct reader *reader)
 {
 	const struct schema *schema = &reader->file.schema;
@@ -177,7 +186,7 @@ static bool check_tile(const struct reader *reader)
 		return fail(
 			"%s: this is a tile, and this job cannot be split into tiles; man rtile lists those that can",
 			schema->file);
-	if (reader->path_count > 1)
+	if (!is_single_file(reader))
 		return fail(
 			"%s: this is a tile, which must be the only input; run each on its own and add up the results",
 			schema->file);
@@ -199,15 +208,49 @@ static bool name_group_columns(struct strings *names, const char *group_by)
 	return true;
 }
 
+/* The first file of the folder that is not empty, if there is one. */
+static bool find_model(struct reader *reader)
+{
+	const struct file_list *files = &reader->walk.files;
+
+	for (size_t i = 0; !reader->has_sought_model && !reader->model && i < file_list_count(files); i++) {
+		struct input_part part = {.path = file_list_at(files, i), .is_in_folder = true};
+
+		if (!csv_file_open(&reader->file, &part, &reader->options) || !source_close(&reader->file.source))
+			return false;
+		reader->model = reader->file.schema.is_empty ? NULL : part.path;
+	}
+	reader->has_sought_model = true;
+	return true;
+}
+
+/* An empty file of a folder is an image without objects, whose row needs the columns of the others. */
+static bool open_part(struct reader *reader, const struct input_part *part)
+{
+	struct csv_file *file = &reader->file;
+
+	if (part->is_first) {
+		reader->model = NULL;
+		reader->has_sought_model = false;
+	}
+	if (!csv_file_open(file, part, &reader->options))
+		return false;
+	if (!part->is_in_folder || !file->schema.is_empty || file->schema.is_tile)
+		return true;
+	return csv_file_finish(file) && find_model(reader) &&
+	       (!reader->model || csv_file_open_like(file, part, reader->model, &reader->options));
+}
+
 /* Opens files until one is not empty. */
 static bool begin_file(struct reader *reader)
 {
 	struct csv_file *file = &reader->file;
+	struct input_part part;
 
-	while (reader->next_path < reader->path_count) {
-		if (!csv_file_open(file, reader->paths[reader->next_path++], &reader->options) ||
+	while (walk_has_more(&reader->walk)) {
+		if (!walk_next(&reader->walk, &reader->options, &part) || !open_part(reader, &part) ||
 		    (file->schema.is_tile && !check_tile(reader)) ||
-		    !input_set_add_schema(reader->options.set, &file->schema))
+		    (part.is_first && !input_set_add_schema(reader->options.set, &file->schema)))
 			return false;
 		if (!file->schema.is_empty)
 			return adopt_schema(reader);
@@ -223,7 +266,7 @@ static bool begin_file(struct reader *reader)
 static bool prepare_rereading(struct reader *reader)
 {
 	const struct source *source = &reader->file.source;
-	bool pays = reader->options.may_leave_rows && reader->path_count == 1 && !reader->finished &&
+	bool pays = reader->options.may_leave_rows && is_single_file(reader) && !reader->finished &&
 		    source_is_plain_file(source) && source->size >= tunable(LEAST_REREAD_FILE, 1);
 
 	return !pays || reread_open(&reader->reread, source);
@@ -239,14 +282,16 @@ struct reader *reader_open(char *const *paths, size_t count, const struct read_o
 	if (!reader)
 		return NULL;
 	reader->options = *options;
-	reader->paths = count ? paths : standard_input;
-	reader->path_count = MAX(count, 1);
-	reader->own_set = (struct input_set){.files = reader->path_count, .shares_columns = true, .shares_form = true};
+	reader->walk = (struct operand_walk){.paths = count ? paths : standard_input, .count = MAX(count, 1)};
+	reader->own_set = (struct input_set){
+		.files = reader->walk.count, .shares_columns = true, .shares_form = true, .shares_names = true};
 	if (!options->set)
 		reader->options.set = &reader->own_set;
+	if (walk_joins_operands(&reader->options))
+		reader->own_set.files = 1;
 	reader->input = (struct input_schema){.is_grouped = options->group_by != NULL, .inclusive = options->inclusive};
-	for (size_t i = 0; i < reader->path_count; i++)
-		bytes += source_file_size(reader->paths[i]);
+	for (size_t i = 0; i < reader->walk.count; i++)
+		bytes += source_file_size(reader->walk.paths[i]);
 	progress_begin("reading", "B", bytes);
 	if (name_group_columns(&reader->input.group_names, options->group_by) && begin_file(reader) &&
 	    prepare_rereading(reader))
@@ -265,11 +310,26 @@ const struct input_schema *reader_schema(const struct reader *reader)
 	return &reader->input;
 }
 
-size_t reader_find_column(const struct reader *reader, const char *word, const char *option)
+size_t reader_find_column(const struct reader *reader, struct span word, const char *option)
 {
 	size_t column;
 
-	return column_find(&reader->file.schema, span_of(word), option, &column) ? column : NO_COLUMN;
+	return column_find(&reader->file.schema, word, option, &column) ? column : NO_COLUMN;
+}
+
+size_t reader_find_known(const struct reader *reader, const char *names, bool may_be_coordinate)
+{
+	const struct input_schema *input = &reader->input;
+
+	for (struct span rest = span_of(names); rest.data;) {
+		struct span name = span_cut(&rest, ' ');
+
+		for (size_t column = 0; column < input->names.ends.count; column++)
+			if (names_agree(name, strings_at(&input->names, column)) &&
+			    (may_be_coordinate || !shape_uses(&input->shape, column)))
+				return column;
+	}
+	return NO_COLUMN;
 }
 
 void reader_keep(struct reader *reader, enum row_keeping keep)
@@ -348,6 +408,7 @@ void reader_close(struct reader *reader)
 	if (!reader)
 		return;
 	csv_file_free(&reader->file);
+	walk_free(&reader->walk);
 	reread_close(&reader->reread);
 	strings_free(&reader->input.names);
 	strings_free(&reader->input.group_names);

@@ -3,7 +3,7 @@
 #ifndef INPUT_READER_H
 #define INPUT_READER_H
 #include "input/chunk_rows.h"
-#include "input/read_options.h"
+#include "input/column_names.h"
 #include "table/tile_header.h"
 
 struct reader;
@@ -12,14 +12,16 @@ struct reader;
 struct input_schema {
 	bool has_header;
 	struct strings names; /* c1, c2, ... without a header; none if the input is empty */
+	struct shape shape;
+	enum format format;
 	bool is_grouped;
 	struct strings group_names;
 	bool inclusive;                 /* by the option, or because the input is a tile that was cut so */
 	const struct tile_header *tile; /* NULL unless the input is a tile */
 };
 
-/* No paths means standard input. Reads far enough to know the schema. The paths and the strings of the options must
- * outlive the reader. NULL on failure. */
+/* No paths means standard input, and a folder means its files. Reads far enough to know the schema. The paths and the
+ * strings of the options must outlive the reader. NULL on failure. */
 struct reader *reader_open(char *const *paths, size_t count, const struct read_options *options);
 /* Takes NULL too. */
 void reader_close(struct reader *reader);
@@ -27,7 +29,10 @@ void reader_close(struct reader *reader);
 const struct input_schema *reader_schema(const struct reader *reader);
 /* Finds a column by its name or number, for the option that a message should name. If there is none, it gives NO_COLUMN
  * and records the reason as a failure would. The input must not be empty. */
-size_t reader_find_column(const struct reader *reader, const char *word, const char *option);
+size_t reader_find_column(const struct reader *reader, struct span word, const char *option);
+/* The column with the first of these names, which blanks separate, that the input has in any spelling; or NO_COLUMN. */
+size_t reader_find_known(const struct reader *reader, const char *names, bool may_be_coordinate);
+#define SCORE_COLUMNS "score scores confidence conf"
 /* For the two sides of a job, before either is read: where their headers have a set of names in common, both use it. */
 bool readers_agree_on_columns(struct reader *a, struct reader *b);
 /* Changes what is kept of rows, for a command that must see the schema to know. Call it before the first read. */

@@ -230,18 +230,52 @@ static bool find_other_columns(struct schema *schema)
 	       find_id(schema);
 }
 
-bool resolve_schema(struct schema *schema, struct sample_row sample)
+static bool list_names(struct schema *schema)
 {
+	memory_free(schema->name_list);
 	if (!(schema->name_list = memory_new(schema->columns, sizeof *schema->name_list)))
 		return false;
 	for (size_t i = 0; i < schema->columns; i++)
 		schema->name_list[i] = strings_at(&schema->names, i);
+	return true;
+}
+
+static void shift_columns(struct shape *shape)
+{
+	for (size_t i = 0; i < shape->count; i++)
+		shape->columns[i]++;
+}
+
+/* After the coordinates have been found, as an image called 0001 would pass for one. */
+static bool add_image_column(struct schema *schema)
+{
+	struct strings own = schema->names;
+
+	if (!schema->image.data || count_named(schema->name_list, schema->columns, span_of("image"), &(size_t){0}))
+		return true;
+	schema->names = (struct strings){0};
+	bool is_added = strings_add(&schema->names, span_of("image")) && strings_append(&schema->names, &own);
+	strings_free(&own);
+	schema->dialect.added_cell = schema->image;
+	schema->columns++;
+	schema->least_cells++;
+	schema->most_cells++;
+	shift_columns(&schema->shape);
+	shift_columns(&schema->by_names.shape);
+	shift_columns(&schema->by_names.rival);
+	return is_added && list_names(schema);
+}
+
+bool resolve_schema(struct schema *schema, struct sample_row sample)
+{
+	if (!list_names(schema))
+		return false;
 	if (schema->has_header)
 		schema->by_names = names_match(schema->name_list, schema->columns, schema->options.wanted);
 	else /* the empty cell after a trailing separator is no column */
 		sample.count = MIN(sample.count, schema->columns);
 	return schema->by_names.match != MATCH_NO_MEMORY && find_shape(schema, sample) &&
-	       check_shape_is_wanted(schema, sample) && find_other_columns(schema);
+	       check_shape_is_wanted(schema, sample) && add_image_column(schema) && find_other_columns(schema);
 }
 
 static bool is_free_to_choose(const struct schema *schema)

@@ -2,21 +2,42 @@
 #include "input/row_kinds.h"
 
 #include "input/cell_kinds.h"
+#include "input/column_lookup.h"
 #include "input/inline_rect.h"
 
 bool row_is_blank(const struct row *row)
 {
-	for (size_t i = 0; i < row->count; i++)
+	for (size_t i = schema_added_columns(row->schema); i < row->count; i++)
 		if (span_trim(row->cells[i]).size)
 			return false;
 	return true;
+}
+
+/* The columns that the formats of images have, and that rconv and redit so pass on. */
+static bool has_columns_of_labels(const struct schema *schema)
+{
+	static const char *const names[] = {"image", "label"};
+
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		if (i >= schema->columns || !span_equal(schema->name_list[i], span_of(names[i])))
+			return false;
+	return schema->shape.form == FORM_CENTRE ||
+	       count_named(schema->name_list, schema->columns, span_of("width"), &(size_t){0});
+}
+
+bool row_is_image_without_objects(const struct row *row)
+{
+	const struct schema *schema = row->schema;
+
+	return schema->decoder || (schema_added_columns(schema) && row->count == 1) ||
+	       (has_columns_of_labels(schema) && !row_cell(row, 1).size);
 }
 
 bool row_repeats_header(const struct row *row)
 {
 	const struct schema *schema = row->schema;
 
-	for (size_t i = 0; schema->has_header && i < MAX(row->count, schema->columns); i++) {
+	for (size_t i = schema_added_columns(schema); schema->has_header && i < MAX(row->count, schema->columns); i++) {
 		struct span name = i < schema->columns ? span_trim(strings_at(&schema->names, i)) : span_of("");
 
 		if (!span_equal(name, span_trim(row_cell(row, i))) && !names_agree(name, row_cell(row, i)))

@@ -4,6 +4,8 @@
 #include "input/row_parser.h"
 
 bool row_is_blank(const struct row *row);
+/* Of a row with empty coordinates: whether that is as it should be. */
+bool row_is_image_without_objects(const struct row *row);
 /* The file's own header again, as where two files were joined. */
 bool row_repeats_header(const struct row *row);
 /* mm, px and the like, or a rule of dashes, and nothing else where the coordinates stand. */

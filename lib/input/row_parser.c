@@ -45,15 +45,21 @@ static enum verdict read_number(const struct row *row, size_t column, struct spa
 			 ROW_BAD);
 }
 
+enum verdict row_read_number(const struct row *row, size_t column, struct span cell, struct decimal *number)
+{
+	struct notation notation = row->notation;
+
+	if (decimal_parse(span_trim(cell), notation.mark, number) ==
+	    NUMBER_MALFORMED) /* the coordinates may not have told */
+		notation.mark = notation.mark == '.' ? ',' : '.';
+	return read_number(row, column, cell, notation, number);
+}
+
 enum verdict row_number(const struct row *row, size_t column, double *value)
 {
-	struct span cell = span_trim(row_cell(row, column));
-	struct notation notation = row->notation;
 	struct decimal number;
+	enum verdict verdict = row_read_number(row, column, row_cell(row, column), &number);
 
-	if (decimal_parse(cell, notation.mark, &number) == NUMBER_MALFORMED) /* the coordinates may not have told */
-		notation.mark = notation.mark == '.' ? ',' : '.';
-	enum verdict verdict = read_number(row, column, cell, notation, &number);
 	*value = verdict == ROW_RECT ? decimal_round(&number).value : 0;
 	return verdict;
 }
@@ -68,10 +74,11 @@ static enum verdict order_corners(struct row *row, const struct shape *shape)
 {
 	struct rect given = row->rect;
 
-	if (shape->geographic && given.x1 > given.x2)
-		return fail_row(
-			"west is greater than east: the rectangle crosses the antimeridian; split it in two there");
-	row->swapped = given.x1 > given.x2 || (given.y1 > given.y2 && !shape->y_either_way);
+	row->crosses = row->schema->options.splits_at_antimeridian && given.x1 > given.x2;
+	if (shape->geographic && given.x1 > given.x2 && !row->crosses)
+		return fail_row("west is greater than east: the rectangle crosses the antimeridian; split it in two "
+				"there, as redit --split-antimeridian does");
+	row->swapped = (given.x1 > given.x2 && !row->crosses) || (given.y1 > given.y2 && !shape->y_either_way);
 	row->rect = rect_bbox(given, (struct rect){given.x2, given.y2, given.x1, given.y1});
 	return ROW_RECT;
 }
@@ -234,6 +241,7 @@ enum verdict row_rect(struct row *row)
 	struct span cells[MOST_COORDINATES];
 	bool is_empty = true;
 
+	row->crosses = false;
 	for (size_t i = 0; i < shape->count; i++) {
 		if (shape->columns[i] >= row->count) {
 			failure_set("column %s is missing: the row has only %zu cell%s",

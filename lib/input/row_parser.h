@@ -5,12 +5,6 @@
 #include "geom/rect_set.h"
 #include "input/schema.h"
 
-/* The decimal mark of a file. While it is only assumed, a comma that could be read both ways is refused. */
-struct notation {
-	char mark;
-	bool assumed;
-};
-
 enum verdict {
 	ROW_RECT,
 	ROW_EMPTY, /* no coordinates */
@@ -29,6 +23,7 @@ struct row {
 	double numbers[MOST_COORDINATES]; /* as they stand in the row */
 	int decimals;                     /* only ever raised */
 	bool swapped;                     /* its corners were out of order */
+	bool crosses;                     /* the antimeridian, where the options allow that */
 };
 
 static inline struct span row_cell(const struct row *row, size_t column)
@@ -48,6 +43,7 @@ static inline size_t row_width(const struct row *row)
 
 enum verdict row_rect(struct row *row);
 /* The number in a column that holds no coordinate. */
+enum verdict row_read_number(const struct row *row, size_t column, struct span cell, struct decimal *number);
 enum verdict row_number(const struct row *row, size_t column, double *value);
 /* The box that the box columns give; ROW_EMPTY if they are empty. */
 enum verdict row_box(const struct row *row, int64_t origin, struct rect *box);

@@ -40,7 +40,7 @@ static struct shown explain_swaps(const struct findings *found, const struct sur
 	if (schema->shape.count == 1 && !findings_count(found, FOUND_SWAPPED_OFF_MAP))
 		return span_show(
 			span_of("; in degrees, such a box crosses the antimeridian, and must be split in two there"));
-	if (suits_sizes || suits_ranges)
+	if (!schema->decoder && (suits_sizes || suits_ranges))
 		(void)snprintf(advice.string, sizeof advice.string, "; %s%s%s%.140s would suit the rows",
 			       suits_sizes ? hint_form_option(schema) : "", suits_sizes ? " xywh" : "",
 			       suits_sizes && suits_ranges ? " or " : "",
@@ -58,7 +58,7 @@ bool row_warnings_give(const struct findings *found, const struct survey *survey
 			continue;
 		struct shown advice =
 			warning->kind == FOUND_SWAPPED ? explain_swaps(found, survey) : (struct shown){{0}};
-		if (!warn("%s:%llu: %llu row%s %s%s", survey->schema->file, (unsigned long long)tally.first_line,
+		if (!warn("%s: %llu row%s %s%s", schema_place(survey->schema, tally.first_line).string,
 			  (unsigned long long)tally.count, tally.count == 1 ? "" : "s", warning->what,
 			  warning->kind == FOUND_BAD ? first_bad_row : advice.string))
 			return false;

@@ -4,6 +4,11 @@
 #include "input/cell_kinds.h"
 #include "input/inline_rect.h"
 
+struct place schema_place(const struct schema *schema, uint64_t line)
+{
+	return schema->decoder ? decoder_place(schema->decoder, line) : place_in_file(schema->file, line);
+}
+
 bool schema_reads_number(const struct schema *schema, size_t column)
 {
 	for (size_t i = 0; i < schema->box.count; i++)

@@ -1,6 +1,7 @@
 /* How one file is laid out: its dialect, its header, and which columns hold what. Private to this layer. */
 #ifndef INPUT_SCHEMA_H
 #define INPUT_SCHEMA_H
+#include "formats/decoder.h"
 #include "input/column_names.h"
 #include "table/tile_header.h"
 
@@ -15,6 +16,9 @@ enum shape_origin { SHAPE_FROM_OPTION, SHAPE_FROM_NAMES, SHAPE_FROM_NUMBERS };
 struct schema {
 	const char *file;            /* fit for messages */
 	struct read_options options; /* as they hold for this file; for a tile, few of them do */
+	struct decoder
+		*decoder;  /* that writes the text, if that is decoded from a format; it lasts as long as the source */
+	struct span image; /* that a file of a folder is about; else it has no data */
 
 	/* What the sniffer finds. */
 	bool is_empty, has_header;
@@ -34,6 +38,19 @@ struct schema {
 	size_t id, score, side; /* NO_COLUMN where there is none; side is that of a tile of two files */
 };
 
+/* 1 if the first column is the image of a folder's file, and so is not in the file; else 0. */
+static inline size_t schema_added_columns(const struct schema *schema)
+{
+	return schema->dialect.added_cell.data != NULL;
+}
+
+static inline bool schema_may_have_totals(const struct schema *schema)
+{
+	return !schema->is_tile && !schema->decoder;
+}
+
+/* Of a line of the text, in the file that the user has. */
+struct place schema_place(const struct schema *schema, uint64_t line);
 /* Whether the column holds coordinates, a box or a score. */
 bool schema_reads_number(const struct schema *schema, size_t column);
 /* Whether these cells are a whole row with numbers, or a shape, where the coordinates stand. */

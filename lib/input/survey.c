@@ -26,6 +26,29 @@ static void suspect_columns(struct survey *survey)
 		survey->angle.column = spare_angle(schema);
 }
 
+static bool is_used(const struct schema *schema, size_t column)
+{
+	const struct strings *used = schema->options.used_names;
+
+	for (size_t i = 0; used && column != NO_COLUMN && i < used->ends.count; i++)
+		if (names_agree(strings_at(used, i), schema->name_list[column]))
+			return true;
+	return false;
+}
+
+static void clear_used_columns(struct survey *survey)
+{
+	struct suspect *suspects[] = {&survey->radius, &survey->depth, &survey->angle, &survey->far_edges[0],
+				      &survey->far_edges[1]};
+
+	for (size_t i = 0; i < COUNT_OF(suspects); i++)
+		if (is_used(survey->schema, suspects[i]->column))
+			suspects[i]->column = NO_COLUMN;
+	if (survey->extent.count &&
+	    (is_used(survey->schema, survey->extent.columns[2]) || is_used(survey->schema, survey->extent.columns[3])))
+		survey->extent.count = 0;
+}
+
 void survey_init(struct survey *survey, const struct schema *schema)
 {
 	static const struct suspect none = {.column = NO_COLUMN};
@@ -40,6 +63,7 @@ void survey_init(struct survey *survey, const struct schema *schema)
 				  .most = -INFINITY};
 	if (schema->origin == SHAPE_FROM_NAMES)
 		suspect_columns(survey);
+	clear_used_columns(survey);
 }
 
 struct shape shape_as_ranges(struct shape shape)

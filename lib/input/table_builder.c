@@ -25,7 +25,7 @@ bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, 
 	table_clear(&rows->table);
 	rows->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
 	strings_clear(&rows->stretches.keys);
-	rows->boxes.count = 0;
+	rows->boxes.count = rows->notes.count = 0;
 	return rect_set_reserve(&rows->table.rects, expected);
 }
 
@@ -150,7 +150,7 @@ static bool add_row_text(struct table *table, const struct row *row)
 			text_add_double(text, value);
 		else
 			csv_add_cell(text, cell);
-		if (schema->options.keep == KEEP_CELLS && column < schema->columns &&
+		if (schema->options.keep >= KEEP_CELLS && column < schema->columns &&
 		    !vector_push(&table->cell_ends, (uint32_t)(text->size - start)))
 			return false;
 	}
@@ -187,14 +187,22 @@ bool table_builder_add_row(struct table_builder *builder, const struct row *row,
 	    !add_key(builder, row,
 		     (struct stretch_box){.line = place.line, .has_box = extra.has_box, .box = extra.box}))
 		return false;
-	if (*verdict == ROW_EMPTY)
+	if (builder->options->keep == KEEP_EVERY_ROW) {
+		enum row_kind kind = *verdict == ROW_EMPTY ? ROW_WITHOUT_RECT
+				     : row->crosses        ? ROW_ACROSS_ANTIMERIDIAN
+							   : ROW_WITH_RECT;
+
+		if (!vector_push(&builder->rows->notes, (struct row_note){.line = (uint32_t)place.line, .kind = kind}))
+			return false;
+	} else if (*verdict == ROW_EMPTY) {
 		return true;
+	}
 	if (!add_cells(builder, row, &extra) ||
 	    (builder->options->keep_ids &&
 	     !add_row_number(&builder->rows->table, table_builder_count(builder), place.number)))
 		return false;
 	builder->decimals = row->decimals;
-	builder->rects[builder->waiting++] = row->rect;
+	builder->rects[builder->waiting++] = *verdict == ROW_EMPTY ? (struct rect){0} : row->rect;
 	return builder->waiting < RECTS_AT_ONCE || table_builder_flush(builder);
 }
 
@@ -220,6 +228,13 @@ bool table_builder_add_verbatim(struct table_builder *builder, const struct verb
 			return false;
 		memcpy(table->scores.items + table->scores.count, batch->scores, batch->count * sizeof *batch->scores);
 		table->scores.count += batch->count;
+	}
+	if (builder->options->keep == KEEP_EVERY_ROW) {
+		if (!vector_reserve(&builder->rows->notes, batch->count))
+			return false;
+		for (size_t i = 0; i < batch->count; i++)
+			builder->rows->notes.items[builder->rows->notes.count++] =
+				(struct row_note){.line = (uint32_t)(batch->line + i)};
 	}
 	return (!schema->group_by.count || verbatim_copy_keys(builder->rows, batch, &schema->group_by)) &&
 	       (!keeps_id_cell(builder) || verbatim_copy_column(&table->ids, batch, schema->id)) &&

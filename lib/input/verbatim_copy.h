@@ -13,7 +13,7 @@ struct verbatim_batch {
 	const double *scores; /* if the schema has them */
 	size_t count;
 	int decimals;
-	uint64_t number; /* of the first */
+	uint64_t number, line; /* of the first */
 };
 
 /* Each gives what table_builder_add_row would, and is false only for lack of memory. */

@@ -49,6 +49,14 @@ void csv_add_cell(struct text *text, struct span cell)
 		text->size += csv_write(out, 2 * cell.size + 2, cell.data, cell.size);
 }
 
+void csv_add_cells(struct text *text, const struct span *cells, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		text_add_string(text, i ? "," : "");
+		csv_add_cell(text, cells[i]);
+	}
+}
+
 void csv_take_cell(struct text *text, struct span *csv)
 {
 	const char *at = csv->data, *end = at + csv->size;

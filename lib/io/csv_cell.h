@@ -17,6 +17,8 @@ const char *closing_quote(const char *opening, const char *end);
 
 /* Appends the cell, in quotes only if it would not read back without. */
 void csv_add_cell(struct text *text, struct span cell);
+/* With commas between. */
+void csv_add_cells(struct text *text, const struct span *cells, size_t count);
 /* Appends the text of the cell that starts *csv, as csv_add_cell wrote it, and moves *csv to the byte after it. */
 void csv_take_cell(struct text *text, struct span *csv);
 #endif

@@ -128,7 +128,7 @@ bool source_open(struct source *source, const char *path)
 	bool standard = !strcmp(path, "-");
 	struct stat status;
 
-	*source = (struct source){.name = path_show(standard ? "(standard input)" : path), .fd = STDIN_FILENO};
+	*source = (struct source){.name = path_show(standard ? STANDARD_INPUT_NAME : path), .fd = STDIN_FILENO};
 	if (!tile_dir_check_whole(path))
 		return false;
 	while (!standard && (source->fd = open(path, O_RDONLY | O_CLOEXEC)) < 0 && errno == EINTR)
@@ -176,7 +176,8 @@ bool source_fill(struct source *source, size_t most)
 bool source_ready(const struct source *source, int milliseconds)
 {
 	for (const struct stream *layer = source->stream; layer; layer = layer->under)
-		if (layer->ended || layer->taken < layer->ahead.size || (layer->under && layer->busy))
+		if (layer->never_waits || layer->ended || layer->taken < layer->ahead.size ||
+		    (layer->under && layer->busy))
 			return true;
 	return source->size || file_readable(source->fd, milliseconds);
 }

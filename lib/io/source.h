@@ -3,6 +3,7 @@
 #define IO_SOURCE_H
 #include "io/stream.h"
 
+#define STANDARD_INPUT_NAME "(standard input)"
 #define LONGEST_ROW (16 * MIB)
 enum { TEXT_PADDING = 128 }; /* room that the scans may read behind the text */
 

@@ -20,6 +20,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -81,6 +82,16 @@ static bool check_entry(struct staged_dir *dir, int folder, const char *name)
 	return (!is_folder && dir->kind->is_member(name)) ||
 	       fail("%s: holds \"%s\", which is not %s; name a new or empty folder", path_show(dir->name).string,
 		    path_show(name).string, dir->kind->noun);
+}
+
+static bool check_successor(struct staged_dir *dir, int folder, const char *name)
+{
+	char path[sizeof STAGING_NAME + NAME_MAX + 1];
+
+	(void)snprintf(path, sizeof path, STAGING_NAME "/%s", name);
+	return is_housekeeping(dir, name) || faccessat(folder, path, F_OK, 0) == 0 ||
+	       fail("%s: holds \"%s\", which none of the new files replaces; remove it, or name a new or empty folder",
+		    path_show(dir->name).string, path_show(name).string);
 }
 
 static bool delete_member(struct staged_dir *dir, int folder, const char *name)
@@ -263,7 +274,8 @@ static bool sync_parent(const struct staged_dir *dir)
 
 bool staged_dir_commit(struct staged_dir *dir)
 {
-	if (!sync_new_files(dir) || !sync_parent(dir) || !each_entry(dir, dir->name, 0, check_entry))
+	if (!sync_new_files(dir) || !sync_parent(dir) || !each_entry(dir, dir->name, 0, check_entry) ||
+	    (dir->kind->is_precious && !each_entry(dir, dir->name, 0, check_successor)))
 		return false;
 	signals_hold();
 	bool committed = exchange_files(dir) && leave_folder(dir);

@@ -10,6 +10,7 @@ struct file_set_kind {
 	/* The name of an empty folder that stands among the files while they are no whole set. It should match the
 	 * patterns by which users list the files, so that whatever reads them all fails. */
 	const char *marker;
+	bool is_precious; /* so the commit fails if an old file has no new one of its name */
 };
 
 struct staged_dir {

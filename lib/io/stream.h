@@ -12,6 +12,7 @@ struct stream {
 	const char *name;  /* fit for messages */
 	struct text ahead; /* read but not yet taken, from taken on */
 	size_t taken;
+	bool never_waits; /* its reads return soon, whatever is under it */
 	bool ended, busy; /* busy: the last read filled its buffer, so more may wait inside the layer */
 };
 

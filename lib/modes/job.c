@@ -53,6 +53,16 @@ void job_free(struct job *job)
 	table_free(&job->table);
 }
 
+bool check_name_is_free(struct span name, const char *new_columns)
+{
+	for (struct span rest = new_columns ? span_of(new_columns) : (struct span){0}; rest.data;)
+		if (span_equal(span_cut(&rest, ','), name))
+			return fail(
+				"the input has a column \"%s\" already, and the output needs that name for a new one",
+				span_show(name).string);
+	return true;
+}
+
 static bool put_header(struct job *job, const struct strings *names, const char *columns, bool wanted)
 {
 	struct text *text = &job->out.text;
@@ -61,11 +71,8 @@ static bool put_header(struct job *job, const struct strings *names, const char 
 	for (size_t i = 0; i < names->ends.count; i++) {
 		struct span name = strings_at(names, i);
 
-		for (struct span rest = columns ? span_of(columns) : (struct span){0}; rest.data;)
-			if (span_equal(span_cut(&rest, ','), name))
-				return fail("the input has a column \"%s\" already, and the output needs that name for "
-					    "a new one",
-					    span_show(name).string);
+		if (!check_name_is_free(name, columns))
+			return false;
 		csv_add_cell(text, name);
 		text_add_string(text, columns || i + 1 < names->ends.count ? "," : "");
 	}

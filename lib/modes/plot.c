@@ -43,7 +43,7 @@ static size_t find_column(struct wanted_column *wanted, const struct reader *rea
 {
 	if (!wanted->word || !reader_schema(reader)->names.ends.count)
 		return NO_COLUMN;
-	size_t column = reader_find_column(reader, wanted->word, wanted->option);
+	size_t column = reader_find_column(reader, span_of(wanted->word), wanted->option);
 	wanted->found |= column != NO_COLUMN;
 	if (column == NO_COLUMN && !wanted->cause[0])
 		memcpy(wanted->cause, failure_message(), sizeof wanted->cause);
@@ -229,7 +229,11 @@ bool report_plot(struct job *job, char *const *paths, size_t count, const struct
 				  .count = MAX(count, 1),
 				  .color_by = {.word = options->color_by, .option = "--color-by"},
 				  .label = {.word = options->label, .option = "--label"}};
-	struct input_set set = {.files = picture.count, .shares_columns = true, .shares_form = true};
+	struct input_set set = {.files = picture.count,
+				.shares_columns = true,
+				.shares_form = true,
+				.shares_from = true,
+				.shares_names = true};
 	struct read_options reading = options->reading;
 
 	reading.set = &set;

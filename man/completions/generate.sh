@@ -11,6 +11,8 @@ options() {
 }
 
 CHOICES='form|b-form=xyxy xywh cxcywh
+from|b-from=csv coco voc cvat yolo geojson hocr mot kitti bedpe box
+to=csv xyxy xywh cxcywh wkt geojson coco yolo
 header=yes no
 best=iou area
 decimal-mark=. ,

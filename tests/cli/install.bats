@@ -9,12 +9,15 @@ works_from() {
 	[ -e "$1/share/bash-completion/completions/rinter" ]
 }
 
-@test "the tarball builds without ISA-L, installs and uninstalls" {
+@test "the tarball builds with only libcsv and zlib, installs and uninstalls" {
 	make -s -C "$ROOT" dist BUILD="$PWD/made"
 	tar -xzf made/rectkit-*.tar.gz
-	make -s -j2 -C rectkit-*/ install DESTDIR="$PWD/stage" PREFIX=/opt/r CFLAGS=-O0 ISAL=no
+	make -s -j2 -C rectkit-*/ install DESTDIR="$PWD/stage" PREFIX=/opt/r CFLAGS=-O0 ISAL=no YAJL=no EXPAT=no
 	works_from "$PWD/stage/opt/r"
 	gives 'gzip <rooms.csv | stage/opt/r/bin/rarea' 68.84
+	gives 'stage/opt/r/bin/rarea --version | sed 1d; stage/opt/r/bin/rarea --from yolo -H -m count yolo' 'optional libraries: none' 6
+	refuses libyajl-dev 'stage/opt/r/bin/rarea truth.json'
+	refuses libexpat1-dev 'stage/opt/r/bin/rarea voc'
 	make -s -C rectkit-*/ uninstall DESTDIR="$PWD/stage" PREFIX=/opt/r
 	[ -z "$(find stage -type f)" ]
 }
@@ -29,7 +32,7 @@ works_from() {
 	git clone -q "file://$PWD/origin" clone
 	make -s -j2 -C clone install deb PREFIX="$PWD/prefix" CFLAGS=-O0
 	works_from "$PWD/prefix"
-	[[ $(dpkg-deb -f clone/build/rectkit_*_*.deb Depends) == *libc6*libcsv3*zlib1g* ]]
+	[[ $(dpkg-deb -f clone/build/rectkit_*_*.deb Depends) == *libc6*libcsv3*zlib1g*libyajl2*libexpat1* ]]
 	dpkg-deb -x clone/build/rectkit_*_*.deb root
 	works_from "$PWD/root/usr"
 }

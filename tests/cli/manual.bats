@@ -13,9 +13,8 @@ options_in_help() {
 }
 
 @test "--version lists the optional libraries on a second line" {
-	libraries=none
-	if grep -q HAVE_ISAL "$BUILD/flags"; then libraries=ISA-L; fi
-	gives 'rarea --version | sed 1d' "optional libraries: $libraries"
+	libraries=$(grep -oE 'HAVE_(ISAL|YAJL|EXPAT)' "$BUILD/flags" | sed 's/HAVE_//; s/ISAL/ISA-L/; s/EXPAT/Expat/' | paste -sd, | sed 's/,/, /g')
+	gives 'rarea --version | sed 1d' "optional libraries: ${libraries:-none}"
 }
 
 @test "-h answers on standard output, with examples" {

@@ -22,6 +22,14 @@ RUNS=(
 	'rplot --label class --color-by class -g image odd'
 	'rplot -o /dev/stdout -z f'
 	'rarea -o /dev/fd/1 f'
+	'rconv --to coco truth.json'
+	'rconv --to geojson --envelope fields.geojson'
+	'rconv --to wkt results.json'
+	'rconv --to yolo -o out voc/park.xml'
+	'rconv --from yolo --classes yolo/classes.txt --sizes labels.csv yolo'
+	'rconv page.hocr'
+	'rconv --names n,x,y,w,h folder'
+	'redit --where class=car --divide width,height labels.csv'
 	'rtile -n 2 -o out f'
 	'rtile -n 2 -S 1K -g group -o out f f'
 	'rtile -n 9 -S 1K -o out f'
@@ -33,6 +41,9 @@ each_fails() {
 	if [ -d "$BUILD/faulty" ]; then path=$BUILD/faulty:$PATH library=; fi
 	printf '# a note\nimage;class;w;h;x;y\n"a""b";c;2;2;0,5;1\na;c;3;3;1;1\nb;d;1;1;0;0\n' | iconv -t UTF-16 | gzip >odd
 	rows 'A title' wkt,n '"LINESTRING (0 0, 1 1)",a,b' '# a note' ,Total >shapes
+	mkdir folder
+	rows 'a 0 0 1 1' | tee folder/b >folder/c
+	: >folder/a
 	rgen -n 40 -s 1 -b 30,30 --size 1:9 --groups 2 >f
 	rows "${RUNS[@]/%/ -j $2}" | PATH=$path python "$ROOT/tests/faults/each.py" "$library" "$1"
 }

@@ -7,6 +7,7 @@ load ../support/common
 reader() {
 	case $1 in
 	rgen) ;;
+	redit) echo 'redit --shift 1' ;;
 	rmer) echo 'rmer -c 2,3' ;;
 	rtile) echo 'rtile -n 2 -o out' ;;
 	*) echo "$1" ;;
@@ -19,6 +20,7 @@ writer() {
 	rtile) ;;
 	rgen) echo 'rgen -s 1' ;;
 	rfree) echo 'rfree -z rooms.csv' ;;
+	redit) echo 'redit --shift 1 rooms.csv' ;;
 	rmer) echo 'rmer trees.csv' ;;
 	*) echo "$1 rooms.csv" ;;
 	esac
@@ -79,9 +81,10 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 	done
 }
 
-@test "a folder as input is an error" {
+@test "an empty folder as input is an error" {
+	mkdir d
 	for command in "${READERS[@]}"; do
-		refuses 'directory' "$command ."
+		refuses 'no file to read' "$command d"
 	done
 }
 
@@ -142,6 +145,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 	for command in $COMMANDS; do
 		case $command in
 		rtile) continue ;;
+		redit) command='redit --shift 1' ;;
 		rgen) command='rgen -n 1e12 -z' ;;
 		esac
 		for signal in INT TERM KILL; do

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/parallel.h"
+#include "formats/detect.h"
 #include "number/print.h"
 
 #include <stdio.h>
@@ -34,10 +35,18 @@ static void check_number(struct span text)
 	require((*end || value == expected) && strtod(printed, NULL) == value);
 }
 
+/* JSON and XML are known by content. The line formats take the place of some choices of columns. */
 static struct read_options options_of(unsigned choice)
 {
 	static const char *const columns[] = {NULL, "1", "2,3,4,5", "x,y"};
+	static const enum format line_formats[] = {FORMAT_YOLO, FORMAT_MOT, FORMAT_KITTI, FORMAT_BEDPE, FORMAT_BOX};
 
+	if ((choice & 7) == 7)
+		return (struct read_options){.from = line_formats[(choice >> 5) % COUNT_OF(line_formats)],
+					     .skip_bad = choice & 8,
+					     .envelope = choice & 16,
+					     .keep = KEEP_CELLS,
+					     .keep_ids = true};
 	return (struct read_options){.columns = columns[choice & 3],
 				     .form = choice & 4 ? FORM_SIZE : FORM_UNKNOWN,
 				     .skip_bad = choice & 8,
@@ -63,8 +72,10 @@ static bool hear_warning(const char *message)
 /* A chunk is cut only once its text has been decoded, so a fault of the decoder may overtake that of a row. */
 static bool is_wrapped(struct span file)
 {
-	return span_starts(file, "\x1f\x8b") || span_starts(file, "\xff\xfe") || span_starts(file, "\xfe\xff") ||
-	       (file.size && !file.data[0]);
+	struct span start = span_trim_white(span_after(file, span_starts(file, "\xef\xbb\xbf") ? 3 : 0));
+
+	return (start.size && strchr("{[<", start.data[0])) || span_starts(file, "\x1f\x8b") ||
+	       span_starts(file, "\xff\xfe") || span_starts(file, "\xfe\xff") || (file.size && !file.data[0]);
 }
 
 static void read_file(int fd, const struct read_options *options, unsigned forces, bool names_cause,
@@ -105,14 +116,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	struct span file = {(const char *)data + 1, size - 1};
 	struct read_options options = options_of(data[0]);
+	bool names_cause = !is_wrapped(file) && !options.from;
 	check_number(file);
 	parallel_set_threads(1);
 	if (fd < 0)
 		fd = memfd_create("input", 0);
 	require(ftruncate(fd, 0) == 0 && lseek(fd, 0, SEEK_SET) == 0 && file_write(fd, "fuzz input", file));
-	read_file(fd, &options, 0, !is_wrapped(file), &results[0]);
-	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB | FORCE_CELLS, !is_wrapped(file),
-		  &results[1]);
+	read_file(fd, &options, 0, names_cause, &results[0]);
+	read_file(fd, &options, FORCE_PORTABLE | FORCE_SMALL | FORCE_ZLIB | FORCE_CELLS, names_cause, &results[1]);
 	require(span_equal(text_span(&results[0]), text_span(&results[1])));
 	text_free(&results[0]);
 	text_free(&results[1]);

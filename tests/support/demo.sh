@@ -16,6 +16,8 @@ show 'Which windows overlap, and by how much?' 'rinter --iou windows.csv'
 show 'The largest free place on the screen' 'rfree -b 800,600 --largest --area windows.csv'
 show 'The largest clearing among trees' 'rmer -b 100,60 --largest --area trees.csv'
 show 'The area that random rectangles cover twice' 'rgen -n 1000 -s 1 | rinter | rarea'
+show 'COCO results as a table' 'rconv results.json'
+show 'The sure ones, with a margin' "redit --where 'score>=0.9' --grow 5 results.json"
 # shellcheck disable=SC2016 # for the inner shell
 show 'The floor plan in three tiles, which add up' 'rtile -n 3 -o tiles rooms.csv; for tile in tiles/*; do rarea $tile; done'
 if [ -t 1 ]; then

@@ -37,3 +37,11 @@ load ../support/common
 @test "zlib inflates what our own deflate writes" {
 	"$BUILD/unit" deflate:
 }
+
+@test "exact decimals agree with strtod" {
+	"$BUILD/unit" exact:
+}
+
+@test "a decoded row knows its own file and line" {
+	"$BUILD/unit" 'line map:'
+}

@@ -73,7 +73,7 @@ static bool accept_each(struct parser *parser, const struct fast_paths *fast, si
 		if (!finish_cells(parser, fast, row, keeps_text || parser_is_surveying(parser)))
 			return false;
 		parser->row.rect = fast->rects[row];
-		parser->row.swapped = false;
+		parser->row.swapped = parser->row.crosses = false;
 		if (!parser_accept_row(parser, ROW_RECT))
 			return false;
 	}
@@ -174,7 +174,8 @@ static bool take_verbatim(struct parser *parser, struct fast_paths *fast, size_t
 				       .scores = fast->scores,
 				       .count = *count,
 				       .decimals = parser->row.decimals,
-				       .number = parser->found->rows + 1};
+				       .number = parser->found->rows + 1,
+				       .line = parser->found->lines + 1};
 	parser->found->rows += *count;
 	parser->found->lines += *count;
 	parser->chunk->parsed = verbatim_row_next(fast->rows[*count - 1], schema->columns);
@@ -241,7 +242,8 @@ static bool can_go_fast(const struct parser *parser)
 {
 	size_t columns = parser->schema->shape.count;
 
-	return columns >= 2 && columns <= 4 && !parser->checks_totals && parser->text.size <= LONGEST_ROW;
+	return columns >= 2 && columns <= 4 && !parser->checks_totals && !schema_added_columns(parser->schema) &&
+	       parser->text.size <= LONGEST_ROW;
 }
 
 static void leave_rows_if_verbatim(const struct parser *parser, size_t verbatim_bytes)
@@ -269,7 +271,7 @@ static bool parse_text(struct parser *parser)
 		if ((fast && !take_fast_records(parser, fast)) || (has_more(parser) && !parser_take_record(parser)))
 			return false;
 	}
-	if (!table_builder_finish(&parser->builder))
+	if (!parser_add_image_without_rows(parser) || !table_builder_finish(&parser->builder))
 		return false;
 	leave_rows_if_verbatim(parser, fast ? fast->verbatim_bytes : 0);
 	parser->found->scale = chunk->rows.table.rects.scale;
@@ -306,7 +308,7 @@ bool chunk_parse(struct chunk *chunk, const struct schema *schema, struct chunk_
 				  .text = text_span(&chunk->text),
 				  .found = &chunk->found,
 				  .row = {.schema = schema, .notation = chunk->notation}};
-	parser->checks_totals = context.before && !schema->is_tile && mentions_total(parser->text);
+	parser->checks_totals = context.before && schema_may_have_totals(schema) && mentions_total(parser->text);
 	return scratch_release(
 		mark, table_builder_init(&parser->builder, &chunk->rows, schema, chunk->text.size / SHORT_ROW) &&
 			      parse_text(parser));

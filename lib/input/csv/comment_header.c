@@ -37,7 +37,8 @@ static bool has_own_names(const struct schema *schema, const struct record *reco
 
 	while (count && !record->cells.items[count - 1].size)
 		count--;
-	size_t skipped = count + 1 == schema->columns && span_equal(schema->name_list[0], span_of("#"));
+	size_t skipped = count + 1 == schema->columns &&
+			 (schema_added_columns(schema) || span_equal(schema->name_list[0], span_of("#")));
 	if (!schema->has_header || count + skipped != schema->columns)
 		return false;
 	for (size_t i = 0; i < count; i++) {

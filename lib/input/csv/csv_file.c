@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "input/csv/chunk_parser.h"
 #include "input/csv/sniff.h"
+#include "input/decoded_schema.h"
 #include "input/doubts.h"
 #include "input/input_set.h"
 #include "input/row_warnings.h"
@@ -29,22 +30,71 @@ struct read_call {
 	double first_cut;               /* when; 0 before that */
 };
 
-/* A tile is UTF-8 if any encoding was given when it was cut, and must not be converted twice. */
-static bool open_source(struct source *source, const char *path, const char *encoding)
+static struct decode_options decode_options_of(const struct read_options *options, enum format format)
 {
-	bool is_tile = false;
-
-	return source_open(source, path) && (!encoding || (source_starts_with(source, TILE_START, &is_tile) &&
-							   (is_tile || source_transcode(source, encoding))));
+	return (struct decode_options){.format = format,
+				       .encoding = options->encoding,
+				       .skip_lines = options->skip_lines,
+				       .envelope = options->envelope,
+				       .skip_bad = options->skip_bad,
+				       .inclusive = options->inclusive,
+				       .wants_points = options->wanted == WANT_POINTS && !options->columns};
 }
 
-bool csv_file_open(struct csv_file *file, const char *path, const struct read_options *options)
+static bool open_decoded(struct csv_file *file, struct decoder *decoder, const struct read_options *options)
+{
+	file->found = (struct findings){.lines = 0};
+	return decoder && schema_of_decoder(&file->schema, file->source.name.string, decoder, options);
+}
+
+static bool open_file(struct csv_file *file, const struct input_part *part, const char *image_path,
+		      const struct read_options *options)
+{
+	struct source *source = &file->source;
+	struct detection found;
+	enum format format;
+
+	if (!open_text(source, part->path, options) || !choose_syntax(source, options, &found, &format))
+		return false;
+	if (found.syntax == SYNTAX_TABLE)
+		return sniff_schema(&file->schema, source, options,
+				    part->is_in_folder ? path_image_name(image_path) : (struct span){0}, &file->found);
+	if (!part->is_in_folder)
+		return open_decoded(file,
+				    decoder_open(source, part->path, found.syntax, decode_options_of(options, format)),
+				    options);
+	return fail("%s: this is no table, as earlier files are; a folder must hold one format", source->name.string);
+}
+
+static void start_afresh(struct csv_file *file, const struct input_part *part)
 {
 	schema_free(&file->schema);
 	chunker_free(&file->chunker);
 	file->chunker.finished = file->has_begun = file->has_weighed_survey = false;
-	return open_source(&file->source, path, options->encoding) &&
-	       sniff_schema(&file->schema, &file->source, options, &file->found);
+	file->speaks_for_operand = part->is_first;
+}
+
+bool csv_file_open(struct csv_file *file, const struct input_part *part, const struct read_options *options)
+{
+	start_afresh(file, part);
+	if (!part->files)
+		return open_file(file, part, part->path, options);
+	return open_decoded(file,
+			    decoder_open_files(&file->source, part->path, part->files, part->syntax,
+					       decode_options_of(options, part->format)),
+			    options);
+}
+
+bool csv_file_open_like(struct csv_file *file, const struct input_part *part, const char *model,
+			const struct read_options *options)
+{
+	start_afresh(file, part);
+	if (!open_file(file, &(struct input_part){.path = model, .is_in_folder = true}, part->path, options))
+		return false;
+	file->found = (struct findings){.lines = 0};
+	file->source.buffer.size = 0;
+	file->source.ended = true;
+	return true;
 }
 
 static bool is_surveying(const struct csv_file *file)
@@ -55,7 +105,8 @@ static bool is_surveying(const struct csv_file *file)
 static bool weigh_survey(struct csv_file *file)
 {
 	file->has_weighed_survey = true;
-	return doubts_warn(&file->survey) && input_set_add_survey(file->schema.options.set, &file->survey);
+	return doubts_warn(&file->survey) &&
+	       (!file->speaks_for_operand || input_set_add_survey(file->schema.options.set, &file->survey));
 }
 
 /* A file is always ready, so this ends only the reading of a pipe: when that pauses, or when the rows have waited long.
@@ -127,6 +178,10 @@ static bool hand_over(struct read_call *call, struct chunk *chunk)
 	struct csv_file *file = call->file;
 	const struct row_tally *fatal = &chunk->found.tallies[FOUND_FATAL];
 	uint64_t line = 0;
+
+	chunk->rows.schema = &file->schema;
+	chunk->rows.notation = chunk->notation;
+	chunk->rows.lines_before = file->found.lines;
 	bool is_taken = call->taker->take(call->taker->context, &chunk->rows, file->found.rows, &line);
 
 	if (!is_taken && !line)
@@ -138,8 +193,7 @@ static bool hand_over(struct read_call *call, struct chunk *chunk)
 	bool completes_survey = is_surveying(file) && file->found.rows + chunk->found.rows >= EVIDENCE_ROWS;
 	if (completes_survey && (!line || line > chunk->last_surveyed_line) && !weigh_survey(file))
 		return false;
-	return !line || fail("%s:%llu: %s", file->schema.file, (unsigned long long)(file->found.lines + line),
-			     failure_message());
+	return !line || fail("%s: %s", schema_place(&file->schema, file->found.lines + line).string, failure_message());
 }
 
 static bool take_chunk(void *context, size_t index)
@@ -234,7 +288,8 @@ bool csv_file_finish(struct csv_file *file)
 		  "or --decimal-mark ,",
 		  file->schema.file))
 		return false;
-	return source_close(&file->source) && row_warnings_give(&file->found, &file->survey, file->first_bad_row);
+	return (!file->schema.decoder || decoder_warn(file->schema.decoder)) &&
+	       row_warnings_give(&file->found, &file->survey, file->first_bad_row) && source_close(&file->source);
 }
 
 void csv_file_free_chunks(struct csv_file *file)

@@ -1,7 +1,9 @@
-/* One file of delimited text, from its path to the rows of its chunks in order. */
+/* One file of delimited text, or a format that is decoded into such text, from its path to the rows of its chunks in
+ * order. */
 #ifndef INPUT_CSV_CSV_FILE_H
 #define INPUT_CSV_CSV_FILE_H
 #include "input/csv/chunker.h"
+#include "input/operand_walk.h"
 
 /* All zeros is closed. It may be opened again after it has been finished, and must not move. */
 struct csv_file {
@@ -12,13 +14,17 @@ struct csv_file {
 	char first_bad_row[MESSAGE_SIZE];
 	struct survey survey;
 	bool has_begun, has_weighed_survey;
-	struct text unfinished; /* a record that the last chunk ended inside */
+	bool speaks_for_operand; /* where inputs are compared, as only one file of a folder does */
+	struct text unfinished;  /* a record that the last chunk ended inside */
 	struct chunk_slot *slots;
 	size_t slot_count;
 };
 
 /* Reads far enough to fill in the schema, whose shape and options may be changed until the first read. */
-bool csv_file_open(struct csv_file *file, const char *path, const struct read_options *options);
+bool csv_file_open(struct csv_file *file, const struct input_part *part, const struct read_options *options);
+/* For an empty file of a folder: opens it with the columns of another file, and no rows. */
+bool csv_file_open_like(struct csv_file *file, const struct input_part *part, const char *model,
+			const struct read_options *options);
 
 struct chunk_taker {
 	/* Gets each chunk's rows, whose numbers and lines count from the chunk's start, and the number of data rows in

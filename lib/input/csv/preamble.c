@@ -151,6 +151,8 @@ bool preamble_refuse_other_formats(const struct sniffer *sniffer)
 			    sniffer->schema->file);
 	if (!sniffer_rect_is_in_one_cell(sniffer) &&
 	    looks_like_json(line)) /* with -c 1, each line may be a list or an object */
-		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv", sniffer->schema->file);
+		return fail("%s: this is JSON, not CSV; pipe it through jq -r with @csv, or say --from if it is COCO "
+			    "or GeoJSON",
+			    sniffer->schema->file);
 	return true;
 }

@@ -47,7 +47,7 @@ bool parser_accept_row(struct parser *parser, enum verdict verdict)
 		reject(parser, verdict);
 		return true;
 	}
-	if (verdict == ROW_EMPTY)
+	if (verdict == ROW_EMPTY && !row_is_image_without_objects(&parser->row))
 		note_row(parser, FOUND_EMPTY);
 	if (UNLIKELY(parser_is_surveying(parser))) {
 		parser->chunk->last_surveyed_line = place.line;
@@ -56,6 +56,18 @@ bool parser_accept_row(struct parser *parser, enum verdict verdict)
 	}
 	found->rows++;
 	return true;
+}
+
+bool parser_add_image_without_rows(struct parser *parser)
+{
+	const struct findings *before = parser->chunk->context.before;
+
+	if (!schema_added_columns(parser->schema) || !parser->chunk->is_last || !before || before->rows ||
+	    parser->found->rows || parser_has_failed(parser))
+		return true;
+	parser->row.cells = &parser->schema->dialect.added_cell;
+	parser->row.count = 1;
+	return parser_accept_row(parser, ROW_EMPTY);
 }
 
 static void begin_table(struct parser *parser)
@@ -120,8 +132,8 @@ static enum verdict judge(struct parser *parser)
 
 	if (cells <= parser_cells_allowed(parser) || (schema->options.ragged && !is_passed_on))
 		return row_rect(&parser->row);
-	failure_set("%zu cells, but the %s has %zu; %s", cells, schema->has_header ? "header" : "first row",
-		    schema->columns,
+	failure_set("%zu cells, but the %s has %zu; %s", cells - schema_added_columns(schema),
+		    schema->has_header ? "header" : "first row", schema->columns - schema_added_columns(schema),
 		    schema->options.ragged ? "the others would stand where the output has columns of its own"
 					   : "the columns may have shifted; if not, say --ragged");
 	return ROW_BAD;
@@ -256,7 +268,9 @@ static bool may_cross_antimeridian(const double numbers[4])
 /* 0,0,1,1," and 4,4,5,5," on lines of their own, where OCR has seen two lone quotes. */
 static bool check_for_swallowed_rows(struct parser *parser, const struct candidate *candidate)
 {
-	struct dialect literal = {.delimiter = parser->schema->dialect.delimiter, .quotes = NO};
+	struct dialect literal = {.delimiter = parser->schema->dialect.delimiter,
+				  .quotes = NO,
+				  .added_cell = parser->schema->dialect.added_cell};
 	struct span rest = span_between(candidate->line.data, parser->text.data + candidate->next);
 	size_t good_lines = 0;
 

@@ -34,9 +34,11 @@ static inline size_t parser_cells_allowed(const struct parser *parser)
 	return schema->options.keep || schema->has_header ? schema->columns : schema->most_cells;
 }
 
-/* Both are false only for lack of memory. */
+/* These are false only for lack of memory. */
 /* Takes the parser's row, whose coordinates are good or empty. Does not count its line. */
 bool parser_accept_row(struct parser *parser, enum verdict verdict);
 /* Takes the record at chunk->parsed, and moves that on unless the record is unfinished. */
 bool parser_take_record(struct parser *parser);
+/* At the end of a chunk: a file of a folder that has had no row is an image without objects. */
+bool parser_add_image_without_rows(struct parser *parser);
 #endif

@@ -16,6 +16,7 @@
 #include "base/error.h"
 #include "input/cell_kinds.h"
 #include "input/csv/dropped_lines.h"
+#include "input/csv/given_names.h"
 #include "input/csv/header_search.h"
 #include "input/csv/preamble.h"
 #include "input/csv/separator.h"
@@ -221,9 +222,9 @@ static bool resolve_columns(struct sniffer *sniffer, struct line row)
 		return fail("%s:%llu: a quote is never closed, or has text after it; if quotes are mere text here, say "
 			    "--quotes no",
 			    schema->file, (unsigned long long)(sniffer->header.exists ? sniffer->header : row).number);
-	return resolve_schema(
-		schema,
-		(struct sample_row){.cells = record->cells.items, .count = record->cells.count, .line = row.number});
+	return given_names_apply(schema) && resolve_schema(schema, (struct sample_row){.cells = record->cells.items,
+										       .count = record->cells.count,
+										       .line = row.number});
 }
 
 /* A known header needs no row to be understood, so none is waited for. */
@@ -272,7 +273,7 @@ static bool sniff(struct sniffer *sniffer, struct findings *found)
 	       dropped_lines_check(sniffer, found);
 }
 
-bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options,
+bool sniff_schema(struct schema *schema, struct source *source, const struct read_options *options, struct span image,
 		  struct findings *found)
 {
 	struct sniffer sniffer = {.schema = schema,
@@ -283,6 +284,7 @@ bool sniff_schema(struct schema *schema, struct source *source, const struct rea
 
 	*schema = (struct schema){.file = source->name.string,
 				  .options = *options,
+				  .image = image,
 				  .id = NO_COLUMN,
 				  .score = NO_COLUMN,
 				  .side = NO_COLUMN};

@@ -168,7 +168,8 @@ enum split record_split(struct record *record, struct span text, struct dialect 
 	record->cells.count = record->decoded.size = 0;
 	record->lines = 1;
 	record->has_open_quote = false;
-	enum split status = take_cells(record, text, dialect);
+	bool has_room = !dialect.added_cell.data || vector_push(&record->cells, dialect.added_cell);
+	enum split status = has_room ? take_cells(record, text, dialect) : SPLIT_NO_MEMORY;
 
 	if (status != SPLIT_OK) {
 		record->size = first_line(text).size;

@@ -35,6 +35,8 @@ bool total_tail_find_start(const struct schema *schema, struct span lines, struc
 	enum tail_line kind = TAIL_NOTE;
 
 	*start = lines.size;
+	if (schema->decoder)
+		return true;
 	for (size_t stop = lines.size, from; stop && kind == TAIL_NOTE && lines.size - stop <= LONGEST_TAIL + 2;
 	     stop = from - (from > 0)) {
 		for (from = stop; from && !is_line_end(lines.data[from - 1]);)

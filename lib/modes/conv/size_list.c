@@ -1,0 +1,127 @@
+/* The file may have no rectangles at all, so the reader is told to take width and height for a point. */
+#include "modes/conv/size_list.h"
+
+#include "modes/row_stream.h"
+
+struct size_reading {
+	struct size_list *list;
+	size_t image, file;
+};
+
+struct span image_name_of(struct span cell)
+{
+	struct span name = span_starts(cell, "\"") ? (struct span){cell.data + 1, cell.size - 2} : cell;
+
+	return path_names_picture(name) ? path_without_extension(name) : name;
+}
+
+static bool has_same_size(const struct size_list *list, struct image_size a, struct image_size b)
+{
+	return span_equal(strings_at(&list->cells, a.first_cell), strings_at(&list->cells, b.first_cell)) &&
+	       span_equal(strings_at(&list->cells, a.first_cell + 1), strings_at(&list->cells, b.first_cell + 1));
+}
+
+/* A whole name beats the end of another. Sets *is_kept if the list now points to these cells. */
+static bool add_name(struct size_list *list, struct span name, struct image_size size, bool *is_kept)
+{
+	uint32_t number;
+
+	if (!group_keys_number(&list->images, name, &number))
+		return false;
+	if (number == list->sizes.count)
+		return *is_kept = vector_push(&list->sizes, size);
+	struct image_size *old = &list->sizes.items[number];
+	if (size.is_whole_name && !old->is_whole_name) {
+		*old = size;
+		*is_kept = true;
+	} else if (size.is_whole_name == old->is_whole_name) {
+		old->is_ambiguous |= !has_same_size(list, *old, size);
+	}
+	return true;
+}
+
+static bool add_row(struct size_list *list, struct span name, struct exact_rect point, struct span file)
+{
+	struct image_size size = {.first_cell = (uint32_t)list->cells.ends.count, .is_whole_name = true};
+	size_t bytes = list->cells.bytes.size;
+	bool is_kept = false;
+
+	for (size_t axis = 0; axis < 2; axis++) {
+		text_add_exact(&list->cells.bytes, point.low[axis]);
+		if (!strings_close(&list->cells))
+			return false;
+	}
+	if (!strings_add(&list->cells, file) || !add_name(list, name, size, &is_kept))
+		return false;
+	size.is_whole_name = false;
+	if (!add_name(list, path_base_name(name), size, &is_kept))
+		return false;
+	if (!is_kept) {
+		list->cells.ends.count = size.first_cell;
+		list->cells.bytes.size = bytes;
+	}
+	return true;
+}
+
+static bool add_rows(void *context, struct row_item *item)
+{
+	const struct size_reading *reading = context;
+
+	for (size_t i = 0; i < item_size(item); i++) {
+		struct kept_row row = item_row(item, i);
+
+		if (kept_kind(row) != ROW_WITHOUT_RECT &&
+		    !add_row(reading->list, image_name_of(kept_cell(row, reading->image)), kept_rect(row),
+			     kept_cell(row, reading->file)))
+			return false;
+	}
+	return true;
+}
+
+static bool read_sizes(struct size_list *list, struct job *job, bool by_id)
+{
+	struct size_reading reading = {
+		.list = list,
+		.image = reader_find_known(job->reader, by_id ? "imageid " IMAGE_COLUMNS : IMAGE_COLUMNS, false),
+		.file = reader_find_known(job->reader, FILE_COLUMNS " " IMAGE_COLUMNS, false)};
+
+	if (reading.image == NO_COLUMN)
+		return fail("%s: no column image", path_show(list->path).string);
+	return stream_rows(job, &(struct row_stream){.commit = add_rows, .context = &reading});
+}
+
+bool size_list_read(struct size_list *list, const char *path, const char *encoding, bool by_id)
+{
+	struct read_options options = {
+		.columns = "width,height", .encoding = encoding, .envelope = true, .keep = KEEP_EVERY_ROW};
+	char *paths[] = {(char *)path};
+	struct job job = {.reader = reader_open(paths, 1, &options)};
+	bool is_read;
+
+	list->path = path;
+	is_read = job.reader && read_sizes(list, &job, by_id);
+	job_free(&job);
+	return is_read || fail("--sizes: %s", failure_message());
+}
+
+bool size_list_find(const struct size_list *list, struct span image, struct span cells[3])
+{
+	struct span name = image_name_of(image);
+	uint32_t number = group_keys_find(&list->images, name);
+
+	if (number == NO_GROUP)
+		number = group_keys_find(&list->images, path_base_name(name));
+	if (number == NO_GROUP || list->sizes.items[number].is_ambiguous)
+		return fail("%s has %s size for the image \"%s\"", path_show(list->path).string,
+			    number == NO_GROUP ? "no" : "more than one", span_show(name).string);
+	for (size_t i = 0; i < 3; i++)
+		cells[i] = strings_at(&list->cells, list->sizes.items[number].first_cell + i);
+	return true;
+}
+
+void size_list_free(struct size_list *list)
+{
+	group_keys_free(&list->images);
+	vector_free(&list->sizes);
+	strings_free(&list->cells);
+}

@@ -1,0 +1,230 @@
+/* COCO: results if the rows have a score, and else a data set, with an element on each line. Results have no lists of
+ * names, so where their ids had to be made up, each carries its file_name and category_name. */
+#include "input/cell_kinds.h"
+#include "modes/conv/label_set.h"
+
+struct coco_columns {
+	bool is_results, keeps_category_ids;
+	size_t id, area, iscrowd;
+	struct group_keys ids; /* of the boxes in turn, if they are as many */
+};
+
+/* ,"name":value */
+static bool add_member(struct text *text, const char *name, struct span cell, bool may_be_number)
+{
+	text_add_string(text, ",\"");
+	text_add_string(text, name);
+	text_add_string(text, "\":");
+	return add_cell_as_json(text, cell, may_be_number);
+}
+
+static bool add_number(const struct conversion *conversion, const struct conv_row *row, const char *name, size_t column,
+		       struct text *text)
+{
+	char digits[NUMBER_ROOM];
+	struct exact number;
+
+	return conv_number(conversion, row, column, &number) &&
+	       add_member(text, name, span_between(digits, print_exact(digits, number)), true);
+}
+
+/* The id is written again wherever it is needed, so it must be checked here, where a row can be named. */
+static bool check_key(struct span key, struct text *text)
+{
+	size_t size = text->size;
+	bool is_good = add_cell_as_json(text, key, true);
+
+	text->size = size;
+	return is_good;
+}
+
+static bool describe_image(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	const struct conversion *conversion = set->conversion;
+	const struct coco_columns *columns = set->context;
+	struct span file = row->file.size ? row->file : conv_cell(row, conversion->image);
+
+	if (!check_key(conv_cell(row, set->images.column), text))
+		return false;
+	if (columns->is_results)
+		return conversion->image_id != NO_COLUMN || !file.size || add_member(text, "file_name", file, false);
+	for (size_t axis = 0; axis < 2; axis++)
+		if (conv_cell(row, conversion->size[axis]).size &&
+		    !add_number(conversion, row, axis == AXIS_X ? "width" : "height", conversion->size[axis], text))
+			return false;
+	return add_member(text, "file_name", file, false);
+}
+
+static bool describe_class(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	const struct coco_columns *columns = set->context;
+	struct span name = conv_cell(row, set->conversion->label);
+
+	return check_key(conv_cell(row, set->classes.column), text) &&
+	       add_member(text, columns->is_results ? "category_name" : "name", name.size ? name : span_of("object"),
+			  false);
+}
+
+static bool describe_object(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	const struct conversion *conversion = set->conversion;
+	struct coco_columns *columns = set->context;
+	struct exact size[2];
+
+	for (size_t axis = 0; axis < 2; axis++)
+		size[axis] = exact_subtract(row->rect.high[axis], row->rect.low[axis]);
+	for (size_t i = 0; i < 4; i++) {
+		text_add_string(text, i ? "," : ",\"bbox\":[");
+		text_add_exact(text, i < 2 ? row->rect.low[i] : size[i - 2]);
+	}
+	text_add_char(text, ']');
+	if (columns->is_results)
+		return add_number(conversion, row, "score", conversion->score, text);
+	if (!conv_cell(row, columns->area).size) {
+		text_add_string(text, ",\"area\":");
+		text_add_exact(text, exact_times(size[AXIS_X], size[AXIS_Y]));
+	} else if (!add_number(conversion, row, "area", columns->area, text)) {
+		return false;
+	}
+	text_add_string(text, cell_is_true(conv_cell(row, columns->iscrowd)) ? ",\"iscrowd\":1" : ",\"iscrowd\":0");
+	struct span id = conv_cell(row, columns->id);
+	if (!check_key(id, text))
+		return false;
+	text->failed |= id.size && !group_keys_number(&columns->ids, id, &(uint32_t){0});
+	return true;
+}
+
+static void add_image_id(struct text *text, const struct label_set *set, uint32_t image)
+{
+	if (set->conversion->image_id != NO_COLUMN)
+		(void)add_cell_as_json(text, strings_at(&set->images.keys.keys, image), true);
+	else
+		text_add_count(text, image + 1);
+}
+
+static bool makes_up_category_ids(const struct label_set *set)
+{
+	const struct coco_columns *columns = set->context;
+
+	return !columns->keeps_category_ids && (set->has_named_class || set->conversion->options->classes);
+}
+
+static void add_category_id(struct text *text, const struct label_set *set, uint32_t kind)
+{
+	if (((const struct coco_columns *)set->context)->keeps_category_ids)
+		(void)add_cell_as_json(text, strings_at(&set->classes.keys.keys, kind), true);
+	else
+		text_add_count(text, label_set_class_number(set, kind) + makes_up_category_ids(set));
+}
+
+static void add_annotation_id(struct text *text, const struct label_set *set, size_t object)
+{
+	const struct group_keys *ids = &((const struct coco_columns *)set->context)->ids;
+
+	text_add_string(text, ",\"id\":");
+	if (group_keys_count(ids) == set->objects.ends.count)
+		(void)add_cell_as_json(text, strings_at(&ids->keys, object), true);
+	else
+		text_add_count(text, object + 1);
+}
+
+static bool end_element(struct output *out)
+{
+	text_add_char(&out->text, '}');
+	return output_drain(out);
+}
+
+static bool put_objects(const struct label_set *set, struct output *out)
+{
+	bool is_results = ((const struct coco_columns *)set->context)->is_results, put = true;
+
+	for (size_t i = 0; put && i < set->objects.ends.count; i++) {
+		text_add_string(&out->text, i ? ",\n{\"image_id\":" : "\n{\"image_id\":");
+		add_image_id(&out->text, set, set->image_of.items[i]);
+		text_add_string(&out->text, ",\"category_id\":");
+		add_category_id(&out->text, set, set->class_of.items[i]);
+		text_add(&out->text, strings_at(&set->objects, i));
+		if (is_results)
+			text_add(&out->text, strings_at(&set->images.texts, set->image_of.items[i]));
+		else
+			add_annotation_id(&out->text, set, i);
+		if (is_results && makes_up_category_ids(set) && set->classes.column != NO_COLUMN)
+			text_add(&out->text, strings_at(&set->classes.texts, set->class_of.items[i]));
+		put = end_element(out);
+	}
+	return put;
+}
+
+static bool put_list(const struct label_set *set, const struct label_list *list, struct output *out)
+{
+	bool put = true;
+
+	for (uint32_t i = 0; put && i < list->texts.ends.count; i++) {
+		text_add_string(&out->text, i ? ",\n{\"id\":" : "\n{\"id\":");
+		(list == &set->images ? add_image_id : add_category_id)(&out->text, set, i);
+		text_add(&out->text, strings_at(&list->texts, i));
+		put = end_element(out);
+	}
+	return put;
+}
+
+/* Those that no box has too, so that all parts of a data set agree. */
+static bool put_given_classes(const struct class_list *classes, struct output *out)
+{
+	bool put = true;
+
+	for (size_t i = 0; put && i < classes->names.ends.count; i++) {
+		text_add_format(&out->text, "%s\n{\"id\":%zu", i ? "," : "", i + 1);
+		put = add_member(&out->text, "name", strings_at(&classes->names, i), false) && end_element(out);
+	}
+	return put;
+}
+
+/* Some releases of pycocotools need an "info" to load results against the set. */
+static bool put_data_set(const struct label_set *set, struct output *out)
+{
+	const struct class_list *classes = set->conversion->options->classes;
+	const struct coco_columns *columns = set->context;
+
+	if (columns->id != NO_COLUMN && group_keys_count(&columns->ids) < set->objects.ends.count &&
+	    !warn("the column id is not different for each box, as COCO needs, so the boxes were numbered anew"))
+		return false;
+	text_add_string(&out->text, "{\"info\":{},\"images\":[");
+	if (!put_list(set, &set->images, out))
+		return false;
+	text_add_string(&out->text, "\n],\"categories\":[");
+	if (!(classes ? put_given_classes(classes, out) : put_list(set, &set->classes, out)))
+		return false;
+	text_add_string(&out->text, "\n],\"annotations\":[");
+	return put_objects(set, out);
+}
+
+bool write_coco(const struct conversion *conversion)
+{
+	static const struct label_format format = {
+		.describe_image = describe_image, .describe_class = describe_class, .describe_object = describe_object};
+	const struct reader *reader = conversion->job->reader;
+	struct output *out = &conversion->job->out;
+	struct coco_columns columns = {.is_results = conversion->score != NO_COLUMN,
+				       .keeps_category_ids =
+					       conversion->category_id != NO_COLUMN && !conversion->options->classes,
+				       .id = reader_find_known(reader, "id", false),
+				       .area = reader_find_known(reader, "area", false),
+				       .iscrowd = reader_find_known(reader, "iscrowd", false)};
+	struct label_set set = {
+		.conversion = conversion,
+		.format = &format,
+		.context = &columns,
+		.images.column = conversion->image_id != NO_COLUMN ? conversion->image_id : conversion->image,
+		.classes.column = columns.keeps_category_ids ? conversion->category_id : conversion->label};
+
+	if (conversion->is_in_shares)
+		return fail("COCO is in pixels, and YOLO in shares of the image; give the images' sizes with --sizes");
+	text_add_string(&out->text, columns.is_results ? "[" : "");
+	bool written = label_set_read(&set) && label_set_doubt_pixels(&set) &&
+		       (columns.is_results ? put_objects : put_data_set)(&set, out);
+	text_add_string(&out->text, columns.is_results ? "\n]\n" : "\n]}\n");
+	label_set_free(&set);
+	group_keys_free(&columns.ids);
+	return written && !out->text.failed;
+}

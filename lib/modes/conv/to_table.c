@@ -1,0 +1,132 @@
+/* CSV, with the rectangle as it came or in another form. */
+#include "base/scratch.h"
+#include "io/csv_cell.h"
+#include "modes/conv/conversion.h"
+#include "modes/conv/outline_text.h"
+
+static const char *const form_columns[] = {
+	[TO_XYXY] = "x1,y1,x2,y2", [TO_XYWH] = "x,y,w,h", [TO_CXCYWH] = "cx,cy,w,h", [TO_WKT] = "wkt"};
+
+struct table_writing {
+	const struct conversion *conversion;
+	enum target target;
+	bool *gives_way; /* for each column */
+	size_t first;    /* of those, or NO_COLUMN */
+};
+
+static void add_rect(struct text *text, const struct table_writing *writing, const struct conv_row *row)
+{
+	static const struct outline_style wkt = {.opening = {"POINT (", "\"LINESTRING (", "\"POLYGON (("},
+						 .closing = {")", ")\"", "))\""},
+						 .between_numbers = " ",
+						 .between_vertices = ", "};
+	enum target target = writing->target;
+
+	if (!row->has_rect || target == TO_WKT) {
+		if (row->has_rect)
+			add_outline(text, &row->rect, &wkt);
+		text_add_string(text, target == TO_WKT ? "" : ",,,");
+		return;
+	}
+	for (size_t role = 0; role < 4; role++) {
+		struct exact low = row->rect.low[role % 2], high = row->rect.high[role % 2];
+
+		text_add_string(text, role ? "," : "");
+		if (role < 2)
+			text_add_exact(text, target == TO_CXCYWH ? exact_half(exact_add(low, high)) : low);
+		else
+			text_add_exact(text,
+				       exact_subtract(high, target == TO_XYXY
+								    ? exact_whole(writing->conversion->job->inclusive)
+								    : low));
+	}
+}
+
+static bool rewrite_rows(void *context, struct row_item *item)
+{
+	const struct table_writing *writing = context;
+	size_t columns = writing->conversion->columns;
+	struct conv_row row = {.cells = scratch_new(columns, sizeof *row.cells)};
+	struct text *text = &item->out->text;
+
+	for (size_t i = 0; row.cells && i < item_size(item); i++) {
+		if (!conversion_load(writing->conversion, item_row(item, i), &row)) {
+			if (!item_reject(item, row.kept))
+				return false;
+			continue;
+		}
+		for (size_t column = 0; column < columns; column++) {
+			if (writing->gives_way[column] && column != writing->first)
+				continue;
+			text_add_string(text, column ? "," : "");
+			if (column == writing->first)
+				add_rect(text, writing, &row);
+			else
+				text_add(text, row.cells[column]);
+		}
+		text_add_char(text, '\n');
+	}
+	return row.cells && !text->failed;
+}
+
+static bool pass_rows(void *context, struct row_item *item)
+{
+	struct text *text = &item->out->text;
+
+	(void)context;
+	for (size_t i = 0; i < item_size(item); i++) {
+		text_add(text, kept_text(item_row(item, i)));
+		text_add_char(text, '\n');
+	}
+	return !text->failed;
+}
+
+static bool put_header(const struct table_writing *writing)
+{
+	const struct conversion *conversion = writing->conversion;
+	struct job *job = conversion->job;
+	const char *new_columns = form_columns[writing->target];
+	struct text *text = &job->out.text;
+
+	for (size_t column = 0; column < conversion->columns; column++) {
+		struct span name = strings_at(&conversion->names, column);
+
+		if (writing->gives_way[column] && column != writing->first)
+			continue;
+		if (!writing->gives_way[column] && !check_name_is_free(name, new_columns))
+			return false;
+		text_add_string(text, column ? "," : "");
+		if (column == writing->first)
+			text_add_string(text, new_columns);
+		else
+			csv_add_cell(text, name);
+	}
+	text_add_string(text, conversion->columns || !new_columns ? "" : new_columns);
+	text_add_char(text, '\n');
+	if (job->writer.options.no_header || (!new_columns && !conversion->schema->has_header))
+		text->size = 0;
+	return !text->failed;
+}
+
+bool write_table(const struct conversion *conversion)
+{
+	const struct conv_options *options = conversion->options;
+	const struct shape *shape = &conversion->schema->shape;
+	struct scratch_mark mark = scratch_mark();
+	struct table_writing writing = {.conversion = conversion,
+					.target = options->target,
+					.gives_way = scratch_zeroed(conversion->columns, sizeof *writing.gives_way),
+					.first = NO_COLUMN};
+
+	if (writing.target == TO_CSV && options->sizes && conversion->schema->format == FORMAT_YOLO)
+		writing.target = TO_XYXY;
+	for (size_t i = 0; writing.gives_way && writing.target != TO_CSV && i < shape->count; i++) {
+		writing.gives_way[shape->columns[i]] = true;
+		writing.first = MIN(writing.first, shape->columns[i]);
+	}
+	bool changes = writing.target != TO_CSV || options->classes || options->sizes;
+	struct row_stream stream = {
+		.write = changes ? rewrite_rows : pass_rows, .context = &writing, .skips_bad = options->skips_bad};
+	return scratch_release(mark,
+			       writing.gives_way && put_header(&writing) && stream_rows(conversion->job, &stream));
+}

@@ -1,0 +1,204 @@
+/* A folder of YOLO labels: a file for each image, and classes.txt. A file's name is the last part of its image's, so it
+ * has no slash, and cannot lead out of the folder. */
+#include "base/scratch.h"
+#include "geom/group_index.h"
+#include "io/csv_cell.h"
+#include "modes/conv/label_set.h"
+
+#include <errno.h>
+#include <fcntl.h>
+
+#define EXTENSION ".txt"
+enum { LONGEST_FILE_NAME = 255, MILLION = 1000000 };
+
+static bool is_label_file(const char *name)
+{
+	size_t size = strlen(name);
+
+	return size > strlen(EXTENSION) && !strcmp(name + size - strlen(EXTENSION), EXTENSION);
+}
+
+/* Labels may have been made by hand, so a file is replaced by one of its name, but never just deleted. */
+bool yolo_folder_open(struct staged_dir *folder, const char *path)
+{
+	static const struct file_set_kind labels = {
+		.noun = "a file of labels", .is_member = is_label_file, .marker = LABELS_MARKER, .is_precious = true};
+
+	return staged_dir_open(folder, path, &labels);
+}
+
+static void add_unquoted(struct text *text, struct span cell)
+{
+	csv_take_cell(text, &cell);
+}
+
+/* Of a path from Windows too. */
+static size_t folders_size(struct span path)
+{
+	while (path.size && path.data[path.size - 1] != '/' && path.data[path.size - 1] != '\\')
+		path.size--;
+	return path.size;
+}
+
+/* Its text is the name of its file, with a NUL. */
+static bool describe_image(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	bool is_mere_id = set->images.column == set->conversion->image_id && row->file.size;
+	struct span cell = is_mere_id ? row->file : row->cells[set->images.column];
+
+	add_unquoted(text, cell);
+	text_consume(text, folders_size(text_span(text)));
+	if (path_names_picture(text_span(text)))
+		text->size = path_without_extension(text_span(text)).size;
+	text_add(text, (struct span){EXTENSION, sizeof EXTENSION});
+	if (text->failed)
+		return true;
+	bool is_passed_over =
+		text->data[0] == '.' || !strcmp(text->data, CLASSES_FILE) || !strcmp(text->data, LABELS_MARKER);
+	return (!is_passed_over && strlen(text->data) + 1 == text->size && text->size - 1 <= LONGEST_FILE_NAME) ||
+	       fail("the image \"%s\" cannot give its name to a file of labels", span_show(cell).string);
+}
+
+/* Its text is its line of classes.txt. */
+static bool describe_class(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	add_unquoted(text, set->classes.column == NO_COLUMN ? span_of("object") : row->cells[set->classes.column]);
+	struct span name = text_span(text);
+	if (memchr(name.data, '\n', name.size) || memchr(name.data, '\r', name.size))
+		return fail("the label \"%s\" has a line end, which " CLASSES_FILE " cannot hold",
+			    span_show(name).string);
+	text_add_char(text, '\n');
+	return true;
+}
+
+/* With six decimals, halves away from zero. */
+static bool add_share(struct text *text, struct exact length, struct exact whole)
+{
+	char digits[8];
+	int128 millionths;
+
+	if (!exact_whole_quotient(length, (struct exact){whole.digits, whole.decimals + 6}, ROUND_HALF_AWAY,
+				  &millionths) ||
+	    millionths != (int64_t)millionths)
+		return fail("the box is too large for its image");
+	uint64_t magnitude = (uint64_t)(millionths < 0 ? -millionths : millionths);
+	text_add_string(text, millionths < 0 ? " -" : " ");
+	text_add_count(text, magnitude / MILLION);
+	store_digits(digits, spread_digits(magnitude % MILLION));
+	digits[1] = '.';
+	text_add(text, (struct span){digits + 1, 7});
+	return true;
+}
+
+static bool has_sizes(const struct conversion *conversion)
+{
+	return conversion->size[AXIS_X] != NO_COLUMN && conversion->size[AXIS_Y] != NO_COLUMN;
+}
+
+/* Rows without the size of their image may be shares already. */
+static bool find_image_size(const struct conversion *conversion, const struct conv_row *row, struct exact size[2])
+{
+	if (has_sizes(conversion))
+		return conv_image_size(conversion, row, size);
+	size[AXIS_X] = size[AXIS_Y] = exact_whole(1);
+	return is_near_unit_square(&row->rect) || fail("YOLO is in shares of the image, but there are no columns width "
+						       "and height; give them with --sizes");
+}
+
+static bool describe_object(const struct label_set *set, const struct conv_row *row, struct text *text)
+{
+	const struct conversion *conversion = set->conversion;
+	struct exact size[2], score;
+
+	if (!find_image_size(conversion, row, size))
+		return false;
+	for (size_t i = 0; i < 4; i++) {
+		struct exact low = row->rect.low[i % 2], high = row->rect.high[i % 2];
+
+		if (!add_share(text, i < 2 ? exact_half(exact_add(low, high)) : exact_subtract(high, low), size[i % 2]))
+			return false;
+	}
+	if (conversion->score != NO_COLUMN) {
+		if (!conv_number(conversion, row, conversion->score, &score))
+			return false;
+		text_add_char(text, ' ');
+		text_add_exact(text, score);
+	}
+	text_add_char(text, '\n');
+	return true;
+}
+
+/* The file must be new, as a file system may take two names for one. */
+static bool put_file(struct staged_dir *folder, const char *name, const struct text *text)
+{
+	const char *path = text->failed ? NULL : staged_dir_add(folder, name);
+
+	if (!path)
+		return false;
+	int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+	if (fd < 0)
+		return errno == EEXIST
+			       ? fail("two images would share the file %s, as only their folders or extensions differ",
+				      path_show(name).string)
+			       : fail_on_file(folder->name);
+	bool written = file_write(fd, folder->name, text_span(text));
+	return file_close(fd, folder->name) && written;
+}
+
+static bool put_images(const struct label_set *set, struct text *text)
+{
+	size_t images = set->images.texts.ends.count;
+	struct group_index objects;
+	bool put = group_index_make(&objects, set->image_of.items, set->image_of.count, images);
+
+	for (size_t image = 0; put && image < images; image++) {
+		text->size = 0;
+		for (size_t i = objects.starts[image]; i < objects.starts[image + 1]; i++) {
+			text_add_count(text, label_set_class_number(set, set->class_of.items[objects.members[i]]));
+			text_add(text, strings_at(&set->objects, objects.members[i]));
+		}
+		put = put_file(set->conversion->options->folder, strings_at(&set->images.texts, image).data, text);
+	}
+	return put;
+}
+
+/* Line n is the name of class n, so where labels are numbers, all up to the greatest are listed. */
+static bool put_classes(const struct label_set *set, struct text *text)
+{
+	const struct class_list *given = set->conversion->options->classes;
+	size_t listed = 0;
+
+	text->size = 0;
+	for (size_t i = 0; given && i < given->names.ends.count; i++) {
+		add_unquoted(text, strings_at(&given->names, i));
+		text_add_char(text, '\n');
+	}
+	for (uint32_t kind = 0; !given && kind < set->classes.texts.ends.count; kind++) {
+		if (set->has_named_class)
+			text_add(text, strings_at(&set->classes.texts, kind));
+		while (!set->has_named_class && listed <= label_set_class_number(set, kind))
+			text_add_format(text, "%zu\n", listed++);
+	}
+	return put_file(set->conversion->options->folder, CLASSES_FILE, text);
+}
+
+bool write_yolo(const struct conversion *conversion)
+{
+	static const struct label_format format = {
+		.describe_image = describe_image, .describe_class = describe_class, .describe_object = describe_object};
+	struct label_set set = {.conversion = conversion,
+				.format = &format,
+				.images.column = conversion->image,
+				.classes.column = conversion->label};
+	struct scratch_mark mark = scratch_mark();
+	struct text text = {0};
+
+	if (conversion->columns && conversion->image == NO_COLUMN)
+		return fail("YOLO has a file for each image, so the input needs a column image");
+	bool written = label_set_read(&set) && (!has_sizes(conversion) || label_set_doubt_pixels(&set)) &&
+		       put_images(&set, &text) && put_classes(&set, &text) &&
+		       staged_dir_commit(conversion->options->folder);
+	text_free(&text);
+	label_set_free(&set);
+	return scratch_release(mark, written);
+}

@@ -1,0 +1,271 @@
+/* Takes each row through the steps, and writes it with the new numbers in place of the old. */
+#include "modes/edit/edit.h"
+
+#include "base/scratch.h"
+
+#include <math.h>
+#include <stdio.h>
+
+struct editing {
+	const struct edit_options *options;
+	struct arguments *constants; /* for each step; where it has columns, only a start */
+	struct shape shape;
+	size_t roles[4]; /* of the coordinate columns, from left to right */
+	bool inclusive, moves, adds_corners;
+};
+
+static bool has_columns(const struct edit_step *step)
+{
+	bool found = false;
+
+	for (size_t i = 0; i < step->count; i++)
+		found |= step->operands[i].name.size > 0;
+	return found;
+}
+
+static struct arguments edit_step_arguments(const struct edit_step *step, bool inclusive)
+{
+	struct arguments arguments = {.count = step->count, .inclusive = inclusive};
+
+	for (size_t i = 0; i < MAX(step->count, 2); i++) {
+		arguments.numbers[i] = step->operands[i % step->count].number;
+		arguments.is_percent[i] = step->operands[i % step->count].is_percent;
+	}
+	return arguments;
+}
+
+const char *edit_step_fault(const struct edit_step *step, bool inclusive)
+{
+	struct arguments arguments = edit_step_arguments(step, inclusive);
+
+	return has_columns(step) || !step->operation->check ? NULL : step->operation->check(&arguments);
+}
+
+static enum edit_result apply_with_columns(const struct edit_step *step, struct arguments arguments,
+					   struct edited_row *row)
+{
+	const struct operation *operation = step->operation;
+	const char *fault = NULL;
+
+	for (size_t i = 0; i < step->count && !fault; i++)
+		if (step->operands[i].name.size && !edited_number(row, &step->operands[i], &arguments.numbers[i]))
+			fault = failure_message();
+	if (step->count == 1)
+		arguments.numbers[1] = arguments.numbers[0];
+	if (!fault && (!operation->check || !(fault = operation->check(&arguments))))
+		return operation->apply(row->rect, &arguments);
+	failure_set("--%s: %s", operation->option.name, fault);
+	return EDIT_BAD;
+}
+
+static enum edit_result apply_steps(const struct editing *editing, struct edited_row *row)
+{
+	enum edit_result result = EDIT_KEPT;
+
+	for (size_t i = 0; i < editing->options->count && result == EDIT_KEPT; i++) {
+		const struct edit_step *step = &editing->options->steps[i];
+
+		if (!step->operation)
+			result = condition_apply(&step->condition, row);
+		else if (!row->has_rect)
+			result = step->operation->flags & DROPS_EMPTY ? EDIT_DROPPED : EDIT_KEPT;
+		else if (has_columns(step))
+			result = apply_with_columns(step, editing->constants[i], row);
+		else
+			result = step->operation->apply(row->rect, &editing->constants[i]);
+	}
+	return result;
+}
+
+static bool is_whole(const struct extent *extent, struct exact term)
+{
+	double value = exact_value(extent_number(extent, term));
+
+	return value == floor(value);
+}
+
+/* A rectangle of no cells has no corners to write. */
+static enum edit_result check_cells(const struct edited_row *row)
+{
+	for (const struct extent *extent = row->rect; extent < row->rect + 2; extent++) {
+		if (!is_whole(extent, extent->low) || !is_whole(extent, extent->high)) {
+			failure_set("a corner is no longer a whole number, as --inclusive needs; end with --round 0 or "
+				    "--snap 1");
+			return EDIT_BAD;
+		}
+	}
+	return extent_size(&row->rect[AXIS_X]).digits && extent_size(&row->rect[AXIS_Y]).digits ? EDIT_KEPT
+												: EDIT_DROPPED;
+}
+
+/* NULL for a number that no command could read again. */
+ALWAYS_INLINE char *print_coordinate(char *at, const struct edited_row *row, enum form form, size_t role)
+{
+	struct exact number = edited_coordinate(row, form, role);
+	const int64_t largest = (int64_t)LARGEST_NUMBER;
+
+	return UNLIKELY(!number.decimals && (number.digits > largest || number.digits < -largest))
+		       ? NULL
+		       : print_exact(at, number);
+}
+
+static char *copy_between(char *at, const char *start, const char *end)
+{
+	return (char *)memcpy(at, start, (size_t)(end - start)) + (end - start);
+}
+
+static char *print_edited(char *at, const struct editing *editing, const struct edited_row *row)
+{
+	struct span text = kept_text(row->kept);
+	const char *copied = text.data;
+
+	for (size_t i = 0; at && row->shape && row->has_rect && i < editing->shape.count; i++) {
+		struct span cell = kept_cell(row->kept, editing->shape.columns[editing->roles[i]]);
+
+		at = print_coordinate(copy_between(at, copied, cell.data), row, editing->shape.form, editing->roles[i]);
+		copied = cell.data + cell.size;
+	}
+	at = at ? copy_between(at, copied, text.data + text.size) : NULL;
+	for (size_t role = 0; at && editing->adds_corners && role < 4; role++)
+		at = row->has_rect ? print_coordinate(comma(at), row, FORM_CORNERS, role) : comma(at);
+	return at;
+}
+
+/* The text has room for it. */
+static enum edit_result edit_row(const struct editing *editing, struct edited_row *row, struct text *text)
+{
+	enum edit_result result = apply_steps(editing, row);
+
+	if (result == EDIT_KEPT && row->inclusive && row->has_rect && editing->moves)
+		result = check_cells(row);
+	if (result != EDIT_KEPT)
+		return result;
+	char *end = print_edited(text->data + text->size, editing, row);
+	if (!end) {
+		failure_set("a corner becomes too large: the limit is 2^53");
+		return EDIT_BAD;
+	}
+	*end = '\n';
+	text_commit(text, end + 1);
+	return EDIT_KEPT;
+}
+
+/* The reader has put its corners in order, so it runs from high up to 180, and from -180 up to low. */
+static enum edit_result edit_halves(const struct editing *editing, struct edited_row *row, struct text *text)
+{
+	struct edited_row east = *row;
+	struct extent whole = row->rect[AXIS_X];
+
+	if (exact_compare(whole.high, exact_whole(180)) > 0 || exact_compare(whole.low, exact_whole(-180)) < 0) {
+		failure_set("x1 is greater than x2, but they are no longitudes from -180 to 180");
+		return EDIT_BAD;
+	}
+	row->rect[AXIS_X] = (struct extent){.low = whole.high, .high = exact_whole(180)};
+	east.rect[AXIS_X] = (struct extent){.low = exact_whole(-180), .high = whole.low};
+	return edit_row(editing, row, text) == EDIT_BAD ? EDIT_BAD : edit_row(editing, &east, text);
+}
+
+static void load_row(struct edited_row *row, struct kept_row kept)
+{
+	struct exact_rect rect = {0};
+
+	row->kept = kept;
+	row->has_rect = kept_kind(kept) != ROW_WITHOUT_RECT;
+	if (row->has_rect)
+		rect = kept_rect(kept);
+	row->y_descends = row->has_rect && row->shape && row->shape->y_either_way && kept_y_descends(kept);
+	for (size_t axis = 0; axis < 2; axis++) {
+		row->rect[axis].low = rect.low[axis];
+		row->rect[axis].high = rect.high[axis];
+		row->rect[axis].is_divided = false;
+	}
+}
+
+static bool edit_rows(void *context, struct row_item *item)
+{
+	const struct editing *editing = context;
+	struct text *text = &item->out->text;
+	struct edited_row row = {.shape = editing->moves && !editing->adds_corners ? &editing->shape : NULL,
+				 .inclusive = editing->inclusive};
+
+	for (size_t i = 0; i < item_size(item); i++) {
+		size_t start = text->size;
+
+		load_row(&row, item_row(item, i));
+		if (!text_room(text, 2 * (kept_text(row.kept).size + (size_t)5 * NUMBER_ROOM)))
+			return false;
+		if ((kept_kind(row.kept) == ROW_ACROSS_ANTIMERIDIAN ? edit_halves : edit_row)(editing, &row, text) !=
+		    EDIT_BAD)
+			continue;
+		text->size = start;
+		if (!item_reject(item, row.kept))
+			return false;
+	}
+	return true;
+}
+
+static bool find_columns(struct edit_step *step, const struct reader *reader)
+{
+	char option[32];
+
+	if (!step->operation)
+		return condition_find_columns(&step->condition, reader);
+	(void)snprintf(option, sizeof option, "--%s", step->operation->option.name);
+	for (size_t i = 0; i < step->count; i++)
+		if (!operand_find_column(&step->operands[i], reader, option))
+			return false;
+	return true;
+}
+
+static void plan_writing(struct editing *editing, unsigned flags)
+{
+	const struct shape *shape = &editing->shape;
+	bool outgrows_point = flags & (editing->inclusive ? WIDENS_POINT | WIDENS_CELL : WIDENS_POINT);
+
+	editing->moves = (flags & MOVES) || editing->options->splits_at_antimeridian;
+	editing->adds_corners = editing->moves && (shape->count == 2 ? outgrows_point : shape->count != 4);
+	for (size_t role = 0; role < shape->count && shape->count <= 4; role++) {
+		size_t place = 0;
+
+		for (size_t other = 0; other < shape->count; other++)
+			place += shape->columns[other] < shape->columns[role];
+		editing->roles[place] = role;
+	}
+}
+
+static bool edit_all(struct job *job, struct editing *editing)
+{
+	const struct edit_options *options = editing->options;
+	unsigned flags = 0;
+
+	if (!(editing->constants = scratch_new(options->count, sizeof *editing->constants)))
+		return false;
+	for (size_t i = 0; i < options->count; i++) {
+		if (!find_columns(&options->steps[i], job->reader))
+			return false;
+		if (options->steps[i].operation) {
+			flags |= options->steps[i].operation->flags;
+			editing->constants[i] = edit_step_arguments(&options->steps[i], job->inclusive);
+			editing->constants[i].origin = options->origin;
+		}
+	}
+	plan_writing(editing, flags);
+	if (editing->moves && shape_repeats_column(&editing->shape))
+		return fail("-c gives a column twice, so that it cannot hold the result");
+	bool is_edited =
+		job_put_rows_header(job, editing->adds_corners ? "x1,y1,x2,y2" : NULL) &&
+		stream_rows(job, &(struct row_stream){
+					 .write = edit_rows, .context = editing, .skips_bad = options->skips_bad});
+	for (size_t i = 0; is_edited && i < options->count; i++)
+		is_edited = options->steps[i].operation || condition_warn(&options->steps[i].condition);
+	return is_edited;
+}
+
+bool report_edited(struct job *job, const struct edit_options *options)
+{
+	const struct input_schema *schema = reader_schema(job->reader);
+	struct editing editing = {.options = options, .shape = schema->shape, .inclusive = job->inclusive};
+	struct scratch_mark mark = scratch_mark();
+
+	return !schema->names.ends.count || scratch_release(mark, edit_all(job, &editing));
+}

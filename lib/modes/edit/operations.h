@@ -1,0 +1,39 @@
+/* The operations of redit on a rectangle. Each is a row of the table in operations.c. */
+#ifndef MODES_EDIT_OPERATIONS_H
+#define MODES_EDIT_OPERATIONS_H
+
+#include "modes/edit/extent.h"
+#include "modes/option.h"
+
+enum edit_flag {
+	MOVES = 1,          /* it may change the rectangle */
+	WIDENS_POINT = 2,   /* and give a point an extent */
+	WIDENS_CELL = 4,    /* or do so to a cell of --inclusive */
+	DROPS_EMPTY = 8,    /* a row without a rectangle */
+	TAKES_PERCENT = 16, /* of the row's own size */
+};
+
+/* The operands as one row has them. A single one stands twice, for both axes. */
+struct arguments {
+	struct exact numbers[4];
+	bool is_percent[4];
+	size_t count;
+	int64_t origin; /* of a box that is given by its size */
+	bool inclusive;
+};
+
+enum edit_result { EDIT_KEPT, EDIT_DROPPED, EDIT_BAD }; /* the cause of the last has been recorded */
+
+struct operation {
+	struct option option;
+	unsigned flags;
+	unsigned counts; /* a bit for each number of operands that it takes */
+	/* What is wrong with these, or NULL. It may be NULL itself. */
+	const char *(*check)(const struct arguments *arguments);
+	enum edit_result (*apply)(struct extent rect[2], const struct arguments *arguments);
+};
+
+enum { SHIFT, SCALE, DIVIDE, FLIP_Y, GROW, CLIP, ROUND, SNAP, MIN_WIDTH, MIN_HEIGHT, MIN_AREA, OPERATIONS };
+extern const struct operation operations[OPERATIONS];
+
+#endif

@@ -1,0 +1,74 @@
+#include "modes/row_stream.h"
+
+#include "base/scratch.h"
+
+#include <stdio.h>
+
+struct streaming {
+	const struct row_stream *stream;
+	struct item_outputs outputs;
+	struct row_item *items; /* one for each slot */
+	struct row_item total;  /* of the bad rows */
+};
+
+bool item_reject(struct row_item *item, struct kept_row row)
+{
+	if (!item->skips_bad)
+		return fail("%s: %s", kept_place(row).string, failure_message());
+	if (!item->bad_rows++)
+		(void)snprintf(item->first_bad_row, sizeof item->first_bad_row, "%s: %s", kept_place(row).string,
+			       failure_message());
+	return true;
+}
+
+static bool write_item(void *context, size_t slot, struct output *out)
+{
+	struct streaming *streaming = context;
+
+	streaming->items[slot].out = out;
+	return streaming->stream->write(streaming->stream->context, &streaming->items[slot]);
+}
+
+static bool work(void *context, size_t slot, struct chunk_rows *rows)
+{
+	struct streaming *streaming = context;
+	struct row_item *item = &streaming->items[slot];
+
+	item->rows = rows;
+	item->skips_bad = streaming->stream->skips_bad;
+	item->text.size = item->bad_rows = 0;
+	return !streaming->stream->write || item_outputs_write(&streaming->outputs, slot, write_item, streaming);
+}
+
+static bool commit(void *context, size_t slot, const struct chunk_rows *rows)
+{
+	struct streaming *streaming = context;
+	const struct row_stream *stream = streaming->stream;
+	struct row_item *item = &streaming->items[slot];
+
+	(void)rows;
+	if (stream->commit ? !stream->commit(stream->context, item) : !item_outputs_commit(&streaming->outputs, slot))
+		return false;
+	if (item->bad_rows && !streaming->total.bad_rows)
+		memcpy(streaming->total.first_bad_row, item->first_bad_row, sizeof item->first_bad_row);
+	streaming->total.bad_rows += item->bad_rows;
+	return true;
+}
+
+bool stream_rows(struct job *job, const struct row_stream *stream)
+{
+	struct scratch_mark mark = scratch_mark();
+	size_t slots = pipeline_slots();
+	struct streaming streaming = {.stream = stream, .items = scratch_zeroed(slots, sizeof *streaming.items)};
+	bool streamed = streaming.items && (!stream->write || item_outputs_open(&streaming.outputs, &job->out)) &&
+			reader_each_chunk(job->reader,
+					  &(struct chunk_loop){.work = work, .commit = commit, .context = &streaming});
+	uint64_t bad = streaming.total.bad_rows;
+
+	item_outputs_free(&streaming.outputs);
+	for (size_t i = 0; streaming.items && i < slots; i++)
+		text_free(&streaming.items[i].text);
+	return scratch_release(mark, streamed) &&
+	       (!bad || warn("%llu row%s skipped as bad, the first here: %s", (unsigned long long)bad,
+			     bad == 1 ? "" : "s", streaming.total.first_bad_row));
+}

@@ -1,0 +1,12 @@
+<annotation>
+  <filename>park.jpg</filename>
+  <size><width>800</width><height>600</height></size>
+  <object>
+    <name>dog</name>
+    <bndbox><xmin>120</xmin><ymin>380</ymin><xmax>300</xmax><ymax>520</ymax></bndbox>
+  </object>
+  <object>
+    <name>person</name>
+    <bndbox><xmin>280</xmin><ymin>140</ymin><xmax>400</xmax><ymax>510</ymax></bndbox>
+  </object>
+</annotation>

@@ -1,0 +1,20 @@
+<annotation>
+  <filename>street.jpg</filename>
+  <size><width>640</width><height>480</height></size>
+  <object>
+    <name>car</name>
+    <bndbox><xmin>40</xmin><ymin>260</ymin><xmax>250</xmax><ymax>400</ymax></bndbox>
+  </object>
+  <object>
+    <name>person</name>
+    <bndbox><xmin>300</xmin><ymin>180</ymin><xmax>360</xmax><ymax>390</ymax></bndbox>
+  </object>
+  <object>
+    <name>car</name>
+    <bndbox><xmin>42</xmin><ymin>262</ymin><xmax>250</xmax><ymax>398</ymax></bndbox>
+  </object>
+  <object>
+    <name>bicycle</name>
+    <bndbox><xmin>330</xmin><ymin>290</ymin><xmax>470</xmax><ymax>410</ymax></bndbox>
+  </object>
+</annotation>

@@ -1,0 +1,29 @@
+#!/usr/bin/env bats
+# redit against exact fractions, and round trips through each format.
+load ../support/common
+
+# bats test_tags=threads
+@test "redit agrees with exact fractions" {
+	agrees edited
+}
+
+@test "a table comes back from each form and from WKT" {
+	agrees forms_round_trip
+}
+
+# bats test_tags=threads
+@test "a table comes back from GeoJSON, which Python reads alike" {
+	agrees geojson_round_trip
+}
+
+@test "a data set comes back from COCO, which Python reads alike" {
+	agrees coco_round_trip
+}
+
+@test "a data set comes back from YOLO, to six decimals" {
+	agrees yolo_round_trip
+}
+
+@test "a data set that Python writes as VOC, CVAT or COCO is read as it was" {
+	agrees foreign_data_sets
+}
