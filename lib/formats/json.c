@@ -185,6 +185,7 @@ bool json_open(struct json *json, struct decoding *decoding)
 	*json = (struct json){.decoding = decoding, .piece_line = 1, .parser = memory_zeroed(1, sizeof *json->parser)};
 	if (!json->parser || !stream_peek(input, strlen(BYTE_ORDER_MARK), &start))
 		return false;
+	json->parser->piece = span_of("");
 	input->taken += span_starts(start, BYTE_ORDER_MARK) ? strlen(BYTE_ORDER_MARK) : 0;
 	return (yajl_load() || decoding_fail_at(decoding, 1)) && start_yajl(json);
 }

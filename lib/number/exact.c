@@ -190,6 +190,8 @@ bool exact_whole_quotient(struct exact a, struct exact b, enum rounding rounding
 		/* The divisor would pass the dividend, so only the side of a half is open. */
 		divisor = 2 * dividend + (2 * fabs(exact_quotient(a, b)) < 1);
 	}
+	if (!divisor)
+		return false;
 	whole = dividend / divisor;
 	rest = dividend % divisor;
 	for (int places = b.decimals - a.decimals; places > 0 && whole < wide_power_of_ten(30); places--) {

@@ -78,7 +78,7 @@ double exact_value(struct exact a);
 double exact_quotient(struct exact a, struct exact b);
 
 enum rounding { ROUND_DOWN, ROUND_UP, ROUND_HALF_AWAY };
-/* a / b as a whole number, for b > 0. False if that has more than 30 digits. */
+/* a / b as a whole number, for b >= 0. False if there is none of at most 30 digits. */
 bool exact_whole_quotient(struct exact a, struct exact b, enum rounding rounding, int128 *quotient);
 
 /* All its digits, as the functions of print.h write them. */

@@ -50,7 +50,7 @@ feature() {
 }
 
 @test "a COCO box has its exact far corner" {
-	gives 'coco "$(box [0.1,1e1,0.2,258.1499938964844])" | rconv -H' a,cat,0.1,1e1,0.3,268.1499938964844,9,8,a.jpg,1,5,1,,0
+	gives "coco '$(box '[0.1,1e1,0.2,258.1499938964844]')' | rconv -H" a,cat,0.1,1e1,0.3,268.1499938964844,9,8,a.jpg,1,5,1,,0
 }
 
 @test "a COCO data set has a score if any annotation has one" {

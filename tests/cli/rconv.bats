@@ -22,7 +22,7 @@ LABELS=image,label,width,height,x1,y1,x2,y2
 }
 
 @test "under --inclusive only corners name the last cell" {
-	gives 'for to in xyxy xywh wkt; do rows 1,1,2,1 | rconv -H --inclusive --to $to; done' 1,1,2,1 1,1,2,1 '"POLYGON ((1 1, 3 1, 3 2, 1 2, 1 1))"'
+	gives "for to in xyxy xywh wkt; do rows 1,1,2,1 | rconv -H --inclusive --to \$to; done" 1,1,2,1 1,1,2,1 '"POLYGON ((1 1, 3 1, 3 2, 1 2, 1 1))"'
 }
 
 @test "what has no area is a line or a point" {

@@ -160,7 +160,7 @@ static struct exact multiple_of(const struct extent *extent, struct exact term, 
 	struct exact divisor = extent_terms(extent, step);
 	int128 multiple;
 
-	if (!divisor.digits || !exact_whole_quotient(term, divisor, rounding, &multiple))
+	if (!exact_whole_quotient(term, divisor, rounding, &multiple))
 		return extent_number(extent, term);
 	return exact_times((struct exact){multiple, 0}, step);
 }
