@@ -15,6 +15,7 @@ from|b-from=csv coco voc cvat yolo geojson hocr mot kitti bedpe box
 to=csv xyxy xywh cxcywh wkt geojson coco yolo
 header=yes no
 best=iou area
+edge=clip keep drop shift
 decimal-mark=. ,
 measure=count area perimeter depth sum cover bbox
 layout=uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase'

@@ -8,6 +8,7 @@ _rectkit() {
 	redit) words='--shift --scale --divide --flip-y --grow --clip --round --snap --split-antimeridian --min-width --min-height --min-area --where --origin --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rfree) words='--min-width --min-height --min-area --at --clearance --shard --area --top --largest --count --pieces --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rgen) words='--number --seed --box --origin --digits --size --width --height --points --with-id --groups --layout --shard --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
+	rgrid) words='--size --step --edge --cells --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rinter) words='--touch --within --min-area --min-iou --min-cover --inside --best --iou --rows --left --pairs --count --check --any --none --degree --neighbors --cover --subtract --clusters --merge --nms --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	rmer) words='--min-width --min-height --min-area --at --clearance --shard --area --top --largest --count --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rplot) words='--output --gzip --title --label --color-by --y-down --canvas --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --threads --progress --quiet --verbose --help --version' ;;
@@ -20,10 +21,11 @@ _rectkit() {
 	--to) words='csv xyxy xywh cxcywh wkt geojson coco yolo' ;;
 	--header) words='yes no' ;;
 	--best) words='iou area' ;;
+	--edge) words='clip keep drop shift' ;;
 	--decimal-mark) words='. ,' ;;
 	--measure | -m) words='count area perimeter depth sum cover bbox' ;;
 	--layout) words='uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
 }
-complete -o default -F _rectkit rarea rconv redit rfree rgen rinter rmer rplot rtile
+complete -o default -F _rectkit rarea rconv redit rfree rgen rgrid rinter rmer rplot rtile

@@ -77,6 +77,7 @@ needs_pid_namespace() {
 	for command in $COMMANDS; do
 		case $command in
 		rgen) command='rgen -n 1e12 -z' ;;
+		rgrid) command='rgrid --cells 2' ;;
 		rtile) command='rtile -n 2' ;;
 		esac
 		for signal in TERM INT HUP PWR RTMIN+3; do

@@ -8,6 +8,7 @@ reader() {
 	case $1 in
 	rgen) ;;
 	redit) echo 'redit --shift 1' ;;
+	rgrid) echo 'rgrid --cells 2' ;;
 	rmer) echo 'rmer -c 2,3' ;;
 	rtile) echo 'rtile -n 2 -o out' ;;
 	*) echo "$1" ;;
@@ -21,6 +22,7 @@ writer() {
 	rgen) echo 'rgen -s 1' ;;
 	rfree) echo 'rfree -z rooms.csv' ;;
 	redit) echo 'redit --shift 1 rooms.csv' ;;
+	rgrid) echo 'rgrid --cells 2 rooms.csv' ;;
 	rmer) echo 'rmer trees.csv' ;;
 	*) echo "$1 rooms.csv" ;;
 	esac
@@ -146,6 +148,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 		case $command in
 		rtile) continue ;;
 		redit) command='redit --shift 1' ;;
+		rgrid) command='rgrid --cells 2' ;;
 		rgen) command='rgen -n 1e12 -z' ;;
 		esac
 		for signal in INT TERM KILL; do

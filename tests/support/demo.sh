@@ -16,6 +16,7 @@ show 'Which windows overlap, and by how much?' 'rinter --iou windows.csv'
 show 'The largest free place on the screen' 'rfree -b 800,600 --largest --area windows.csv'
 show 'The largest clearing among trees' 'rmer -b 100,60 --largest --area trees.csv'
 show 'The area that random rectangles cover twice' 'rgen -n 1000 -s 1 | rinter | rarea'
+show 'How much of each quarter of the screen is covered?' 'rgrid -b 800,600 --cells 2 | rinter --cover - windows.csv'
 show 'COCO results as a table' 'rconv results.json'
 show 'The sure ones, with a margin' "redit --where 'score>=0.9' --grow 5 results.json"
 # shellcheck disable=SC2016 # for the inner shell
