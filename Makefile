@@ -1,5 +1,5 @@
 # rectkit. Everything built goes to $(BUILD); README.md lists the targets.
-VERSION = 0.1.0
+VERSION = 0.2.0
 PREFIX = /usr/local
 BUILD = build
 CFLAGS ?= -O2 -g
@@ -22,6 +22,13 @@ ISAL = $(eval ISAL := $(call links,isa-l/igzip_lib.h,-lisal))$(ISAL)
 YAJL = $(eval YAJL := $(call links,yajl/yajl_parse.h,-lyajl))$(YAJL)
 EXPAT = $(eval EXPAT := $(call links,expat.h,-lexpat))$(EXPAT)
 with = $(if $(filter yes,$($(1))),$(2))
+# glibc has iconv built in; macOS and some others keep it apart.
+has_iconv = $(shell echo 'int main(void) { return !iconv_open("", ""); }' | \
+	$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -w -include iconv.h -x c - -o /dev/null $(1) 2>/dev/null && echo yes)
+ICONV = $(eval ICONV := $(if $(call has_iconv),,$(if $(call has_iconv,-liconv),-liconv)))$(ICONV)
+# The linker of macOS does not know this one.
+COMMA = ,
+AS_NEEDED = $(eval AS_NEEDED := $(if $(call links,stddef.h,-Wl$(COMMA)--as-needed),-Wl$(COMMA)--as-needed))$(AS_NEEDED)
 # On Linux an optional library is loaded only by a run that needs it. LOAD_LATE=no links it, as a static build must.
 LOAD_LATE := $(if $(filter -static%,$(LDFLAGS)),no,$(if $(filter Linux,$(shell uname -s)),yes,no))
 OPTIONAL_LIBRARIES = $(call with,ISAL,-lisal) $(call with,YAJL,-lyajl) $(call with,EXPAT,-lexpat)
@@ -30,8 +37,9 @@ OWN_CFLAGS = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DRECTKIT_VERSION='"$
 	$(foreach library,ISAL YAJL EXPAT,$(call with,$(library),-DHAVE_$(library))) $(call with,LOAD_LATE,-DLOADS_LATE) \
 	-Ilib -pthread -ffp-contract=off -ftree-vectorize -Wall
 COMPILE = $(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS)
-LIBRARIES = -Wl,--as-needed -lcsv -lz $(or $(call with,LOAD_LATE,-ldl),$(OPTIONAL_LIBRARIES)) -lm $(LDLIBS)
+LIBRARIES = $(AS_NEEDED) -lcsv -lz $(or $(call with,LOAD_LATE,-ldl),$(OPTIONAL_LIBRARIES)) $(ICONV) -lm $(LDLIBS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
+CPUS = $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
 
 all: $(PROGRAMS)
@@ -82,7 +90,9 @@ $(BUILD)/faulty/%: $(BUILD)/cmd/%.o $(BUILD)/tests/faults/wrap.o $(BUILD)/librec
 deps:
 	@sh .ci/deps.sh install $(filter-out deps,$(MAKECMDGOALS))
 
-demo: all
+demo: | $(AFTER_DEPS)
+	@echo 'Building into $(BUILD)/bin ...'
+	@$(MAKE) -s --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(CPUS)) all
 	@PATH="$(abspath $(BUILD))/bin:$$PATH" sh tests/support/demo.sh
 
 clean:
@@ -108,10 +118,16 @@ uninstall:
 	rm -f $(foreach command,$(COMMANDS),"$(DESTDIR)$(BINDIR)/$(command)" "$(DESTDIR)$(BASHDIR)/$(command)") \
 		$(foreach page,$(PAGES),"$(DESTDIR)$(MANDIR)/$(call section,$(page))/$(page)") "$(DESTDIR)$(ZSHDIR)/_rectkit"
 
+# From a copy under its own name, as GNU tar and BSD tar share no option that renames.
+DIST = rectkit-$(VERSION)
 dist:
-	@mkdir -p $(BUILD)
-	tar --transform 's,^,rectkit-$(VERSION)/,' --owner=0 --group=0 --sort=name --exclude=__pycache__ \
-		-czf $(BUILD)/rectkit-$(VERSION).tar.gz .ci .clang-format .clang-tidy .gitignore Makefile README.md cmd lib man testdata tests
+	rm -rf $(BUILD)/dist
+	mkdir -p $(BUILD)/dist/$(DIST)
+	cp -R .ci .clang-format .clang-tidy .gitignore Makefile README.md cmd lib man testdata tests $(BUILD)/dist/$(DIST)
+	cd $(BUILD)/dist && find $(DIST) -name __pycache__ -prune -o -type f -print | LC_ALL=C sort >files
+	cd $(BUILD)/dist && COPYFILE_DISABLE=1 tar -czf ../$(DIST).tar.gz --numeric-owner \
+		$$(tar --version | grep -q GNU && echo --owner=0 --group=0 || echo --uid 0 --gid 0) -T files
+	rm -r $(BUILD)/dist
 
 deb: all
 	rm -rf $(BUILD)/deb
