@@ -12,7 +12,7 @@ import time
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple, Optional
+from typing import Callable, Iterable, Iterator, NamedTuple, Optional
 
 import duckdb_peer as sql
 
@@ -51,6 +51,11 @@ WORKLOADS = {
     "decimals": "rgen -n 1M -s $SEED -b 1e4,1e4 --digits 3 --size 0:31.623",
     "digits17": SHAPES["sparse"][0] + """ | mawk -F, 'NR == 1 { print; next } { printf "%.17g,%.17g,%.17g,%.17g\\n", $1 / 7, $2 / 7, $3 / 7, $4 / 7 }'""",
     "images": """rgen -n 1M -s $SEED --layout corners | mawk 'NR == 1 { print "image,label," $0; next } { printf "img_%07d.jpg,person,%s\\n", (NR - 2) / 10, $0 }'""",
+    "results": """rconv --to coco @predictions10 | sed 's/,"file_name.*"}/}/'""",
+    "scored": SHAPES["sparse"][0] + """ | mawk '{ print $0 "," (NR == 1 ? "score" : rand()) }'""",
+    "discs": f"{MILLION} --points" + """ | mawk '{ print $0 "," (NR == 1 ? "r" : 1 + int(rand() * 2500)) }'""",
+    "million_points": f"{MILLION} --points",
+    "huge": "rgen -n 30M -s $SEED -b 5e7,5e7 --size 1:4472",
     "gzip": SHAPES["sparse"][0] + " | gzip",
 }
 AWK_GROUPS = "mawk -F, 'NR > 1 { s[$1] += ($5 - $3) * ($6 - $4) } END { for (k in s) print k, s[k] }'"
@@ -78,6 +83,14 @@ class SqlRace:
     filter: str = ""
 
 
+@dataclass
+class Solo:
+    """A command without a peer."""
+    name: str
+    ours: str
+    runs: int = 3
+
+
 class Timing(NamedTuple):
     seconds: float
     mib: float
@@ -97,6 +110,7 @@ def label_races() -> Iterator[SqlRace]:
     yield SqlRace("labels, suppression", f"rinter -g image,label --nms score --min-iou 0.5 {a}", sql.copy(a))
     yield SqlRace("labels, degree", f"rinter -g ImageID --degree {table}", sql.copy(table))
     yield SqlRace("labels, cover", f"rinter -g ImageID --cover {table}", sql.copy(table))
+    yield SqlRace("labels, edit", f"redit --shift 1 {table}", sql.copy(table))
     yield SqlRace("labels, largest free", f"rfree -g image -b 1024,768 --largest {a}", sql.copy(a))
 
 
@@ -121,6 +135,8 @@ def races() -> Iterator[Race]:
     yield Race("count, gzip", "rinter --count @gzip", ["gzip -dc @gzip"], their_answer="pairs_cgal int open 3000 @sparse")
     yield Race("area, 100k groups", "rarea -g image @images", [f"{AWK_GROUPS} @images"],
                "rarea -H -g image -m sum @images | tr , ' ' | sort | cksum", f"{AWK_GROUPS} @images | sort | cksum")
+    to_csv = "jq -r '.[] | [.image_id, .category_id, .bbox[], .score] | @csv' @results"
+    yield Race("COCO results to CSV", "rconv @results", [to_csv], "rconv -H @results | wc -l", f"{to_csv} | wc -l")
     generate = f"rgen -n 1M -s 1 -b {SIDE},{SIDE} --size 1:4000"
     yield Race("generate", generate, [AWK_RANDOM], f"{generate} -H | wc -l", f"{AWK_RANDOM} | wc -l")
     yield Race("count, sparse, against reading", "rinter --count @sparse", ["wc -l @sparse"], "rarea -H -m count @sparse", "sed 1d @sparse | wc -l")
@@ -132,6 +148,19 @@ def races() -> Iterator[Race]:
                    f"{cut} && for tile in tiles/*; do rinter --count $tile; done | mawk '{{ sum += $1 }} END {{ print sum }}'")
 
 
+def solos() -> Iterator[Solo]:
+    for words in ("rarea -m count,area,perimeter,depth,sum", "rarea --min-depth 2", "rarea --histogram", "rarea --outline", "rarea --deepest",
+                  "rinter --within 100", "rinter --iou --rows", "rinter --degree", "rinter --clusters", "rinter --cover", "rinter --subtract",
+                  "rinter --merge", "rfree --pieces", "rfree --largest", "rfree --count", "rconv --to geojson", "rplot"):
+        yield Solo(f"mode, `{words}`", f"{words} @sparse")
+    for words, workload in (("rinter --nms score", "@scored"), ("rarea --circles", "@discs"), ("rmer --largest", "@million_points"),
+                            ("rmer --count", "@million_points")):
+        yield Solo(f"mode, `{words}`", f"{words} {workload}")
+    for words in "rarea", "rinter --count", "rinter":
+        for limit in "", " -S 256M":
+            yield Solo(f"30 million, `{words}{limit}`", f"{words}{limit} @huge", runs=1)
+
+
 def prepared(command: str) -> str:
     """Builds the command's driver and writes its workloads, in the current folder."""
     for word in command.split():
@@ -141,7 +170,7 @@ def prepared(command: str) -> str:
                             *(["-lgmp", "-lmpfr"] if word == "ler_cgal" else [])], check=True)
         if word.startswith("@") and not Path(word).exists():
             name, _, seed = word[1:].partition(".")
-            subprocess.run(f"SEED={seed or 1}; ({WORKLOADS[name]}) >part && mv part {word}", shell=True, check=True)
+            subprocess.run(f"SEED={seed or 1}; ({prepared(WORKLOADS[name])}) >part && mv part {word}", shell=True, check=True)
     return command
 
 
@@ -227,20 +256,46 @@ def run_sql(race: SqlRace) -> str:
     return table_row(race.name, ours, "DuckDB" if race.filter else "DuckDB, copying", lambda: timed_query(race.query))
 
 
+def run_solo(solo: Solo) -> str:
+    timings = [timed(prepared(solo.ours)) for _ in range(solo.runs)]
+    return f"| {solo.name} | {median_seconds(timings):.2f} | {max(timing.mib for timing in timings):.0f} |"
+
+
+def run_tiling(layout: str) -> str:
+    rows, tiles = 2_000_000, 64
+    subprocess.run(f"rgen -n {rows} -s 1 -b 1e8,1e8 --layout {layout} | rtile -n {tiles} -o balance", shell=True, check=True)
+    sizes = [int(answer(f"gzip -dc {tile} | grep -c '^[0-9]'")) for tile in Path("balance").iterdir()]
+    return f"| tiling, {layout} | {sum(sizes) / rows:.2f} | {max(sizes) / statistics.mean(sizes):.2f} |"
+
+
+def print_table(columns: str, rows: Iterable[str]) -> None:
+    """Prints nothing if there are no rows."""
+    for number, row in enumerate(rows):
+        if not number:
+            print("\n| " + " | ".join(columns.split("; ")) + " |")
+            print("|" + "".join("---|" if name in ("race", "peer", "job") else "--:|" for name in columns.split("; ")))
+        print(row, flush=True)
+
+
 def main(folder: str, *words: str) -> None:
-    chosen = [race for race in (*races(), *label_races()) if not words or any(word in race.name for word in words)]
-    if not chosen:
-        sys.exit("no race has such a name; they are:\n" + "\n".join(race.name for race in (*races(), *label_races())))
+    def is_chosen(name: str) -> bool:
+        return not words or any(word in name for word in words)
+
+    layouts = ["clusters", "mixed", "wires"]
+    names = [race.name for race in (*races(), *label_races(), *solos())] + [f"tiling, {layout}" for layout in layouts]
+    chosen = [race for race in (*races(), *label_races()) if is_chosen(race.name)]
+    if not any(map(is_chosen, names)):
+        sys.exit("no race has such a name; they are:\n" + "\n".join(names))
     if not DUCKDB and any(isinstance(race, SqlRace) for race in chosen):
         print("DuckDB is skipped: neither the duckdb program nor its Python module is installed.\n")
     workplace = Path(folder) if SCALE == 1 else Path(folder, f"scale-{SCALE}")
     workplace.mkdir(parents=True, exist_ok=True)
     os.chdir(workplace)
     os.environ["PATH"] += os.pathsep + os.getcwd()
-    print("| race | times faster | s | s, one thread | gain of two threads | MiB | memory over input | peer | its s | its MiB |")
-    print("|---|--:|--:|--:|--:|--:|--:|---|--:|--:|", flush=True)
-    for race in chosen:
-        print(run_sql(race) if isinstance(race, SqlRace) else run(race), flush=True)
+    print_table("race; times faster; s; s, one thread; gain of two threads; MiB; memory over input; peer; its s; its MiB",
+                (run_sql(race) if isinstance(race, SqlRace) else run(race) for race in chosen))
+    print_table("job; s; MiB", (run_solo(solo) for solo in solos() if is_chosen(solo.name)))
+    print_table("job; replication; balance", (run_tiling(layout) for layout in layouts if is_chosen(f"tiling, {layout}")))
 
 
 if __name__ == "__main__":
