@@ -11,6 +11,7 @@ _rectkit() {
 	rgrid) words='--size --step --edge --cells --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rinter) words='--touch --within --min-area --min-iou --min-cover --inside --best --iou --rows --left --pairs --count --check --any --none --degree --neighbors --cover --subtract --clusters --merge --nms --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	rmer) words='--min-width --min-height --min-area --at --clearance --shard --area --top --largest --count --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
+	rnear) words='--nearest --ties --max-distance --apart --centers --rows --left --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	rplot) words='--output --gzip --title --label --color-by --y-down --canvas --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --threads --progress --quiet --verbose --help --version' ;;
 	rtile) words='--number --output --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	esac
@@ -28,4 +29,4 @@ _rectkit() {
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
 }
-complete -o default -F _rectkit rarea rconv redit rfree rgen rgrid rinter rmer rplot rtile
+complete -o default -F _rectkit rarea rconv redit rfree rgen rgrid rinter rmer rnear rplot rtile

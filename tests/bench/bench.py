@@ -124,6 +124,7 @@ def races() -> Iterator[Race]:
         yield Race(f"area, {shape}", f"rarea @{shape}", [f"area_boost rects @{shape}", f"area_sweep @{shape}"])
     for shape in "decimals", "digits17":
         yield Race(f"count, {shape}", f"rinter --touch --count @{shape}", [f"pairs_cgal flt closed 3000 @{shape}"])
+    yield Race("nearest, sparse", "rnear @sparse", ["near_rtree @sparse"], "rnear --max-distance 1000 -H @sparse | wc -l")
     yield Race("area, corners", "rarea @corners", ["area_sweep @corners"])
     yield Race("perimeter, medium", "rarea -m area,perimeter @medium", ["area_boost perimeter @medium"],
                "rarea -H -m perimeter @medium", "area_boost perimeter @medium | cut -d' ' -f3")

@@ -15,6 +15,8 @@ RUNS=(
 	'rinter --neighbors --tsv f'
 	'rinter --merge -g group f'
 	'rinter --nms x1 f'
+	'rnear -k 2 --ties --apart --rows -g group f f'
+	'rnear --centers f'
 	'rfree f'
 	'rfree --pieces -g group f'
 	'rmer --top 3 trees.csv'

@@ -13,6 +13,7 @@ show() {
 
 show 'The area and the perimeter of a floor plan' 'rarea -m area,perimeter rooms.csv'
 show 'Which windows overlap, and by how much?' 'rinter --iou windows.csv'
+show 'The nearest window to each' 'rnear windows.csv'
 show 'The largest free place on the screen' 'rfree -b 800,600 --largest --area windows.csv'
 show 'The largest clearing among trees' 'rmer -b 100,60 --largest --area trees.csv'
 show 'The area that random rectangles cover twice' 'rgen -n 1000 -s 1 | rinter | rarea'

@@ -21,6 +21,11 @@ load ../support/common
 	"$BUILD/unit" union:
 }
 
+# bats test_tags=threads
+@test "the nearest neighbours agree with brute force" {
+	"$BUILD/unit" near:
+}
+
 @test "the free-space sweep agrees with brute force" {
 	"$BUILD/unit" free:
 }

@@ -1,39 +1,17 @@
 /* rinter from input to output: the header, and the one round of a single input. */
 #include "base/progress.h"
 #include "base/scratch.h"
-#include "io/csv_cell.h"
 #include "modes/inter/join_spill.h"
 #include "modes/inter/pair_filter.h"
 #include "modes/inter/two_files.h"
-
-static void add_prefixed_names(struct text *header, const char *prefix, const struct strings *names)
-{
-	struct text name = {0};
-
-	for (size_t i = 0; i < names->ends.count; i++) {
-		name.size = 0;
-		text_add_string(&name, prefix);
-		text_add(&name, strings_at(names, i));
-		text_add_char(header, ',');
-		csv_add_cell(header, text_span(&name));
-	}
-	header->failed |= name.failed;
-	text_free(&name);
-}
+#include "modes/pair_lines.h"
 
 static bool put_table_header(struct job *job, const struct reader *b, const struct inter_options *options)
 {
-	struct text header = {0};
+	const struct reader *partners = b ? b : job->reader;
 
-	text_add_format(&header, "%s%s", options->mode->columns, options->with_iou ? ",area,iou,cover_a,cover_b" : "");
-	if (options->with_rows) {
-		add_prefixed_names(&header, "a_", &reader_schema(job->reader)->names);
-		add_prefixed_names(&header, "b_", b ? &reader_schema(b)->names : &reader_schema(job->reader)->names);
-	}
-	text_add_char(&header, '\0');
-	bool put = !header.failed && job_put_header(job, header.data);
-	text_free(&header);
-	return put;
+	return put_pair_header(job, options->mode->columns, options->with_iou ? ",area,iou,cover_a,cover_b" : "",
+			       options->with_rows ? partners : NULL);
 }
 
 static bool put_header(struct job *job, const struct reader *b, const struct inter_options *options)

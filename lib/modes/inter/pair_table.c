@@ -2,6 +2,7 @@
 #include "modes/inter/pair_table.h"
 
 #include "modes/inter/pair_filter.h"
+#include "modes/pair_lines.h"
 #include "spill/sorted_runs.h"
 
 enum { PREFETCH_AHEAD = 12 }; /* partners */
@@ -76,18 +77,6 @@ static void add_shares(struct text *text, struct overlap overlap)
 	at = comma(print_ratio(comma(print_amount(comma(at), overlap.common)), overlap_iou(overlap)));
 	at = comma(print_ratio(at, (struct ratio){overlap.common, overlap.a}));
 	text_commit(text, print_ratio(at, (struct ratio){overlap.common, overlap.b}));
-}
-
-static void add_empty_cells(struct text *text, size_t count)
-{
-	while (count--)
-		text_add_char(text, ',');
-}
-
-static void add_row(struct text *text, const struct table *table, size_t row)
-{
-	text_add_char(text, ',');
-	text_add(text, strings_at(&table->rows, row));
 }
 
 static bool put_unpaired(const struct join *join, const struct group *group, size_t row, struct output *out)

@@ -8,6 +8,7 @@
 #include "base/scratch.h"
 #include "modes/inter/join_spill.h"
 #include "modes/inter/key_order.h"
+#include "modes/pair_lines.h"
 
 #define LEAST_BATCH_BYTES (24 * MIB) /* by table_working_bytes */
 #define FIRST_BATCH_BYTES (4 * MIB)  /* the same, before the chunks */
@@ -193,8 +194,7 @@ static bool solve(struct two_files *both)
 		      : join_spilled(run, both->b, &both->b_table, &both->keys_in_common) && run_put_counts(run)))
 		return false;
 	both->any_key |= group_keys_count(reader_groups(run->job->reader)) > 0;
-	return both->keys_in_common || !both->any_key || !lacking_group(both) ||
-	       warn("the two files have no group key in common, so no rows can pair");
+	return both->keys_in_common || !both->any_key || !lacking_group(both) || warn_no_common_key();
 }
 
 bool join_two_files(struct inter_run *run, struct reader *b)

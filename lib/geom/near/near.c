@@ -1,0 +1,112 @@
+/* The index of a set, and the search for the neighbours of all its own rows.
+ *
+ * Where rectangles overlap heavily, a box says little about which of them lie apart from a query. But such a one has a
+ * side that faces the query from beyond it, and that side is as near as the rectangle. So the rule `apart` gets a tree
+ * for each of the four sides, of which a search looks only at what lies beyond. */
+#include "geom/near/near.h"
+
+#include "base/cpu_dispatch.h"
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "geom/near/scan.h"
+
+enum {
+	MOST_STORED = 16, /* neighbours for each row: 64 MiB for a million rows */
+	ROWS_IN_TASK = 4096,
+	GLANCE = 8, /* items beside a row, which give its search a first bound */
+};
+
+static bool make_groups(struct group_index *index, size_t rows, const uint32_t *group_of, size_t groups)
+{
+	if (group_of)
+		return group_index_make(index, group_of, rows, groups);
+	*index = (struct group_index){.count = 1, .starts = scratch_zeroed(2, sizeof *index->starts)};
+	if (index->starts)
+		index->starts[1] = (uint32_t)rows;
+	return index->starts != NULL;
+}
+
+bool near_index_make(struct near_index *index, const struct rect_set *set, const uint32_t *group_of, size_t groups,
+		     struct near_rule rule)
+{
+	struct tree_item *room = scratch_new(set->count + SPARE_ITEMS, sizeof *room);
+	enum shape_kind first = rule.centers ? SHAPE_CENTER : rule.apart ? SHAPE_LOW_X : SHAPE_WHOLE;
+
+	*index = (struct near_index){.set = set,
+				     .rule = rule,
+				     .rough_limit = rule.has_limit ? exact_value(rule.limit) : INFINITY,
+				     .tree_count = shape_is_side(first) ? COUNT_OF(index->trees) : 1};
+	if (!room || !make_groups(&index->groups, set->count, group_of, groups))
+		return false;
+	for (size_t i = 0; i < index->tree_count; i++)
+		if (!tree_make(&index->trees[i], (enum shape_kind)(first + i), set, &index->groups, room))
+			return false;
+	return true;
+}
+
+bool near_all_suits(const struct near_index *index)
+{
+	return !index->rule.ties && index->rule.k <= MOST_STORED && !machine_forced(FORCE_SWEEP);
+}
+
+struct all_rows {
+	const struct near_index *index;
+	const uint32_t *group_of;
+	uint32_t *neighbors;
+};
+
+/* The rough square to the nearest of the items beside this one in its group, or 0. */
+static double glance(const struct near_index *index, size_t place, uint32_t group)
+{
+	const struct tree_item *items = index->trees[0].items;
+	size_t start = index->groups.starts[group], end = index->groups.starts[group + 1];
+	double squares[GLANCE], least = INFINITY;
+
+	if (index->rule.k > 1 || index->rule.apart || end - start < GLANCE)
+		return 0;
+	size_t first = MIN(MAX(place, start + GLANCE / 2) - GLANCE / 2, end - GLANCE);
+	FOR_THIS_CPU(scan_leaf)(items + first, GLANCE, &items[place].shape, 0, squares);
+	squares[place - first] = INFINITY;
+	for (size_t i = 0; i < GLANCE; i++)
+		least = MIN(least, squares[i]);
+	return least;
+}
+
+static bool find_some(void *context, size_t task)
+{
+	const struct all_rows *all = context;
+	const struct near_index *index = all->index;
+	const struct rect_set *set = index->set;
+	const struct tree *tree = &index->trees[0];
+	size_t k = index->rule.k, end = MIN(set->count, (task + 1) * ROWS_IN_TASK);
+	neighbor_vector found = {0};
+	bool going = true;
+
+	for (size_t place = task * ROWS_IN_TASK; going && place < end; place++) {
+		uint32_t row = tree->items ? tree->items[place].row : tree->rows[place];
+		struct rect rect =
+			tree->items && tree->shape == SHAPE_WHOLE ? tree->items[place].shape : rect_at(set, row);
+		struct near_query query = {.from = origin_of(rect, set->scale, set->scale, index->rule.centers),
+					   .scale = set->scale,
+					   .group = all->group_of ? all->group_of[row] : 0,
+					   .self = row};
+
+		__builtin_prefetch(&all->neighbors[row * k], 1);
+		query.known_square = glance(index, place, query.group);
+		going = near_find(index, &query, &found);
+		for (size_t i = 0; i < k; i++)
+			all->neighbors[row * k + i] = i < found.count ? found.items[i].row : NO_ROW;
+	}
+	vector_free(&found);
+	return going;
+}
+
+uint32_t *near_find_all(const struct near_index *index, const uint32_t *group_of)
+{
+	size_t count = index->set->count;
+	struct all_rows all = {.index = index,
+			       .group_of = group_of,
+			       .neighbors = scratch_new(count * index->rule.k, sizeof *all.neighbors)};
+
+	return all.neighbors && parallel_for(divide_up(count, ROWS_IN_TASK), find_some, &all) ? all.neighbors : NULL;
+}

@@ -1,0 +1,178 @@
+/* rnear from input to output. B is held and indexed, and A streams past it in batches, each answered on all threads. */
+#include "modes/near/nearest.h"
+
+#include "base/cpu_dispatch.h"
+#include "base/progress.h"
+#include "base/scratch.h"
+#include "modes/pair_lines.h"
+
+#define BATCH_BYTES (8 * MIB) /* by table_working_bytes */
+#define PATIENCE 0.1          /* seconds for which a row from a pipe waits for others to fill its batch */
+enum { LINES_IN_TASK = 4096, PREFETCH_AHEAD = 12 };
+
+struct nearest_run {
+	struct job *job;
+	const struct nearest_options *options;
+	struct reader *b_reader; /* the job's own, with one file */
+	const struct table *a, *b;
+	struct near_index index;
+	const uint32_t *stored; /* from near_find_all, or NULL */
+	uint32_t *group_in_b;   /* for each group of a batch; NULL if the numbers are the same */
+	size_t rows_in_task;
+	bool any_key, keys_in_common;
+};
+
+/* partner may be NO_ROW. */
+static bool put_line(const struct nearest_run *run, size_t row, const struct origin *from, uint32_t partner,
+		     struct output *out)
+{
+	struct text *text = &out->text;
+
+	if (job_is_grouped(run->job)) {
+		text_add(text, job_group(run->job, run->a->group_of.items[row]).key);
+		text_add_char(text, ',');
+	}
+	table_add_id(text, run->a, row);
+	text_add_char(text, ',');
+	if (partner != NO_ROW)
+		table_add_id(text, run->b, partner);
+	char *at = text_room(text, NUMBER_ROOM + 1);
+	if (!at)
+		return false;
+	at = comma(at);
+	text_commit(text, partner == NO_ROW ? at : print_distance(at, from, rect_at(&run->b->rects, partner)));
+	if (run->options->with_rows) {
+		add_row(text, run->a, row);
+		if (partner == NO_ROW)
+			add_empty_cells(text, reader_schema(run->b_reader)->names.ends.count);
+		else
+			add_row(text, run->b, partner);
+	}
+	text_add_char(text, '\n');
+	return output_drain(out);
+}
+
+static bool load_stored(const struct nearest_run *run, size_t row, neighbor_vector *found)
+{
+	size_t k = run->options->rule.k;
+	uint32_t soon = run->stored[MIN(row + PREFETCH_AHEAD, run->a->rects.count - 1) * k];
+
+	if (soon != NO_ROW)
+		prefetch_rect(&run->b->rects, soon);
+	found->count = 0;
+	for (size_t i = 0; i < k && run->stored[row * k + i] != NO_ROW; i++)
+		if (!vector_push(found, (struct neighbor){.row = run->stored[row * k + i]}))
+			return false;
+	return true;
+}
+
+static bool put_row(const struct nearest_run *run, size_t row, neighbor_vector *found, struct output *out)
+{
+	uint32_t group = job_is_grouped(run->job) ? run->a->group_of.items[row] : 0;
+	struct near_query query =
+		near_query_of(&run->index, &run->a->rects, row, run->group_in_b ? run->group_in_b[group] : group);
+
+	if (!(run->stored ? load_stored(run, row, found) : near_find(&run->index, &query, found)))
+		return false;
+	for (size_t i = 0; i < found->count; i++)
+		if (!put_line(run, row, &query.from, found->items[i].row, out))
+			return false;
+	return found->count || !run->options->left || put_line(run, row, &query.from, NO_ROW, out);
+}
+
+static bool put_some_rows(void *context, size_t task, struct output *out)
+{
+	const struct nearest_run *run = context;
+	size_t first = task * run->rows_in_task, end = MIN(first + run->rows_in_task, run->a->rects.count);
+	neighbor_vector found = {0};
+	bool put = true;
+
+	for (size_t row = first; put && row < end; row++)
+		put = put_row(run, row, &found, out);
+	vector_free(&found);
+	if (run->a == run->b)
+		progress_add(end - first);
+	return put;
+}
+
+static bool put_rows(struct nearest_run *run)
+{
+	return output_tasks(&run->job->out, divide_up(run->a->rects.count, run->rows_in_task), put_some_rows, run);
+}
+
+static bool match_groups(struct nearest_run *run)
+{
+	const struct strings *keys = &reader_groups(run->job->reader)->keys;
+
+	run->group_in_b = scratch_new(keys->ends.count, sizeof *run->group_in_b);
+	for (size_t i = 0; run->group_in_b && i < keys->ends.count; i++) {
+		run->group_in_b[i] = group_keys_find(reader_groups(run->b_reader), strings_at(keys, i));
+		run->any_key = true;
+		run->keys_in_common |= run->group_in_b[i] != NO_GROUP;
+	}
+	return run->group_in_b != NULL;
+}
+
+static bool answer_batch(void *context, struct table *batch)
+{
+	struct nearest_run *run = context;
+	struct scratch_mark mark = scratch_mark();
+
+	run->a = batch;
+	return scratch_release(mark, (!job_is_grouped(run->job) || match_groups(run)) && put_rows(run) &&
+					     output_flush(&run->job->out));
+}
+
+static bool stream_a(struct nearest_run *run)
+{
+	struct job *job = run->job;
+	struct batch_loop loop = {.limit = {.bytes = MIN(tunable(BATCH_BYTES, 1), job->memory), .patience = PATIENCE},
+				  .fresh_groups = true,
+				  .visit = answer_batch,
+				  .context = run};
+
+	return reader_each_batch(job->reader, &job->table, &loop) &&
+	       (run->keys_in_common || !run->any_key || !run->b->rects.count || warn_no_common_key());
+}
+
+static bool search_itself(struct nearest_run *run, const uint32_t *group_of)
+{
+	run->a = run->b;
+	progress_begin("searching", "rows", run->a->rects.count);
+	if (near_all_suits(&run->index)) {
+		run->stored = near_find_all(&run->index, group_of);
+		if (!run->stored)
+			return false;
+	}
+	return put_rows(run);
+}
+
+static bool solve(struct nearest_run *run, struct table *held)
+{
+	struct job *job = run->job;
+
+	if (!read_within(run->b_reader, held, job->memory))
+		return false;
+	if (!reader_finished(run->b_reader))
+		return fail_cannot_spill(job, "rnear");
+	const uint32_t *group_of = job_is_grouped(job) ? held->group_of.items : NULL;
+	run->b = held;
+	return near_index_make(&run->index, &held->rects, group_of, group_keys_count(reader_groups(run->b_reader)),
+			       run->options->rule) &&
+	       (held == &job->table ? search_itself(run, group_of) : stream_a(run));
+}
+
+bool report_nearest(struct job *job, struct reader *b, const struct nearest_options *options)
+{
+	struct scratch_mark mark = scratch_mark();
+	struct table b_table = {0};
+	struct nearest_run run = {.job = job,
+				  .options = options,
+				  .b_reader = b ? b : job->reader,
+				  .rows_in_task = divide_up(tunable(LINES_IN_TASK, 5), options->rule.k)};
+	bool reported = put_pair_header(job, "a,b,distance", "", options->with_rows ? run.b_reader : NULL) &&
+			solve(&run, b ? &b_table : &job->table);
+
+	table_free(&b_table);
+	return scratch_release(mark, reported);
+}
