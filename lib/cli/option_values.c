@@ -111,6 +111,19 @@ const struct decimal *option_number(const struct option *option, bool is_share, 
 	return storage;
 }
 
+const struct decimal *option_distances(const struct option *option, struct decimal storage[2])
+{
+	if (!option_given(option))
+		return NULL;
+	struct span rest = span_of(option_text(option)), first = span_cut(&rest, ',');
+	const struct span texts[] = {first, rest.data ? rest : first};
+
+	for (size_t axis = 0; axis < COUNT_OF(texts); axis++)
+		if (!parse_plain(span_trim(texts[axis]), &storage[axis]) || decimal_is_negative(&storage[axis]))
+			refuse_value(option, "a number from 0 to 2^53, or two as DX,DY");
+	return storage;
+}
+
 size_t option_numbers(const struct option *option, char separator, const char *form, double numbers[4])
 {
 	size_t count = 0;

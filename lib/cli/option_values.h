@@ -14,6 +14,8 @@ size_t option_bytes(const struct option *option, size_t fallback);
 
 /* One that is not negative, or with is_share from 0 to 1. Returns storage, or NULL if the option is not given. */
 const struct decimal *option_number(const struct option *option, bool is_share, struct decimal *storage);
+/* DX,DY, or one number for both; neither is negative. Returns storage, or NULL if the option is not given. */
+const struct decimal *option_distances(const struct option *option, struct decimal storage[2]);
 /* Up to four numbers with the separator between them; form names them. Returns how many, or 0 if it is not given. */
 size_t option_numbers(const struct option *option, char separator, const char *form, double numbers[4]);
 struct shard option_shard(const struct option *option);

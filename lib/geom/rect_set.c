@@ -205,20 +205,21 @@ struct rounded coordinate_moved(double coordinate, const struct decimal *margin,
 }
 
 struct growth {
-	const struct decimal *margin;
+	const struct decimal *margins[2]; /* by axis */
 	bool on_all_sides;
 	struct scale scale; /* of the results */
-	int64_t units;      /* the margin, if that scale is exact */
+	int64_t units[2];   /* the margins, if that scale is exact */
 };
 
-static void move(double *coordinate, int sign, const struct growth *growth, int *decimals)
+static void move(double *coordinate, enum axis axis, int sign, const struct growth *growth, int *decimals)
 {
 	struct rounded moved = {.decimals = growth->scale.decimals};
 
 	if (scale_is_exact(growth->scale))
-		moved.value = from_units(to_units(*coordinate, moved.decimals) + sign * growth->units, moved.decimals);
+		moved.value =
+			from_units(to_units(*coordinate, moved.decimals) + sign * growth->units[axis], moved.decimals);
 	else
-		moved = coordinate_moved(*coordinate, growth->margin, sign);
+		moved = coordinate_moved(*coordinate, growth->margins[axis], sign);
 	*coordinate = moved.value;
 	*decimals = MAX(*decimals, moved.decimals);
 }
@@ -227,27 +228,79 @@ static size_t grow(struct rect *rect, int *decimals, const void *context)
 {
 	const struct growth *growth = context;
 
-	move(&rect->x2, 1, growth, decimals);
-	move(&rect->y2, 1, growth, decimals);
+	move(&rect->x2, AXIS_X, 1, growth, decimals);
+	move(&rect->y2, AXIS_Y, 1, growth, decimals);
 	if (growth->on_all_sides) {
-		move(&rect->x1, -1, growth, decimals);
-		move(&rect->y1, -1, growth, decimals);
+		move(&rect->x1, AXIS_X, -1, growth, decimals);
+		move(&rect->y1, AXIS_Y, -1, growth, decimals);
 	}
 	return 1;
 }
 
-bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides)
+static bool grow_all(struct rect_set *set, const struct rect_set *from, struct growth growth)
 {
-	struct rounded step = decimal_round(margin);
-	struct growth growth = {.margin = margin,
-				.on_all_sides = on_all_sides,
-				.scale = {.decimals = MAX(from->scale.decimals, step.decimals),
-					  .largest = from->scale.largest + step.value}};
+	struct rounded x = decimal_round(growth.margins[AXIS_X]), y = decimal_round(growth.margins[AXIS_Y]);
 
-	if (scale_is_exact(growth.scale))
-		growth.units = to_units(step.value, growth.scale.decimals);
+	growth.scale = (struct scale){.decimals = MAX(from->scale.decimals, MAX(x.decimals, y.decimals)),
+				      .largest = from->scale.largest + MAX(x.value, y.value)};
+	if (scale_is_exact(growth.scale)) {
+		growth.units[AXIS_X] = to_units(x.value, growth.scale.decimals);
+		growth.units[AXIS_Y] = to_units(y.value, growth.scale.decimals);
+	}
 	rect_set_reset(set, from->scale);
 	return append_mapped(set, from, grow, &growth);
+}
+
+bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides)
+{
+	return grow_all(set, from, (struct growth){.margins = {margin, margin}, .on_all_sides = on_all_sides});
+}
+
+bool rect_set_extend(struct rect_set *set, const struct rect_set *from, const struct decimal margins[2])
+{
+	return grow_all(set, from, (struct growth){.margins = {&margins[AXIS_X], &margins[AXIS_Y]}});
+}
+
+bool rect_set_has_flat(const struct rect_set *set)
+{
+	for (size_t i = 0; i < set->count; i++)
+		if (!(set->wide ? HAS_AREA(set->rects[i]) : HAS_AREA(set->irects[i])))
+			return true;
+	return false;
+}
+
+/* nextafter towards infinity, without a call. Doubles of one sign are ordered as their bits are. */
+static inline double next_double(double value)
+{
+	int64_t bits;
+
+	value += 0.0; /* -0 becomes 0 */
+	memcpy(&bits, &value, sizeof bits);
+	bits += bits < 0 ? -1 : 1;
+	memcpy(&value, &bits, sizeof value);
+	return value;
+}
+
+bool rect_set_thicken(struct rect_set *set, const struct rect_set *from, struct scale other)
+{
+	rect_set_reset(set, other);
+	if (!rect_set_append(set, from))
+		return false;
+	for (size_t i = 0; !set->wide && i < set->count; i++) {
+		struct irect *irect = &set->irects[i];
+
+		irect->x2 += irect->x1 == irect->x2;
+		irect->y2 += irect->y1 == irect->y2;
+	}
+	for (size_t i = 0; set->wide && i < set->count; i++) {
+		struct rect *rect = &set->rects[i];
+
+		rect->x2 = MAX(rect->x2, next_double(rect->x1));
+		rect->y2 = MAX(rect->y2, next_double(rect->y1));
+	}
+	if (set->wide)
+		set->scale = scale_join(set->scale, ANY_SCALE);
+	return true;
 }
 
 void rect_set_add_areas(const struct rect_set *set, struct sum *total)

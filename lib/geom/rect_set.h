@@ -63,6 +63,15 @@ bool rect_set_select(struct rect_set *set, const struct rect_set *from, const ui
 bool rect_set_clip(struct rect_set *set, const struct rect_set *from, struct rect window);
 /* Replaces set by from with x2 and y2 raised by margin, and x1 and y1 lowered too if on_all_sides. */
 bool rect_set_grow(struct rect_set *set, const struct rect_set *from, const struct decimal *margin, bool on_all_sides);
+/* Replaces set by from with x2 and y2 raised by the margins of their axes. */
+bool rect_set_extend(struct rect_set *set, const struct rect_set *from, const struct decimal margins[2]);
+/* Whether any is a point or a segment. */
+bool rect_set_has_flat(const struct rect_set *set);
+/* Replaces set by from with every width or height of 0 raised, but not past the next number of its own scale or
+ * the other. OVERLAP then takes the rectangles as half-open. The set is fit only for comparing. */
+bool rect_set_thicken(struct rect_set *set, const struct rect_set *from, struct scale other);
+/* As that other scale, where any number may come. */
+#define ANY_SCALE ((struct scale){.decimals = MOST_EXACT_POWER + 1})
 /* coordinate + sign * margin, added in decimal and rounded once. */
 struct rounded coordinate_moved(double coordinate, const struct decimal *margin, int sign);
 /* Adds the areas of the single rectangles. */

@@ -36,6 +36,17 @@ enum row_keeping {
 	KEEP_EVERY_ROW, /* and the rows without a rectangle, for kept_row.h; only with reader_each_chunk */
 };
 
+struct column_view {
+	const size_t *items;
+	size_t count;
+};
+
+/* Columns whose cells the table keeps by themselves, whatever it keeps of the rows. */
+struct picked_columns {
+	struct column_view numbers; /* a row is bad unless each of these is a number or empty */
+	struct column_view texts;
+};
+
 /* All zeros means: find out everything, and keep only the rectangles. */
 struct read_options {
 	/* Lists of columns, by name or number, with commas between. NULL where none is given. */
@@ -56,7 +67,8 @@ struct read_options {
 
 	enum wanted wanted;
 	enum row_keeping keep;
-	bool may_leave_rows; /* in the file, as they are read whole and then only through table/row_cursor.h */
+	struct picked_columns picked; /* set by reader_pick */
+	bool may_leave_rows;          /* in the file, as they are read whole and then only through table/row_cursor.h */
 	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
 	bool splits_at_antimeridian; /* so x1 > x2 is neither bad nor a swap */
 	const struct strings

@@ -337,6 +337,11 @@ void reader_keep(struct reader *reader, enum row_keeping keep)
 	reader->options.keep = reader->file.schema.options.keep = keep;
 }
 
+void reader_pick(struct reader *reader, struct picked_columns picked)
+{
+	reader->options.picked = reader->file.schema.options.picked = picked;
+}
+
 const struct group_keys *reader_groups(const struct reader *reader)
 {
 	return &reader->groups;

@@ -51,7 +51,7 @@ static inline bool schema_may_have_totals(const struct schema *schema)
 
 /* Of a line of the text, in the file that the user has. */
 struct place schema_place(const struct schema *schema, uint64_t line);
-/* Whether the column holds coordinates, a box or a score. */
+/* Whether the column holds coordinates, a box, a score or picked numbers. */
 bool schema_reads_number(const struct schema *schema, size_t column);
 /* Whether these cells are a whole row with numbers, or a shape, where the coordinates stand. */
 bool schema_fits_row(const struct schema *schema, const struct span *cells, size_t count);

@@ -1,6 +1,7 @@
 /* Builds the table of a chunk: rectangles, and beside them group keys, ids, row numbers, scores and the rows' text. */
 #include "input/table_builder.h"
 
+#include "input/picked_cells.h"
 #include "io/csv_cell.h"
 #include "number/print.h"
 
@@ -20,8 +21,8 @@ bool table_builder_init(struct table_builder *builder, struct chunk_rows *rows, 
 	const struct read_options *options = &schema->options;
 
 	*builder = (struct table_builder){.rows = rows, .schema = schema, .options = options};
-	builder->needs_cells = options->keep || keeps_id_cell(builder) || has_stretches(schema) ||
-			       schema->score != NO_COLUMN || schema->side != NO_COLUMN;
+	builder->needs_cells = options->keep || picks_cells(options) || keeps_id_cell(builder) ||
+			       has_stretches(schema) || schema->score != NO_COLUMN || schema->side != NO_COLUMN;
 	table_clear(&rows->table);
 	rows->table.rows_before = options->keep_ids ? 0 : UNNUMBERED;
 	strings_clear(&rows->stretches.keys);
@@ -171,6 +172,7 @@ static bool add_cells(struct table_builder *builder, const struct row *row, cons
 			return false;
 	}
 	return (!builder->options->keep || add_row_text(table, row)) &&
+	       (!picks_cells(builder->options) || picked_keep_row(table, row)) &&
 	       (schema->score == NO_COLUMN || vector_push(&table->scores, extra->score)) &&
 	       (schema->side == NO_COLUMN || vector_push(&table->sides, (uint8_t)side));
 }
@@ -181,6 +183,11 @@ bool table_builder_add_row(struct table_builder *builder, const struct row *row,
 	struct extra_numbers extra = {0};
 
 	*verdict = read_extra_numbers(builder, row, *verdict, &extra);
+	if (*verdict == ROW_RECT && builder->options->picked.numbers.count) {
+		if (!picked_reserve(&builder->rows->table, builder->schema, 1))
+			return false;
+		*verdict = picked_stage_row(&builder->rows->table, row);
+	}
 	if (*verdict >= ROW_BAD)
 		return true;
 	if (has_stretches(builder->schema) &&
@@ -239,6 +246,7 @@ bool table_builder_add_verbatim(struct table_builder *builder, const struct verb
 	return (!schema->group_by.count || verbatim_copy_keys(builder->rows, batch, &schema->group_by)) &&
 	       (!keeps_id_cell(builder) || verbatim_copy_column(&table->ids, batch, schema->id)) &&
 	       (!builder->options->keep || verbatim_copy_rows(table, batch, schema)) &&
+	       picked_keep_verbatim(table, schema, batch) &&
 	       table_builder_add_rects(builder, batch->rects, batch->count, batch->decimals, batch->number);
 }
 

@@ -40,7 +40,7 @@ bool table_builder_add_row(struct table_builder *builder, const struct row *row,
 bool table_builder_add_rects(struct table_builder *builder, const struct rect *rects, size_t count, int decimals,
 			     uint64_t number);
 
-/* The schema has no box and no side. */
+/* The schema has no box and no side. Any picked numbers have been staged (picked_cells.h). */
 bool table_builder_add_verbatim(struct table_builder *builder, const struct verbatim_batch *batch);
 
 /* After the last row. */

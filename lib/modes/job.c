@@ -53,13 +53,17 @@ void job_free(struct job *job)
 	table_free(&job->table);
 }
 
+bool fail_name_is_taken(struct span name)
+{
+	return fail("the input has a column \"%s\" already, and the output needs that name for a new one",
+		    span_show(name).string);
+}
+
 bool check_name_is_free(struct span name, const char *new_columns)
 {
 	for (struct span rest = new_columns ? span_of(new_columns) : (struct span){0}; rest.data;)
 		if (span_equal(span_cut(&rest, ','), name))
-			return fail(
-				"the input has a column \"%s\" already, and the output needs that name for a new one",
-				span_show(name).string);
+			return fail_name_is_taken(name);
 	return true;
 }
 

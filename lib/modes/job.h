@@ -56,6 +56,7 @@ bool fail_cannot_spill(const struct job *job, const char *mode);
 bool fail_mode_cannot_spill(const struct job *job, const struct option *mode);
 void job_free(struct job *job);
 
+bool fail_name_is_taken(struct span name);
 /* Fails if a column that is passed on has the name of one of the new, which may be NULL. */
 bool check_name_is_free(struct span name, const char *new_columns);
 /* The header of a computed table: the group columns, then these. */

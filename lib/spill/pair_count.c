@@ -149,8 +149,9 @@ static bool sort_sides(struct pair_counter *counter, const struct spill_file *fi
 	progress_begin("sorting", "rows", file->count);
 	for (size_t next = 0; done && next < file->extents.count;)
 		done = spill_file_load(file, &next, MIN(spill->bytes / 4, MOST_RUN_BYTES), &batch) &&
-		       (!spill->margin || rect_set_grow(&grown, &batch.rects, spill->margin, false)) &&
-		       add_side_run(counter, spill->margin ? &grown : &batch.rects, of_b);
+		       (!spill->margins || rect_set_extend(&grown, &batch.rects, spill->margins)) &&
+		       (!counter->rule.half_open || rect_set_thicken(&grown, &batch.rects, ANY_SCALE)) &&
+		       add_side_run(counter, spill->margins || counter->rule.half_open ? &grown : &batch.rects, of_b);
 	table_free(&batch);
 	rect_set_free(&grown);
 	return done;

@@ -5,6 +5,7 @@
 
 struct pair_rule {
 	bool closed;    /* touching counts */
+	bool half_open; /* as rect_set_thicken has it; not with closed or margins */
 	bool two_sided; /* only a row of A pairs with a row of B */
 };
 

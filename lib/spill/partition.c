@@ -108,7 +108,7 @@ static bool route_rows(void *context, size_t thread)
 {
 	const struct distributor *distributor = context;
 	const struct rect_set *rects =
-		distributor->spill->margin && distributor->tiling ? &distributor->grown : &distributor->batch.rects;
+		distributor->spill->margins && distributor->tiling ? &distributor->grown : &distributor->batch.rects;
 	row_list *members = distributor->members + thread * distributor->count;
 	size_t first = rects->count * thread / distributor->threads,
 	       end = rects->count * (thread + 1) / distributor->threads;
@@ -160,8 +160,8 @@ static void count_into_base(struct partition *part, const struct rect_set *rects
 
 static bool distribute_batch(struct distributor *distributor, size_t side)
 {
-	if ((distributor->spill->margin && distributor->tiling &&
-	     !rect_set_grow(&distributor->grown, &distributor->batch.rects, distributor->spill->margin, false)) ||
+	if ((distributor->spill->margins && distributor->tiling &&
+	     !rect_set_extend(&distributor->grown, &distributor->batch.rects, distributor->spill->margins)) ||
 	    !parallel_for(distributor->threads, route_rows, distributor))
 		return false;
 	for (size_t part = 0; part < distributor->count; part++) {
@@ -332,9 +332,9 @@ static bool take_sample(const struct partition *partition, const struct spill *s
 	if (!spill_file_sample(&partition->sides[0], stretch, sample) ||
 	    !spill_file_sample(&partition->sides[1], stretch, sample))
 		return false;
-	for (size_t i = 0; spill->margin && i < sample->count; i++) {
-		sample->items[i].x2 = coordinate_moved(sample->items[i].x2, spill->margin, 1).value;
-		sample->items[i].y2 = coordinate_moved(sample->items[i].y2, spill->margin, 1).value;
+	for (size_t i = 0; spill->margins && i < sample->count; i++) {
+		sample->items[i].x2 = coordinate_moved(sample->items[i].x2, &spill->margins[AXIS_X], 1).value;
+		sample->items[i].y2 = coordinate_moved(sample->items[i].y2, &spill->margins[AXIS_Y], 1).value;
 	}
 	return true;
 }

@@ -9,7 +9,7 @@
 struct spill {
 	size_t bytes;
 	const char *folder;
-	const struct decimal *margin; /* rectangles reach this much further in x2 and y2; may be NULL */
+	const struct decimal *margins; /* two, by which rectangles reach further in x2 and y2; may be NULL */
 	bool only_depth; /* only the depth of each place matters, and not which rectangles make it; see base_depth */
 	bool keep_numbers;
 };

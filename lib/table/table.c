@@ -37,10 +37,11 @@ bool table_append(struct table *table, const struct table *more, uint64_t offset
 	table->columns = more->columns;
 	if (!append_numbers(table, more, offset) || !vector_append(&table->cell_ends, &more->cell_ends) ||
 	    !vector_append(&table->sides, &more->sides) || !vector_append(&table->scores, &more->scores) ||
-	    !vector_append(&table->group_of, &more->group_of))
+	    !vector_append(&table->group_of, &more->group_of) ||
+	    !vector_append(&table->picked_numbers, &more->picked_numbers))
 		return false;
 	return rect_set_append(&table->rects, &more->rects) && strings_append(&table->ids, &more->ids) &&
-	       strings_append(&table->rows, &more->rows);
+	       strings_append(&table->rows, &more->rows) && strings_append(&table->picked_texts, &more->picked_texts);
 }
 
 bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
@@ -64,8 +65,10 @@ bool table_select(struct table *table, const struct table *from, const uint32_t 
 static size_t bytes_of_details(const struct table *table)
 {
 	return table->ids.bytes.size + table->rows.bytes.size + table->cell_ends.count * sizeof(uint32_t) +
-	       table->sides.count +
-	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count) *
+	       table->sides.count + table->picked_numbers.count * sizeof(struct cell_number) +
+	       table->picked_texts.bytes.size +
+	       (table->numbers.count + table->ids.ends.count + table->rows.ends.count + table->scores.count +
+		table->picked_texts.ends.count) *
 		       sizeof(uint64_t);
 }
 
@@ -89,7 +92,8 @@ void table_clear(struct table *table)
 	rect_set_reset(&table->rects, (struct scale){0});
 	table->group_of.count = table->numbers.count = table->cell_ends.count = table->scores.count =
 		table->sides.count = 0;
-	table->rows_before = table->blocks.count = 0;
+	table->rows_before = table->blocks.count = table->picked_numbers.count = 0;
+	strings_clear(&table->picked_texts);
 	strings_clear(&table->ids);
 	strings_clear(&table->rows);
 }
@@ -103,6 +107,8 @@ void table_free(struct table *table)
 	vector_free(&table->blocks);
 	vector_free(&table->scores);
 	vector_free(&table->sides);
+	vector_free(&table->picked_numbers);
+	strings_free(&table->picked_texts);
 	strings_free(&table->ids);
 	strings_free(&table->rows);
 }

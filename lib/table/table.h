@@ -3,6 +3,7 @@
 #define TABLE_TABLE_H
 #include "geom/rect_set.h"
 #include "io/reread.h"
+#include "table/cell_number.h"
 
 #define UNNUMBERED UINT64_MAX /* as rows_before: nobody will ask for row numbers */
 
@@ -29,6 +30,9 @@ struct table {
 	VECTOR(uint32_t) cell_ends; /* so many for each row, counted from the start of its text */
 	VECTOR(double) scores;
 	VECTOR(uint8_t) sides; /* each an enum tile_side */
+	/* Row after row, one for each picked column. These texts are plain, and not CSV. */
+	VECTOR(struct cell_number) picked_numbers;
+	struct strings picked_texts;
 };
 
 /* Among the data rows, from 1. */
@@ -50,7 +54,7 @@ static inline struct span table_cell(const struct table *table, size_t index, si
 void table_add_id(struct text *text, const struct table *table, size_t index);
 /* Appends more, whose row numbers count from offset. */
 bool table_append(struct table *table, const struct table *more, uint64_t offset);
-/* Replaces table by the members of from, without their cell ends, scores and sides. */
+/* Replaces table by the members of from, without their cell ends, scores, sides and picked cells. */
 bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
 		  bool with_numbers);
 /* The memory that the contents take. */

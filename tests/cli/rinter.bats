@@ -167,3 +167,123 @@ five() {
 @test "--merge needs a single file" {
 	refuses 'single file' 'rinter --merge rooms.csv rooms.csv'
 }
+
+@test "--within takes a gap for each axis" {
+	gives 'rows 0,0,1,1 3,0,4,1 0,3,1,4 | rinter -H --pairs --within 2,1.5' 1,2
+}
+
+@test "--within takes no third gap" {
+	refuses 'DX,DY' 'rinter --within 1,2,3 rooms.csv'
+}
+
+@test "--within needs both gaps whole under --inclusive" {
+	refuses 'whole number' 'rows 0,0,1,1 | rinter --inclusive --pairs --within 1,0.5'
+}
+
+@test "--half-open gives a point on an edge to the window that begins there" {
+	rows x,y 20,5 5,5 0,0 40,5 >p
+	gives 'rows 0,0,20,20 20,0,40,20 | rinter --half-open --degree - p' 0,0,20,20,2 20,0,40,20,1
+}
+
+@test "--half-open tells neighbouring doubles apart" {
+	rows x,y 0.3,0 0.30000000000000004,-0 >p
+	gives 'rows 0,0,0.30000000000000004,1 0.30000000000000004,0,1,1 | rinter -H --half-open --pairs p -' 1,1 2,2
+}
+
+@test "--half-open does not go with --touch" {
+	refuses 'half-open.*touch' 'rinter --half-open --touch rooms.csv'
+}
+
+# Writes b, whose rows all lie in the one of a and have these values.
+values() {
+	rows x1,y1,x2,y2 0,0,9,9 >a
+	rows 'x1;y1;x2;y2;v' "${@/#/1;1;2;2;}" >b
+}
+
+@test "--aggregate names its columns, and has 0 or nothing for no partner" {
+	values 1
+	gives 'rows x,y 50,50 | rinter --aggregate sum:v,mean:v,min:v,max:5,join:v,share:v - b' \
+		x,y,sum_v,mean_v,min_v,max_v,join_v,share_v 50,50,0,,,,,0
+}
+
+@test "--aggregate sums without rounding" {
+	values 9007199254740992 1e-30 9007199254740992 0.1
+	gives 'rinter -H --aggregate sum:v a b' 0,0,9,9,18014398509481984.100000000000000000000000000001
+}
+
+@test "--aggregate leaves out empty cells" {
+	values 1 '' 2
+	gives 'rinter -H --aggregate mean:v,min:v,join:v a b' '0,0,9,9,1.5,1,1 2'
+}
+
+@test "--aggregate rounds a negative mean away from 0" {
+	values -0.000001 0
+	gives 'rinter -H --aggregate mean:v a b' 0,0,9,9,-0.000001
+}
+
+@test "--aggregate reads decimal commas" {
+	values 1,5 2,25
+	gives 'rinter -H --aggregate sum:v a b' 0,0,9,9,3.75
+}
+
+@test "--aggregate does not guess what 1,500 means" {
+	values 1,500
+	refuses 'b:2: column v.*--decimal-mark' 'rinter --aggregate sum:v a b'
+}
+
+@test "--aggregate names the file, line and column of text under sum" {
+	values {1..3000} many
+	refuses 'b:3002: column v: "many" is not a number' 'rinter --aggregate sum:v a b'
+}
+
+@test "--skip-bad drops a row with text under sum from every aggregate" {
+	values {1..3000} many 0.5
+	gives 'rinter -qH --skip-bad --aggregate sum:v,sum:x1 a b' 0,0,9,9,4501500.5,3001
+}
+
+@test "joined text is quoted as one cell" {
+	values a,b '"say ""hi"""'
+	gives 'rinter -H --aggregate join:v a b' '0,0,9,9,"a,b say ""hi"""'
+}
+
+@test "share divides a segment by its length" {
+	rows x1,y1,x2,y2,v 0,0,4,0,100 >b
+	gives 'rows 0,0,1,1 0,-1,1,0 | rinter --half-open --aggregate share:v - b' 0,0,1,1,25 0,-1,1,0,0
+}
+
+@test "thirds that add up to half a millionth round up" {
+	rows x1,y1,x2,y2,v 0,0,3,1,0.0000005 0,0,1.5,1,0.0000005 >b
+	gives 'rows 0,0,1,1 | rinter --aggregate share:v - b' 0,0,1,1,0.000001
+}
+
+@test "--aggregate refuses an unknown operation" {
+	refuses '"median" is not one of' 'rinter --aggregate median:x1 rooms.csv'
+}
+
+@test "--aggregate refuses an item without a column" {
+	refuses 'OP:COLUMN' 'rinter --aggregate sum rooms.csv'
+}
+
+@test "--aggregate looks for its columns in B" {
+	refuses 'rooms.csv.*species' 'rinter --aggregate join:species trees.csv rooms.csv'
+}
+
+@test "--aggregate refuses a name that A has" {
+	refuses '"sum_x" already' 'rows x,y,sum_x 1,1,1 | rinter --aggregate sum:x'
+}
+
+@test "--aggregate refuses one column twice" {
+	refuses '"sum_x" twice' 'rinter --aggregate sum:x,sum:2 trees.csv'
+}
+
+@test "--aggregate goes with no mode but --merge" {
+	refuses 'aggregate.*count' 'rinter --aggregate sum:x1 --count rooms.csv'
+}
+
+@test "share does not go with --merge" {
+	refuses 'share.*--merge' 'rinter --aggregate share:x1 --merge rooms.csv'
+}
+
+@test "--aggregate says that it cannot spill" {
+	refuses '--aggregate cannot spill' 'rgen -n 20k -s 1 | rinter -S 64K --aggregate sum:x1'
+}

@@ -15,6 +15,8 @@ RUNS=(
 	'rinter --neighbors --tsv f'
 	'rinter --merge -g group f'
 	'rinter --nms x1 f'
+	'rinter --half-open --aggregate share:x,join:species windows.csv trees.csv'
+	'rinter --within 1,0 --merge --aggregate sum:x1,join:group f'
 	'rnear -k 2 --ties --apart --rows -g group f f'
 	'rnear --centers f'
 	'rfree f'

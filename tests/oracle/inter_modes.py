@@ -1,8 +1,12 @@
 """rinter against a look at every pair."""
+from fractions import Fraction
+from typing import NamedTuple
+
 import brute
 from brute import Rect
 from join import THRESHOLDS, Join
-from measures import pair_measures, share
+from measures import MILLIONTH, TOLERANCE, Measure, pair_measures, share
+from scene import SPELLINGS
 
 
 def table(scene, **rule):
@@ -84,8 +88,8 @@ def subtract(scene):
         assert len(hidden) != 1 or len(parts) <= 4
 
 
-def clusters(scene, **rule):
-    join = Join(scene, two=False, **rule)
+def components(join):
+    """Each row's cluster, and each cluster's rows."""
     cluster, found = {}, []
     for first in range(len(join.a)):
         if first not in cluster:
@@ -95,9 +99,79 @@ def clusters(scene, **rule):
                 fresh = [j for j in join.partners[i] if j not in cluster]
                 cluster.update(dict.fromkeys(fresh, len(found)))
                 found[-1].extend(fresh)
+    return cluster, found
+
+
+def clusters(scene, **rule):
+    join = Join(scene, two=False, **rule)
+    cluster, found = components(join)
     join.expect_rows(["--clusters"], lambda i: [cluster[i]])
     scene.expect(join.run("--merge"), [(*scene.key(join.a[rows[0]]), *scene.printed(brute.bounds([join.a[i].rect for i in rows])), n + 1, len(rows))
                                        for n, rows in enumerate(found)])
+
+
+class Rounded(NamedTuple):
+    """Six decimals, with halves away from 0, of a number that is at most slack from the value."""
+
+    value: Fraction
+    slack: Fraction = Fraction(0)
+
+    def is_printed_as(self, cell):
+        low, high = (int(end / MILLIONTH + Fraction(1 if end > 0 else -1, 2)) for end in (self.value - self.slack, self.value + self.slack))
+        return cell != "-0" and Fraction(cell) % MILLIONTH == 0 and low <= Fraction(cell) / MILLIONTH <= high
+
+
+def share_within(window, rect):
+    common, result = brute.common(window, rect), Fraction(1)
+    for part, whole in ((common.x2 - common.x1, rect.width), (common.y2 - common.y1, rect.height)):
+        result *= Fraction(max(part, 0)) / whole if whole else part == 0
+    return result
+
+
+def aggregate(scene, op, rows, window=None):
+    rows = [row for row in rows if row.cells[-1]]
+    values = [Fraction(row.cells[-1]) for row in rows]
+    if op == "join":
+        return " ".join(row.cells[-1] for row in rows)
+    if op == "sum":
+        return Measure(sum(values), exact=True)
+    if op == "share":
+        slack = 0 if scene.exact else sum(map(abs, values)) * TOLERANCE
+        return Rounded(Fraction(sum(value * share_within(window, row.rect) for value, row in zip(values, rows))), slack)
+    if not values:
+        return ""
+    return Rounded(sum(values) / len(values)) if op == "mean" else Measure((min if op == "min" else max)(values), exact=True)
+
+
+def aggregates(scene):
+    join, ops = Join(scene), scene.random.sample(["sum", "mean", "min", "max", "join", "share"], 6)
+    join.add_values()
+    join.expect_rows(["--aggregate", ",".join(op + ":v" for op in ops) + ",join:k,sum:s"],
+                     lambda i: [*(aggregate(scene, op, [join.b[j] for j in join.partners[i]], join.a[i].rect) for op in ops),
+                                " ".join(join.b[j].group for j in join.partners[i]), sum(join.b[j].score for j in join.partners[i])])
+
+
+def merged_aggregates(scene):
+    join, ops = Join(scene, two=False), scene.random.sample(["sum", "mean", "min", "max", "join"], 5)
+    join.add_values()
+    got = join.run("--merge", "--aggregate", ",".join(op + ":v" for op in ops))
+    scene.expect([line[scene.grouped + 6:] for line in got],
+                 [[aggregate(scene, op, [join.a[i] for i in sorted(rows)]) for op in ops] for rows in components(join)[1]])
+
+
+def points_in_windows(scene):
+    """Each point is in one window, where the two files write their numbers each in its own way."""
+    r, scene.grouped, scene.inclusive = scene.random, False, False
+    ways = [lambda step: str(step // 10), lambda step: f"{step / 10 + 0.001:.3f}", *(SPELLINGS[name] for name in ("tenths", "products", "float32"))]
+    edges, spell = list(map(r.choice(ways), range(-10, 10 * r.randint(1, 3), 10))), r.choice(ways)
+    grid = [(x1, y1, x2, y2) for x1, x2 in zip(edges, edges[1:]) for y1, y2 in zip(edges, edges[1:])]
+    points = [[spell(r.choice([-10, 0, 10, 20]) + r.randint(-1, 1)) for _ in "xy"] for _ in range(r.choice([4, 40]))]
+    scene.write("grid", "x1,y1,x2,y2", map(",".join, grid))
+    scene.write("points", "x,y", map(",".join, points))
+    pairs = [(i + 1, j + 1) for i, (x1, y1, x2, y2) in enumerate(grid) for j, (x, y) in enumerate(points)
+             if float(x1) <= float(x) < float(x2) and float(y1) <= float(y) < float(y2)]
+    scene.expect(scene.run("rinter", "--half-open", "--pairs", "grid", "points"), pairs)
+    scene.expect(scene.run("rinter", "--half-open", "--pairs", "points", "grid"), sorted((j, i) for i, j in pairs))
 
 
 def nms(scene, **rule):
@@ -136,5 +210,5 @@ def suppression(scene):
     nms(scene, thresholds=scene.random.choice([["iou"], ["iou"], some_thresholds(scene)]))
 
 
-CHECKS = [table, count, check, degrees, covers, subtract, clusters, nms]
+CHECKS = [table, count, check, degrees, covers, subtract, clusters, aggregates, merged_aggregates, points_in_windows, nms]
 DETECTOR_CHECKS = [thresholds, close_calls, best, counts, suppression]

@@ -12,6 +12,12 @@ from measures import all_hold, pair_measures, reaches, threshold, threshold_near
 THRESHOLDS = ["area", "iou", "cover"]
 
 
+def meet_half_open(a, b):
+    """Along each axis, a low end lies in the other's extent, or at the other's low end."""
+    return all(low == other_low or low < other_low < high or other_low < low < other_high
+               for low, high, other_low, other_high in ((a.x1, a.x2, b.x1, b.x2), (a.y1, a.y2, b.y1, b.y2)))
+
+
 class Join:
     """One or two files, a random rule for what counts as a pair, and each row's partners under it.
 
@@ -34,17 +40,20 @@ class Join:
 
     def find_partners(self, rule):
         scene = self.scene
-        distance = scene.text(scene.random.randint(0, 3)) if rule == "within" else "0"
+        gaps = [scene.text(scene.random.randint(0, 3)) for _ in range(scene.random.randint(1, 2))] if rule == "within" else ["0"]
+        half_open = rule in ("", "inside") and scene.random.random() < 0.4
         self.has_reach = bool(rule)
-        self.rule += ["--" + rule] * bool(rule) + [distance] * (rule == "within")
+        self.rule += ["--" + rule] * bool(rule) + [",".join(gaps)] * (rule == "within") + ["--half-open"] * half_open
 
         def grown(rect):
-            return rect._replace(x2=scene.moved(rect.x2, Fraction(distance)), y2=scene.moved(rect.y2, Fraction(distance)))
+            return rect._replace(x2=scene.moved(rect.x2, Fraction(gaps[0])), y2=scene.moved(rect.y2, Fraction(gaps[-1])))
 
         def meet(a, b):
+            if half_open and not meet_half_open(a, b):
+                return False
             if rule == "inside":
                 return brute.contains(b, a) or (not self.two and brute.contains(a, b))
-            return brute.touch(a, b) if rule else brute.overlap(a, b)
+            return brute.touch(a, b) if rule else half_open or brute.overlap(a, b)
 
         rects_a, rects_b = ([grown(row.rect) for row in rows] for rows in (self.a, self.b))
         self.partners = [[j for j, other in enumerate(self.b) if (self.two or i != j) and row.group == other.group and meet(rects_a[i], rects_b[j])]
@@ -91,6 +100,14 @@ class Join:
             if len(partners) > 1:
                 partners[:] = [j for j in partners if (i, j) in given]
                 assert len(partners) == 1, f"row {i + 1} is not given one of its best partners"
+
+    def add_values(self):
+        """Gives the partners' file a column v, of empty cells and of numbers that no double or 128 bits could add."""
+        r = self.scene.random
+        kinds = r.sample([lambda: "", lambda: str(r.randint(-3, 3)), lambda: f"{r.randint(-9, 9) * 5}e-7", lambda: repr(r.uniform(-1, 1)),
+                          lambda: str(r.randint(-2**53, 2**53)), lambda: f"{r.randint(-10**33, 10**33)}e-{r.randint(18, 70)}"], r.randint(1, 4))
+        self.b[:] = [row._replace(line=f"{row.line},{r.choice(kinds)()}") for row in self.b]
+        self.scene.write(self.files[-1], "k,x1,y1,x2,y2,s,v", [row.line for row in self.b])
 
     def pairs_given(self):
         return {(int(a) - 1, int(b) - 1) for *_, a, b in self.run("--pairs", forced=False)}

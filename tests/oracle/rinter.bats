@@ -31,6 +31,18 @@ load ../support/common
 	agrees clusters
 }
 
+@test "rinter --aggregate is exact over each row's partners" {
+	agrees aggregates
+}
+
+@test "rinter --merge --aggregate is exact over each component" {
+	agrees merged_aggregates
+}
+
+@test "rinter --half-open puts each point in one window, whichever file holds the points" {
+	agrees points_in_windows
+}
+
 @test "rinter --nms is greedy by score" {
 	agrees nms
 }

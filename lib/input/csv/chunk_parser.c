@@ -6,6 +6,7 @@
  *
  * The first two take records in batches, whose numbers fast_rows.c reads. Property tests hold the three equal. */
 #include "input/csv/chunk_parser.h"
+#include "input/picked_cells.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
@@ -66,7 +67,8 @@ static bool finish_cells(struct parser *parser, const struct fast_paths *fast, s
 
 static bool accept_each(struct parser *parser, const struct fast_paths *fast, size_t count)
 {
-	bool keeps_text = parser->schema->options.keep || parser->schema->id != NO_COLUMN;
+	bool keeps_text = parser->schema->options.keep || parser->schema->id != NO_COLUMN ||
+			  picks_cells(&parser->schema->options);
 
 	for (size_t row = 0; row < count && !parser_has_failed(parser); row++, parser->found->lines++) {
 
@@ -163,6 +165,14 @@ static bool take_verbatim(struct parser *parser, struct fast_paths *fast, size_t
 	if (schema->score != NO_COLUMN) {
 		gather_column(text, fast->rows, rows, schema->score, fast->score_cells, 1);
 		rows = fast_numbers(&fast->reader, fast->score_cells, rows, fast->scores);
+	}
+	if (schema->options.picked.numbers.count) {
+		struct table *table = &parser->builder.rows->table;
+
+		if (!picked_reserve(table, schema, rows))
+			return false;
+		rows = picked_stage_verbatim(table, &parser->row,
+					     &(struct verbatim_batch){.text = text, .rows = fast->rows, .count = rows});
 	}
 	for (size_t i = 0; i < 4; i++)
 		gather_column(text, fast->rows, rows, fast->reader.columns[i], fast->coordinates + i, 4);

@@ -50,13 +50,16 @@ static bool reads_both_ways(const struct record *record, size_t column)
 	       decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
 }
 
-/* A box or a score settles nothing, but 1.200 there must wait for the mark just as a coordinate does. */
+/* Any other number settles nothing, but 1.200 there must wait for the mark just as a coordinate does. */
 static bool has_other_doubt(const struct mark_finder *finder)
 {
 	const struct schema *schema = finder->schema;
 
 	for (size_t i = 0; i < schema->box.count; i++)
 		if (reads_both_ways(&finder->record, schema->box.items[i]))
+			return true;
+	for (size_t i = 0; i < schema->options.picked.numbers.count; i++)
+		if (reads_both_ways(&finder->record, schema->options.picked.numbers.items[i]))
 			return true;
 	return reads_both_ways(&finder->record, schema->score);
 }

@@ -14,6 +14,22 @@ static bool put_table_header(struct job *job, const struct reader *b, const stru
 			       options->with_rows ? partners : NULL);
 }
 
+static bool put_header_with_aggregates(struct job *job, const struct inter_options *options)
+{
+	const struct input_schema *schema = reader_schema(job->reader);
+	bool passes_rows = options->mode->flags & NEEDS_ROWS;
+	struct text header = {0};
+
+	if (options->mode->columns)
+		text_add_format(&header, "%s,", options->mode->columns);
+	bool named =
+		aggregates_add_names(&header, options->aggregates, passes_rows ? &schema->names : &schema->group_names);
+	text_add_char(&header, '\0');
+	bool put = named && !header.failed && (passes_rows ? job_put_rows_header : job_put_header)(job, header.data);
+	text_free(&header);
+	return put;
+}
+
 static bool put_header(struct job *job, const struct reader *b, const struct inter_options *options)
 {
 	const struct inter_mode *mode = options->mode;
@@ -21,6 +37,8 @@ static bool put_header(struct job *job, const struct reader *b, const struct int
 
 	if (!(mode->flags & WRITES_OUTPUT) || is_bare_number)
 		return true;
+	if (options->aggregates)
+		return put_header_with_aggregates(job, options);
 	if (mode->flags & LISTS_PAIRS)
 		return put_table_header(job, b, options);
 	return mode->flags & NEEDS_ROWS ? job_put_rows_header(job, mode->columns) : job_put_header(job, mode->columns);

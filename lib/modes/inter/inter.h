@@ -1,7 +1,7 @@
 /* rinter's modes. A new one is a file that defines its row, and a line in mode_list.h. */
 #ifndef MODES_INTER_INTER_H
 #define MODES_INTER_INTER_H
-#include "modes/job.h"
+#include "modes/inter/aggregates.h"
 
 /* What a mode needs and can do. A missing flag means "cannot": the options that go with it are refused. */
 enum inter_flag {
@@ -17,6 +17,7 @@ enum inter_flag {
 	CAN_SPILL = 1 << 9,           /* heeds join.tile and join.to_sorted_run, so works beyond --memory */
 	TAKES_TILE = 1 << 10,         /* heeds join.tile, so that the answers for all tiles add up */
 	TAKES_GAP = 1 << 11,          /* --touch and --within */
+	TAKES_AGGREGATES = 1 << 12,   /* --aggregate, whose columns follow its own */
 };
 
 struct join;
@@ -28,7 +29,8 @@ struct inter_mode {
 	bool (*batch)(const struct join *join); /* answers for all rows of join->a */
 };
 
-extern const struct inter_mode inter_table_mode; /* the default */
+extern const struct inter_mode inter_table_mode;     /* the default */
+extern const struct inter_mode inter_aggregate_mode; /* the default under --aggregate, which is its option */
 #define MODE(row) extern const struct inter_mode row;
 #include "modes/inter/mode_list.h"
 #undef MODE
@@ -38,10 +40,12 @@ enum best_by { BEST_NONE, BEST_IOU, BEST_AREA };
 /* A pointer is NULL where its option is not given. */
 struct inter_options {
 	const struct inter_mode *mode;
-	bool touch, inside;
-	const struct decimal *within, *min_area, *min_iou, *min_cover;
+	bool touch, inside, half_open;
+	const struct decimal *within; /* two: the gaps along x and y */
+	const struct decimal *min_area, *min_iou, *min_cover;
 	enum best_by best;
 	bool with_iou, with_rows, left;
+	const struct aggregates *aggregates; /* bound to the reader of the partners */
 };
 
 /* The job's input is A. b is NULL for one file. For --check, names the first pair in *found, which stays empty if there

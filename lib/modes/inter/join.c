@@ -123,17 +123,25 @@ struct group join_group(const struct join *join, size_t row)
 
 static bool counts_touching(const struct inter_options *options)
 {
-	return options->touch || options->within || options->inside;
+	return options->touch || options->within || (options->inside && !options->half_open);
 }
 
-/* Two rectangles are within a distance when they touch once each has grown by it on its high sides. Gives the set to
- * search, which is grown if that is needed; or NULL. */
-static struct rect_set *rects_to_search(const struct inter_options *options, struct rect_set *rects,
+static bool must_grow(const struct inter_options *options, const struct rect_set *rects)
+{
+	return options->within || (options->half_open && rect_set_has_flat(rects));
+}
+
+/* Two rectangles are within a distance when they touch once each has grown by it on its high sides. Half-open ones meet
+ * when they overlap once points and segments have the least thickness there. Gives the set to search, which is grown if
+ * that is needed; or NULL. other is the scale of the set that it is searched against. */
+static struct rect_set *rects_to_search(const struct inter_options *options, struct rect_set *rects, struct scale other,
 					struct rect_set *grown)
 {
-	if (!options->within)
+	if (!must_grow(options, rects))
 		return rects;
-	return rect_set_grow(grown, rects, options->within, false) ? grown : NULL;
+	bool made = options->within ? rect_set_extend(grown, rects, options->within)
+				    : rect_set_thicken(grown, rects, other);
+	return made ? grown : NULL;
 }
 
 bool partner_index_make(struct partner_index *index, const struct inter_run *run, struct table *b, size_t groups)
@@ -145,7 +153,8 @@ bool partner_index_make(struct partner_index *index, const struct inter_run *run
 		return false;
 	if (!index->exists)
 		return true;
-	struct rect_set *rects = rects_to_search(run->options, &b->rects, &index->grown);
+	struct scale of_probes = run->one_file ? b->rects.scale : ANY_SCALE;
+	struct rect_set *rects = rects_to_search(run->options, &b->rects, of_probes, &index->grown);
 	index->rects = rects;
 	return rects && direct_index_make(&index->direct, rects, group_of, groups, counts_touching(run->options));
 }
@@ -164,9 +173,10 @@ static bool solve_by_index(struct join *join, struct rect_set *grown)
 {
 	bool is_one_table = join->a == join->b;
 
-	join->probes = (struct direct_probes){
-		.rects = is_one_table ? join->index->rects : rects_to_search(join->options, &join->a->rects, grown),
-		.skip = is_one_table ? SKIP_ITSELF : SKIP_NONE};
+	join->probes = (struct direct_probes){.rects = is_one_table ? join->index->rects
+								    : rects_to_search(join->options, &join->a->rects,
+										      join->index->rects->scale, grown),
+					      .skip = is_one_table ? SKIP_ITSELF : SKIP_NONE};
 	if (join->a->group_of.count) {
 		join->probes.group_of = join->a->group_of.items;
 		join->probes.index_group = join->joint_group;
@@ -196,7 +206,8 @@ static bool take_rects(struct join *join, struct rect_set *grown)
 	struct rect_set *a = &join->a->rects, *b = &join->b->rects;
 	bool two_sided = join->pairs.two_sided;
 
-	if (two_sided && join->shares_units && !join->options->within && b->count <= MOST_RECTS - a->count) {
+	if (two_sided && join->shares_units && !must_grow(join->options, a) && !must_grow(join->options, b) &&
+	    b->count <= MOST_RECTS - a->count) {
 		join->pairs.irects = b->irects;
 		join->pairs.from_split = a->irects;
 		join->pairs.count = b->count + a->count;
@@ -204,7 +215,7 @@ static bool take_rects(struct join *join, struct rect_set *grown)
 	}
 	/* Otherwise a's rectangles go behind b's for the time being, which gives both one kind of coordinate. */
 	const struct rect_set *searched =
-		!two_sided || rect_set_append(b, a) ? rects_to_search(join->options, b, grown) : NULL;
+		!two_sided || rect_set_append(b, a) ? rects_to_search(join->options, b, b->scale, grown) : NULL;
 	join->shares_units = have_same_units(a, b);
 	return searched && pair_job_take_rects(&join->pairs, searched);
 }

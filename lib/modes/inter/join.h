@@ -29,7 +29,7 @@ struct partner_index {
 	bool exists;
 	struct direct_index direct;
 	const struct rect_set *rects; /* b's, or else the next */
-	struct rect_set grown;        /* for --within */
+	struct rect_set grown;        /* for --within and --half-open */
 };
 
 /* Takes scratch memory. Call partner_index_free whatever comes of it. */

@@ -91,7 +91,9 @@ static bool count_uncut(void *context, struct partition *partition, size_t index
 {
 	struct spilled_join *all = context;
 	const struct inter_run *run = all->run;
-	struct pair_rule rule = {.closed = run->options->touch || run->options->within, .two_sided = !run->one_file};
+	struct pair_rule rule = {.closed = run->options->touch || run->options->within,
+				 .half_open = run->options->half_open,
+				 .two_sided = !run->one_file};
 
 	(void)index;
 	if (needs_no_cut(all, partition))
@@ -151,7 +153,7 @@ bool join_spilled(struct inter_run *run, struct reader *b, struct table *b_table
 	struct spilled_join all = {.run = run,
 				   .spill = {.bytes = job->memory,
 					     .folder = job->temp_dir,
-					     .margin = run->options->within,
+					     .margins = run->options->within,
 					     .keep_numbers = run->options->mode->flags & NEEDS_IDS},
 				   .b_reader = b,
 				   .keys_in_common = keys_in_common};

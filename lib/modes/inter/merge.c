@@ -1,6 +1,7 @@
 /* rinter --merge: the bounding rectangle of each connected component. */
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
+#include "geom/group_index.h"
 #include "modes/inter/components.h"
 
 enum { CLUSTERS_IN_TASK = 4096 };
@@ -14,24 +15,40 @@ struct merging {
 	const struct join *join;
 	struct cluster *clusters;
 	size_t count, task_size;
+	struct group_index rows; /* of each cluster, for --aggregate */
 };
+
+static bool put_cluster(const struct merging *merging, size_t number, struct text *spare, struct output *out)
+{
+	const struct join *join = merging->join;
+	const struct cluster *cluster = &merging->clusters[number];
+	struct group group = join_group(join, cluster->first_row);
+	char *at = begin_line(out, &group, 6);
+
+	if (!at)
+		return false;
+	at = print_rect(at, cluster->bounds, join->scale, group.job->inclusive);
+	at = comma(print_count(comma(print_count(at, number + 1)), cluster->count));
+	if (!join->options->aggregates)
+		return end_line(out, at);
+	text_commit(&out->text, at);
+	struct aggregated_rows rows = {.table = join->a,
+				       .members = merging->rows.members + merging->rows.starts[number],
+				       .count = cluster->count};
+	return put_aggregates(out, join->options->aggregates, &rows, spare);
+}
 
 static bool put_merged(void *context, size_t task, struct output *out)
 {
 	const struct merging *merging = context;
+	size_t end = MIN((task + 1) * merging->task_size, merging->count);
+	struct text spare = {0};
+	bool put = true;
 
-	for (size_t i = task * merging->task_size; i < MIN((task + 1) * merging->task_size, merging->count); i++) {
-		const struct cluster *cluster = &merging->clusters[i];
-		struct group group = join_group(merging->join, cluster->first_row);
-		char *at = begin_line(out, &group, 6);
-
-		if (!at)
-			return false;
-		at = print_rect(at, cluster->bounds, merging->join->scale, group.job->inclusive);
-		if (!end_line(out, comma(print_count(comma(print_count(at, i + 1)), cluster->count))))
-			return false;
-	}
-	return true;
+	for (size_t i = task * merging->task_size; put && i < end; i++)
+		put = put_cluster(merging, i, &spare, out);
+	text_free(&spare);
+	return put;
 }
 
 static bool merge_clusters(const struct join *join)
@@ -50,12 +67,14 @@ static bool merge_clusters(const struct join *join)
 		cluster->bounds = rect_bbox(cluster->bounds, rect);
 		cluster->count++;
 	}
+	if (join->options->aggregates && !group_index_make(&merging.rows, cluster_of, join_rows(join), merging.count))
+		return false;
 	return output_tasks(join->out, divide_up(merging.count, merging.task_size), put_merged, &merging);
 }
 
 const struct inter_mode inter_merge_mode = {
 	.option = {.name = "merge", .help = "each component's bounding box"},
-	.flags = WRITES_OUTPUT | TAKES_GAP,
+	.flags = WRITES_OUTPUT | TAKES_GAP | TAKES_AGGREGATES,
 	.columns = "x1,y1,x2,y2,cluster,count",
 	.batch = merge_clusters,
 };

@@ -1,0 +1,218 @@
+/* Aggregates over some rows, each in time linear in those rows. An empty cell is left out, as SQL leaves out NULL.
+ *
+ * share is areal weighting: a row's value is taken to be spread evenly over its area, or over its length if it is a
+ * segment. The value of a point lies in a window whole or not at all. */
+#include "modes/inter/aggregates.h"
+
+#include "geom/overlap.h"
+#include "io/csv_cell.h"
+#include "number/decimal_sum.h"
+
+#include <math.h>
+
+enum { REAL_SHARE_BITS = 62 }; /* a share in doubles is counted in units of 2^-62 */
+
+static bool pick_column(struct aggregates *all, struct aggregate *aggregate, size_t column)
+{
+	__typeof__(all->text_columns) *picked =
+		aggregate->op == AGGREGATE_JOIN ? &all->text_columns : &all->number_columns;
+
+	for (aggregate->place = 0; aggregate->place < picked->count; aggregate->place++)
+		if (picked->items[aggregate->place] == column)
+			return true;
+	return vector_push(picked, column);
+}
+
+/* An input without even a header has no columns to find, and no rows. */
+static bool bind(struct aggregates *all, struct aggregate *aggregate, const struct reader *reader)
+{
+	const struct strings *names = &reader_schema(reader)->names;
+	size_t column = names->ends.count ? reader_find_column(reader, aggregate->column, "--aggregate") : 0;
+
+	if (column == NO_COLUMN || !pick_column(all, aggregate, column))
+		return false;
+	text_add(&all->names.bytes, aggregate->op_name);
+	text_add_char(&all->names.bytes, '_');
+	return strings_add(&all->names, names->ends.count ? strings_at(names, column) : aggregate->column);
+}
+
+bool aggregates_bind(struct aggregates *aggregates, struct reader *reader)
+{
+	for (size_t i = 0; i < aggregates->list.count; i++)
+		if (!bind(aggregates, &aggregates->list.items[i], reader))
+			return false;
+	reader_pick(reader, (struct picked_columns){
+				    .numbers = {aggregates->number_columns.items, aggregates->number_columns.count},
+				    .texts = {aggregates->text_columns.items, aggregates->text_columns.count}});
+	return true;
+}
+
+static bool is_among(struct span name, const struct strings *names, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		if (span_equal(name, strings_at(names, i)))
+			return true;
+	return false;
+}
+
+bool aggregates_add_names(struct text *header, const struct aggregates *aggregates, const struct strings *taken)
+{
+	for (size_t i = 0; i < aggregates->list.count; i++) {
+		struct span name = strings_at(&aggregates->names, i);
+
+		if (is_among(name, &aggregates->names, i))
+			return fail("--aggregate asks for the column \"%s\" twice", span_show(name).string);
+		if (is_among(name, taken, taken->ends.count))
+			return fail_name_is_taken(name);
+		if (i)
+			text_add_char(header, ',');
+		csv_add_cell(header, name);
+	}
+	return !header->failed;
+}
+
+void aggregates_free(struct aggregates *aggregates)
+{
+	vector_free(&aggregates->list);
+	vector_free(&aggregates->number_columns);
+	vector_free(&aggregates->text_columns);
+	strings_free(&aggregates->names);
+}
+
+/* One picked column of the rows. */
+struct cells {
+	const struct aggregated_rows *rows;
+	size_t place, stride;
+};
+
+static size_t cell_index(struct cells cells, size_t member)
+{
+	return cells.rows->members[member] * cells.stride + cells.place;
+}
+
+static bool get_number(struct cells cells, size_t member, struct exact *number)
+{
+	return cell_number_get(cells.rows->table->picked_numbers.items[cell_index(cells, member)], number);
+}
+
+static void add_sum_or_mean(struct text *text, struct cells cells, bool is_mean)
+{
+	struct decimal_sum sum;
+	struct exact number;
+	uint32_t terms = 0;
+
+	decimal_sum_start(&sum);
+	for (size_t i = 0; i < cells.rows->count; i++) {
+		if (get_number(cells, i, &number)) {
+			decimal_sum_add(&sum, number);
+			terms++;
+		}
+	}
+	if (!is_mean)
+		text_add_decimal_sum(text, &sum);
+	else if (terms)
+		text_add_rounded_quotient(text, &sum, terms);
+}
+
+/* order is -1 for the least, and 1 for the greatest. */
+static void add_extreme(struct text *text, struct cells cells, int order)
+{
+	struct exact extreme = {0}, number;
+	bool found = false;
+
+	for (size_t i = 0; i < cells.rows->count; i++) {
+		if (get_number(cells, i, &number) && (!found || exact_compare(number, extreme) == order)) {
+			extreme = number;
+			found = true;
+		}
+	}
+	if (found)
+		text_add_exact(text, extreme);
+}
+
+/* Along one axis, the share of low to high that their common part with the window is. */
+static struct ratio axis_share(double low, double high, double common_low, double common_high, struct scale scale)
+{
+	if (low < high && common_low < common_high)
+		return (struct ratio){amount_between(common_low, common_high, scale), amount_between(low, high, scale)};
+	bool lies_in = low == high && common_low == common_high;
+	return scale_is_exact(scale) ? (struct ratio){amount_exact(lies_in, 0), amount_exact(1, 0)}
+				     : (struct ratio){amount_real(lies_in), amount_real(1)};
+}
+
+static void add_share_of(struct decimal_sum *sum, struct exact value, struct rect rect,
+			 const struct aggregated_rows *rows)
+{
+	if (CONTAINS(rows->window, rect)) {
+		decimal_sum_add(sum, value);
+		return;
+	}
+	struct scale scale = scale_is_exact(rows->scale) ? rows->scale : scale_of_pair(&rows->window, &rect);
+	struct rect common = rect_intersection(rows->window, rect);
+	struct ratio x = axis_share(rect.x1, rect.x2, common.x1, common.x2, scale);
+	struct ratio y = axis_share(rect.y1, rect.y2, common.y1, common.y2, scale);
+
+	if (scale_is_exact(scale))
+		decimal_sum_add_share(sum, value, x.part.units * y.part.units, x.whole.units * y.whole.units);
+	else
+		decimal_sum_add_share(sum, value, (uint64_t)ldexp(ratio_value(x) * ratio_value(y), REAL_SHARE_BITS),
+				      (uint128)1 << REAL_SHARE_BITS);
+}
+
+static void add_shares(struct text *text, struct cells cells)
+{
+	const struct aggregated_rows *rows = cells.rows;
+	struct decimal_sum sum;
+	struct exact number;
+
+	decimal_sum_start(&sum);
+	for (size_t i = 0; i < rows->count; i++)
+		if (get_number(cells, i, &number))
+			add_share_of(&sum, number, rect_at(&rows->table->rects, rows->members[i]), rows);
+	text_add_rounded_quotient(text, &sum, 1);
+}
+
+static void add_joined(struct text *text, struct cells cells, struct text *spare)
+{
+	spare->size = 0;
+	for (size_t i = 0; i < cells.rows->count; i++) {
+		struct span cell = strings_at(&cells.rows->table->picked_texts, cell_index(cells, i));
+
+		if (!span_trim(cell).size)
+			continue;
+		if (spare->size)
+			text_add_char(spare, ' ');
+		text_add(spare, cell);
+	}
+	csv_add_cell(text, text_span(spare));
+}
+
+bool put_aggregates(struct output *out, const struct aggregates *aggregates, const struct aggregated_rows *rows,
+		    struct text *spare)
+{
+	for (size_t i = 0; i < aggregates->list.count; i++) {
+		const struct aggregate *aggregate = &aggregates->list.items[i];
+		struct cells cells = {
+			.rows = rows, .place = aggregate->place, .stride = aggregates->number_columns.count};
+
+		switch (aggregate->op) {
+		case AGGREGATE_SUM:
+		case AGGREGATE_MEAN:
+			add_sum_or_mean(&out->text, cells, aggregate->op == AGGREGATE_MEAN);
+			break;
+		case AGGREGATE_MIN:
+		case AGGREGATE_MAX:
+			add_extreme(&out->text, cells, aggregate->op == AGGREGATE_MIN ? -1 : 1);
+			break;
+		case AGGREGATE_JOIN:
+			cells.stride = aggregates->text_columns.count;
+			add_joined(&out->text, cells, spare);
+			break;
+		case AGGREGATE_SHARE:
+			add_shares(&out->text, cells);
+			break;
+		}
+		text_add_char(&out->text, i + 1 < aggregates->list.count ? ',' : '\n');
+	}
+	return !spare->failed && output_drain(out);
+}
