@@ -128,9 +128,11 @@ static void check_search(bool one_set)
 
 	fill(&held, spelling, !one_set && rule.k < MOST_ROWS && !random_between(0, 7) ? MOST_ROWS / MOST_BOXES : 1);
 	fill(&other, spelling, 1);
-	EXPECT(near_index_make(&index, &held.set, group_of, GROUPS, rule));
+	EXPECT(near_index_make(&index, &held.set, group_of, GROUPS, rule, one_set ? NULL : &other.set));
 	if (one_set && near_all_suits(&index))
 		EXPECT((stored = near_find_all(&index, group_of)) != NULL);
+	if (!one_set && !grouped && near_all_suits(&index))
+		EXPECT((stored = near_find_all_of(&index, &other.set)) != NULL);
 	for (size_t row = 0; row < a->set.count; row++) {
 		struct near_query query = near_query_of(&index, &a->set, row, grouped ? a->group_of[row] : 0);
 		size_t count = brute_force(want, a, row, &held, &rule, grouped);

@@ -13,7 +13,8 @@
 enum {
 	MOST_STORED = 16, /* neighbours for each row: 64 MiB for a million rows */
 	ROWS_IN_TASK = 4096,
-	GLANCE = 8, /* items beside a row, which give its search a first bound */
+	WIRE_ASPECT = 16, /* queries count as long from so many times their thickness */
+	GLANCE = 8,       /* items beside a row, which give its search a first bound */
 };
 
 static bool make_groups(struct group_index *index, size_t rows, const uint32_t *group_of, size_t groups)
@@ -26,9 +27,23 @@ static bool make_groups(struct group_index *index, size_t rows, const uint32_t *
 	return index->starts != NULL;
 }
 
-bool near_index_make(struct near_index *index, const struct rect_set *set, const uint32_t *group_of, size_t groups,
-		     struct near_rule rule)
+static struct query_size size_of_queries(const struct rect_set *sample)
 {
+	double width = 0, height = 0;
+
+	for (size_t i = 0; sample && i < sample->count; i++) {
+		struct rect rect = rect_at(sample, i);
+
+		width += (rect.x2 - rect.x1) / (double)sample->count;
+		height += (rect.y2 - rect.y1) / (double)sample->count;
+	}
+	return (struct query_size){width > WIRE_ASPECT * height ? width : 0, height > WIRE_ASPECT * width ? height : 0};
+}
+
+bool near_index_make(struct near_index *index, const struct rect_set *set, const uint32_t *group_of, size_t groups,
+		     struct near_rule rule, const struct rect_set *sample)
+{
+	struct query_size queries = size_of_queries(rule.centers ? NULL : sample);
 	struct tree_item *room = scratch_new(set->count + SPARE_ITEMS, sizeof *room);
 	enum shape_kind first = rule.centers ? SHAPE_CENTER : rule.apart ? SHAPE_LOW_X : SHAPE_WHOLE;
 
@@ -39,7 +54,7 @@ bool near_index_make(struct near_index *index, const struct rect_set *set, const
 	if (!room || !make_groups(&index->groups, set->count, group_of, groups))
 		return false;
 	for (size_t i = 0; i < index->tree_count; i++)
-		if (!tree_make(&index->trees[i], (enum shape_kind)(first + i), set, &index->groups, room))
+		if (!tree_make(&index->trees[i], (enum shape_kind)(first + i), set, &index->groups, queries, room))
 			return false;
 	return true;
 }
@@ -51,6 +66,8 @@ bool near_all_suits(const struct near_index *index)
 
 struct all_rows {
 	const struct near_index *index;
+	const struct rect_set *set;
+	const struct tree *order; /* of that set */
 	const uint32_t *group_of;
 	uint32_t *neighbors;
 };
@@ -76,8 +93,8 @@ static bool find_some(void *context, size_t task)
 {
 	const struct all_rows *all = context;
 	const struct near_index *index = all->index;
-	const struct rect_set *set = index->set;
-	const struct tree *tree = &index->trees[0];
+	const struct rect_set *set = all->set;
+	const struct tree *tree = all->order;
 	size_t k = index->rule.k, end = MIN(set->count, (task + 1) * ROWS_IN_TASK);
 	neighbor_vector found = {0};
 	bool going = true;
@@ -86,13 +103,14 @@ static bool find_some(void *context, size_t task)
 		uint32_t row = tree->items ? tree->items[place].row : tree->rows[place];
 		struct rect rect =
 			tree->items && tree->shape == SHAPE_WHOLE ? tree->items[place].shape : rect_at(set, row);
-		struct near_query query = {.from = origin_of(rect, set->scale, set->scale, index->rule.centers),
+		struct near_query query = {.from = origin_of(rect, set->scale, index->set->scale, index->rule.centers),
 					   .scale = set->scale,
 					   .group = all->group_of ? all->group_of[row] : 0,
-					   .self = row};
+					   .self = set == index->set ? row : NO_ROW};
 
 		__builtin_prefetch(&all->neighbors[row * k], 1);
-		query.known_square = glance(index, place, query.group);
+		if (set == index->set)
+			query.known_square = glance(index, place, query.group);
 		going = near_find(index, &query, &found);
 		for (size_t i = 0; i < k; i++)
 			all->neighbors[row * k + i] = i < found.count ? found.items[i].row : NO_ROW;
@@ -101,12 +119,28 @@ static bool find_some(void *context, size_t task)
 	return going;
 }
 
+static uint32_t *find_in_order(struct all_rows all)
+{
+	size_t count = all.set->count;
+
+	all.neighbors = scratch_new(count * all.index->rule.k, sizeof *all.neighbors);
+	return all.neighbors && parallel_for(divide_up(count, ROWS_IN_TASK), find_some, &all) ? all.neighbors : NULL;
+}
+
 uint32_t *near_find_all(const struct near_index *index, const uint32_t *group_of)
 {
-	size_t count = index->set->count;
-	struct all_rows all = {.index = index,
-			       .group_of = group_of,
-			       .neighbors = scratch_new(count * index->rule.k, sizeof *all.neighbors)};
+	return find_in_order(
+		(struct all_rows){.index = index, .set = index->set, .order = &index->trees[0], .group_of = group_of});
+}
 
-	return all.neighbors && parallel_for(divide_up(count, ROWS_IN_TASK), find_some, &all) ? all.neighbors : NULL;
+uint32_t *near_find_all_of(const struct near_index *index, const struct rect_set *set)
+{
+	struct tree_item *room = scratch_new(set->count + SPARE_ITEMS, sizeof *room);
+	struct group_index whole;
+	struct tree order;
+
+	if (!room || !make_groups(&whole, set->count, NULL, 1) ||
+	    !tree_make(&order, SHAPE_WHOLE, set, &whole, (struct query_size){0}, room))
+		return NULL;
+	return find_in_order((struct all_rows){.index = index, .set = set, .order = &order});
 }

@@ -25,9 +25,10 @@ struct near_index {
 	size_t tree_count;
 };
 
-/* group_of is NULL if the set is one group. In scratch memory. */
+/* group_of is NULL if the set is one group. sample has some of the queries to come, or is NULL, and changes only the
+ * speed. In scratch memory. */
 bool near_index_make(struct near_index *index, const struct rect_set *set, const uint32_t *group_of, size_t groups,
-		     struct near_rule rule);
+		     struct near_rule rule, const struct rect_set *sample);
 
 struct near_query {
 	struct origin from;
@@ -62,4 +63,6 @@ bool near_all_suits(const struct near_index *index);
 /* The neighbours of every row of the index's own set, found in the order that is best for the cache: k for each row,
  * filled up with NO_ROW. In scratch memory; NULL on failure. */
 uint32_t *near_find_all(const struct near_index *index, const uint32_t *group_of);
+/* The same for the rows of another set, where there are no groups. */
+uint32_t *near_find_all_of(const struct near_index *index, const struct rect_set *set);
 #endif

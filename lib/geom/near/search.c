@@ -4,6 +4,10 @@
  * (box's distance, first row) comes before that worst one. So a tie goes to the earlier row, and a pile of ties costs
  * one path and not a visit to each. Under `ties` a second pass gathers the later rows at the last distance.
  *
+ * In a crowd, many boxes meet the query and the answer is the earliest rows that do. A search that enters too many such
+ * boxes starts again on the first few rows alone, then on eight times as many, and so on (iterative deepening). Its
+ *cost then follows the place of the answer among the rows, and not their number.
+ *
  * Distances are first compared as rough squares, in doubles. With u = 2^-53, the root of one is off by at most
  *
  *	8u * distance + slack.
@@ -25,6 +29,8 @@
 #define UNDERFLOW_SLACK 0x1p-500   /* its square is still a normal double */
 enum { MOST_SAFE_DECIMALS = 100 }; /* with no more, no gap's square underflows */
 
+enum { CROWD_BOXES = 16, FIRST_ROWS = 128, DEEPENING = 8 }; /* round estimates, which change only the speed */
+
 struct search {
 	const struct near_index *index;
 	const struct near_query *query;
@@ -35,6 +41,8 @@ struct search {
 	double low, high;   /* a square below low surely beats the worst, and one above high surely cannot count */
 	neighbor_vector *found;
 	struct neighbor worst; /* of a full heap */
+	uint32_t row_end;      /* rows from this one on are passed over */
+	size_t budget;         /* boxes that meet the query and may still be entered */
 	bool is_full, gathers_ties, failed;
 };
 
@@ -160,7 +168,8 @@ static void search_leaf(struct search *search, struct tree_link leaf)
 	     mask &= mask - 1) {
 		int i = __builtin_ctz(mask);
 
-		if ((squares[i] <= search->high) & (items[i].row != search->query->self))
+		if ((squares[i] <= search->high) & (items[i].row != search->query->self) &
+		    (items[i].row < search->row_end))
 			offer(search, (struct neighbor){squares[i], items[i].row});
 	}
 }
@@ -246,11 +255,18 @@ static void search_below(struct search *search, struct tree_link link)
 			if (squares[lane] > search->high)
 				return;
 			mask ^= 1U << lane;
+			if (node->first_row[lane] >= search->row_end)
+				continue;
 			if (search->index->rule.apart && !may_hold_one_apart(search, node, lane))
 				continue;
 			if (search->is_full && squares[lane] >= search->low &&
 			    !may_beat_worst(search, node, lane, squares[lane]))
 				continue;
+			search->budget -= squares[lane] == 0;
+			if (!search->budget) {
+				search->high = -1; /* ends the search at every level */
+				return;
+			}
 			link = node->child[lane];
 			if (!mask) /* the last child needs no call */
 				break;
@@ -262,10 +278,68 @@ static void search_below(struct search *search, struct tree_link link)
 
 static void search_trees(struct search *search)
 {
-	for (size_t i = 0; i < search->index->tree_count; i++) {
-		search->tree = &search->index->trees[i];
+	struct rect a = search->shape;
+	size_t count = search->index->tree_count;
+	size_t first = a.x2 - a.x1 > a.y2 - a.y1 ? count / 2 : 0; /* the long sides give the best bound */
+
+	for (size_t i = 0; i < count; i++) {
+		search->tree = &search->index->trees[i ^ first];
 		search_below(search, search->tree->roots[search->query->group]);
 	}
+}
+
+static void search_afresh(struct search *search, double high, uint32_t row_end, size_t budget)
+{
+	search->found->count = 0;
+	search->is_full = false;
+	search->high = high;
+	search->row_end = row_end;
+	search->budget = budget;
+	search_trees(search);
+}
+
+static uint32_t row_in_group(const struct search *search, size_t place)
+{
+	const struct group_index *groups = &search->index->groups;
+
+	return groups->members ? groups->members[groups->starts[search->query->group] + place] : (uint32_t)place;
+}
+
+/* Whether k of the group's first rows meet the query. So few are looked at sooner than found in the tree. */
+static bool first_rows_suffice(struct search *search, size_t rows)
+{
+	search->found->count = 0;
+	search->is_full = false;
+	for (size_t place = 0; place < rows && !search->is_full; place++) {
+		uint32_t row = row_in_group(search, place);
+
+		if (rects_meet(search->shape, rect_of(search, row), true) && row != search->query->self)
+			offer(search, (struct neighbor){.row = row});
+	}
+	return search->is_full;
+}
+
+/* Fills the heap with the best k of those whose rough squares are at most high. */
+static void find_best(struct search *search, double high)
+{
+	const struct near_index *index = search->index;
+	const struct group_index *groups = &index->groups;
+	size_t k = index->rule.k, size = group_size(groups, search->query->group);
+	bool may_deepen = k < size && !index->rule.apart && !index->rule.centers && search->exact_below > 0;
+
+	search_afresh(search, high, NO_ROW, may_deepen ? tunable(CROWD_BOXES, 1) + k : SIZE_MAX);
+	if (search->budget)
+		return;
+	size_t rows = MIN(tunable(FIRST_ROWS, 1) * k, size);
+	search->high = 0;
+	if (first_rows_suffice(search, rows))
+		return;
+	for (rows *= DEEPENING; rows < size; rows *= DEEPENING) {
+		search_afresh(search, 0, row_in_group(search, rows), SIZE_MAX);
+		if (search->is_full)
+			return;
+	}
+	search_afresh(search, high, NO_ROW, SIZE_MAX);
 }
 
 static void set_error_bounds(struct search *search)
@@ -316,8 +390,7 @@ bool near_find(const struct near_index *index, const struct near_query *query, n
 		search.shape = rect_center(search.shape, (struct scale){0});
 	set_error_bounds(&search);
 	double known = query->known_square > 0 ? sqrt(query->known_square) : INFINITY;
-	search.high = surely_above(&search, MIN(known, index->rough_limit));
-	search_trees(&search);
+	find_best(&search, surely_above(&search, MIN(known, index->rough_limit)));
 	for (size_t count = found->count; count > 1; count--) { /* heapsort */
 		struct neighbor last = found->items[count - 1];
 
@@ -328,6 +401,8 @@ bool near_find(const struct near_index *index, const struct near_query *query, n
 		found->count--;
 	if (rule->ties && found->count == rule->k) {
 		search.gathers_ties = true;
+		search.row_end = NO_ROW;
+		search.budget = SIZE_MAX;
 		search_trees(&search);
 		qsort(found->items + rule->k, found->count - rule->k, sizeof *found->items, compare_rows);
 	}

@@ -40,6 +40,7 @@ struct builder {
 	const struct rect_set *set;
 	const struct group_index *groups;
 	struct tree_item *items;
+	struct query_size queries;
 	size_t leaf_size;
 	_Atomic uint32_t nodes;
 };
@@ -47,6 +48,7 @@ struct builder {
 struct part {
 	uint32_t start, count;
 	bool is_pile; /* no key tells its items apart */
+	struct query_size queries;
 };
 
 struct cut {
@@ -115,7 +117,7 @@ static bool are_long_and_short(const double *sizes, size_t count, double longest
 	return 4 * short_ones >= count;
 }
 
-static struct cut choose_cut(const struct tree_item *items, size_t count)
+static struct cut choose_cut(const struct tree_item *items, size_t count, struct query_size queries)
 {
 	size_t samples = count > LARGE_PART   ? LARGE_SAMPLE
 			 : count > SMALL_PART ? MEDIUM_SAMPLE
@@ -143,6 +145,8 @@ static struct cut choose_cut(const struct tree_item *items, size_t count)
 	for (enum key key = KEY_WIDTH; key < KEYS && count > SMALL_PART; key++)
 		if (are_long_and_short(keys[key], samples, most[key], key == KEY_WIDTH ? spread_x : spread_y))
 			return (struct cut){key, most[key] / SHORT_SHARE};
+	mean[KEY_WIDTH] += queries.width;
+	mean[KEY_HEIGHT] += queries.height;
 	/* The usual gap between neighbours: about that by which each shape must grow to fill its share of the area. */
 	double area = spread_x * spread_y / (double)count;
 	double gap = area > 0 ? area / (mean[KEY_WIDTH] + mean[KEY_HEIGHT] + sqrt(area)) : 0;
@@ -158,11 +162,10 @@ ALWAYS_INLINE size_t partition_by(struct tree_item *items, size_t count, enum ke
 
 	for (size_t i = 0; i < count; i++) {
 		bool is_below = key_of(&items[i].shape, key) < pivot;
-		struct tree_item item;
+		struct tree_item item = items[i], other = items[below];
 
-		memcpy(&item, &items[i], sizeof item);
-		memmove(&items[i], &items[below], sizeof item);
-		memcpy(&items[below], &item, sizeof item);
+		items[i] = other;
+		items[below] = item;
 		below += is_below;
 	}
 	return below;
@@ -180,18 +183,43 @@ static size_t partition(struct tree_item *items, size_t count, struct cut cut)
 	return below < count ? below : 0;
 }
 
+/* Whether these short sides are mostly the ends of wires that run across the long sides which the cut took away. */
+static bool are_wire_ends(const struct builder *builder, const struct tree_item *items, size_t count, struct cut cut)
+{
+	size_t wires = 0;
+
+	for (size_t i = 0; i < SMALL_SAMPLE; i++) {
+		struct rect rect = rect_at(builder->set, items[i * count / SMALL_SAMPLE].row);
+
+		wires += key_of(&rect, cut.key == KEY_WIDTH ? KEY_HEIGHT : KEY_WIDTH) > cut.pivot;
+	}
+	return 2 * wires >= SMALL_SAMPLE;
+}
+
 /* Cuts the part in two, and returns the second. */
 static struct part split(const struct builder *builder, struct part *part)
 {
 	struct tree_item *items = builder->items + part->start;
-	size_t count = part->count, below = part->is_pile ? 0 : partition(items, count, choose_cut(items, count));
+	struct part second = *part;
+	size_t count = part->count, below = 0;
 
+	if (!part->is_pile) {
+		struct cut cut = choose_cut(items, count, part->queries);
+
+		below = partition(items, count, cut);
+		/* The long ones will be queries too, and each would cross many square boxes of such ends. */
+		if (below && cut.key >= KEY_WIDTH && shape_is_side(builder->tree->shape) &&
+		    are_wire_ends(builder, items, below, cut))
+			*(cut.key == KEY_WIDTH ? &part->queries.width : &part->queries.height) =
+				cut.pivot * SHORT_SHARE;
+	}
 	for (enum key key = 0; key < KEYS && !below && !part->is_pile; key++)
 		below = partition(items, count, (struct cut){key, key_of(&items[scramble(count) % count].shape, key)});
-	part->is_pile = !below;
+	second.is_pile = part->is_pile = !below;
 	part->count = (uint32_t)(below ? below : count / 2);
-	return (struct part){
-		.start = part->start + part->count, .count = (uint32_t)count - part->count, .is_pile = part->is_pile};
+	second.start += part->count;
+	second.count -= part->count;
+	return second;
 }
 
 static struct tree_core core_of(const struct builder *builder, struct part part)
@@ -293,7 +321,9 @@ static void build_groups(struct builder *builder, size_t first, size_t end, bool
 	const struct group_index *groups = builder->groups;
 
 	for (size_t group = first; group < MIN(end, groups->count); group++) {
-		struct part whole = {.start = groups->starts[group], .count = (uint32_t)group_size(groups, group)};
+		struct part whole = {.start = groups->starts[group],
+				     .count = (uint32_t)group_size(groups, group),
+				     .queries = builder->queries};
 
 		if (group_is_large(groups, group) == large_ones)
 			builder->tree->roots[group] = build(builder, whole);
@@ -307,10 +337,14 @@ static bool build_small_groups(void *context, size_t task)
 }
 
 bool tree_make(struct tree *tree, enum shape_kind shape, const struct rect_set *set, const struct group_index *groups,
-	       struct tree_item *room)
+	       struct query_size queries, struct tree_item *room)
 {
-	struct builder builder = {
-		.tree = tree, .set = set, .groups = groups, .items = room, .leaf_size = tunable(LEAF_SIZE, 2)};
+	struct builder builder = {.tree = tree,
+				  .set = set,
+				  .groups = groups,
+				  .queries = queries,
+				  .items = room,
+				  .leaf_size = tunable(LEAF_SIZE, 2)};
 	/* A node is full, or has only leaves and more items than one leaf holds. */
 	size_t most_nodes = set->count / (FANOUT - 1) + set->count / builder.leaf_size + 1;
 

@@ -50,8 +50,13 @@ static inline bool shape_is_side(enum shape_kind shape)
 /* A point. Under an exact scale it is the double nearest to the true centre, and different centres stay different. */
 struct rect rect_center(struct rect rect, struct scale scale);
 
+/* The usual size of the queries, where they are all long in one direction; else 0. The boxes get a like form. */
+struct query_size {
+	double width, height;
+};
+
 /* groups has no members if the set is one group. room holds set->count + SPARE_ITEMS items, and becomes the tree's
  * unless that is one of sides. Expected O(n log n) on all threads, in scratch memory. */
 bool tree_make(struct tree *tree, enum shape_kind shape, const struct rect_set *set, const struct group_index *groups,
-	       struct tree_item *room);
+	       struct query_size queries, struct tree_item *room);
 #endif

@@ -6,9 +6,9 @@
 #include "base/scratch.h"
 #include "modes/pair_lines.h"
 
-#define BATCH_BYTES (8 * MIB) /* by table_working_bytes */
-#define PATIENCE 0.1          /* seconds for which a row from a pipe waits for others to fill its batch */
-enum { LINES_IN_TASK = 4096, PREFETCH_AHEAD = 12 };
+#define BATCH_BYTES (24 * MIB) /* by table_working_bytes */
+#define PATIENCE 0.1           /* seconds for which a row from a pipe waits for others to fill its batch */
+enum { LEAST_LARGE_B = 32768, LINES_IN_TASK = 4096, PREFETCH_AHEAD = 12 };
 
 struct nearest_run {
 	struct job *job;
@@ -16,7 +16,7 @@ struct nearest_run {
 	struct reader *b_reader; /* the job's own, with one file */
 	const struct table *a, *b;
 	struct near_index index;
-	const uint32_t *stored; /* from near_find_all, or NULL */
+	const uint32_t *stored; /* k neighbours for each row of a, or NULL */
 	uint32_t *group_in_b;   /* for each group of a batch; NULL if the numbers are the same */
 	size_t rows_in_task;
 	bool any_key, keys_in_common;
@@ -113,14 +113,34 @@ static bool match_groups(struct nearest_run *run)
 	return run->group_in_b != NULL;
 }
 
+/* A B that outgrows the cache is searched faster in order of place than in order of rows. */
+static bool search_ahead(struct nearest_run *run)
+{
+	if (run->b->rects.count < tunable(LEAST_LARGE_B, 1) || !near_all_suits(&run->index))
+		return true;
+	run->stored = near_find_all_of(&run->index, &run->a->rects);
+	return run->stored != NULL;
+}
+
 static bool answer_batch(void *context, struct table *batch)
 {
 	struct nearest_run *run = context;
 	struct scratch_mark mark = scratch_mark();
 
 	run->a = batch;
-	return scratch_release(mark, (!job_is_grouped(run->job) || match_groups(run)) && put_rows(run) &&
-					     output_flush(&run->job->out));
+	return scratch_release(mark, (job_is_grouped(run->job) ? match_groups(run) : search_ahead(run)) &&
+					     put_rows(run) && output_flush(&run->job->out));
+}
+
+static const uint32_t *groups_of_b(const struct nearest_run *run)
+{
+	return job_is_grouped(run->job) ? run->b->group_of.items : NULL;
+}
+
+static bool make_index(struct nearest_run *run, const struct rect_set *sample)
+{
+	return near_index_make(&run->index, &run->b->rects, groups_of_b(run),
+			       group_keys_count(reader_groups(run->b_reader)), run->options->rule, sample);
 }
 
 static bool stream_a(struct nearest_run *run)
@@ -131,16 +151,21 @@ static bool stream_a(struct nearest_run *run)
 				  .visit = answer_batch,
 				  .context = run};
 
-	return reader_each_batch(job->reader, &job->table, &loop) &&
+	/* The first batch shows the index what the queries are like. */
+	return reader_read(job->reader, &job->table, loop.limit) && make_index(run, &job->table.rects) &&
+	       answer_batch(run, &job->table) &&
+	       (reader_finished(job->reader) || reader_each_batch(job->reader, &job->table, &loop)) &&
 	       (run->keys_in_common || !run->any_key || !run->b->rects.count || warn_no_common_key());
 }
 
-static bool search_itself(struct nearest_run *run, const uint32_t *group_of)
+static bool search_itself(struct nearest_run *run)
 {
 	run->a = run->b;
 	progress_begin("searching", "rows", run->a->rects.count);
+	if (!make_index(run, NULL))
+		return false;
 	if (near_all_suits(&run->index)) {
-		run->stored = near_find_all(&run->index, group_of);
+		run->stored = near_find_all(&run->index, groups_of_b(run));
 		if (!run->stored)
 			return false;
 	}
@@ -155,11 +180,8 @@ static bool solve(struct nearest_run *run, struct table *held)
 		return false;
 	if (!reader_finished(run->b_reader))
 		return fail_cannot_spill(job, "rnear");
-	const uint32_t *group_of = job_is_grouped(job) ? held->group_of.items : NULL;
 	run->b = held;
-	return near_index_make(&run->index, &held->rects, group_of, group_keys_count(reader_groups(run->b_reader)),
-			       run->options->rule) &&
-	       (held == &job->table ? search_itself(run, group_of) : stream_a(run));
+	return held == &job->table ? search_itself(run) : stream_a(run);
 }
 
 bool report_nearest(struct job *job, struct reader *b, const struct nearest_options *options)
