@@ -4,12 +4,12 @@
 #include "cli/setup.h"
 
 extern const struct option_group free_filter_options, free_mode_options;
-extern const struct option min_width_option, min_height_option, min_area_option, at_option;
+extern const struct option min_width_option, min_height_option, min_area_option, at_option, fit_option, rotate_option;
 
 /* Where the two differ. */
 struct free_command {
 	enum wanted wanted;
-	bool pieces;
+	bool pieces, invert;
 	const struct option_group *own_options; /* whose exclusions are checked too; or NULL */
 };
 

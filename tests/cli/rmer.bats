@@ -58,3 +58,7 @@ around_one() {
 @test "rmer has no --inclusive" {
 	refuses 'unknown option' 'rmer --inclusive'
 }
+
+@test "--fit --rotate finds the clearing that holds the largest copy of a part" {
+	gives 'rows x,y 3,4 | rmer -H -b 5,9 --fit 3,1 --rotate --largest' 0,0,3,9,3
+}

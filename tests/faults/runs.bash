@@ -21,6 +21,8 @@ RUNS=(
 	'rnear --centers f'
 	'rfree f'
 	'rfree --pieces -g group f'
+	'rfree --invert --clearance 1 f'
+	'rmer --fit 2,1 --rotate --top 3 trees.csv'
 	'rmer --top 3 trees.csv'
 	'rmer --largest trees.csv'
 	'rplot --label class --color-by class -g image odd'

@@ -30,3 +30,19 @@ load ../support/common
 @test "rfree and rmer find the largest alone on inexact coordinates" {
 	agrees inexact_largest
 }
+
+@test "rfree and rmer --rotate let the least sides swap" {
+	agrees rotated
+}
+
+@test "rfree and rmer --fit give the scale, and rank by it" {
+	agrees fitted
+}
+
+@test "rfree --invert gives the maximal rectangles inside the union" {
+	agrees inverted
+}
+
+@test "rfree --invert --pieces tile the union" {
+	agrees inverted_pieces
+}

@@ -14,6 +14,20 @@ struct room {
 	uint8_t reported[SIDE + 1][SIDE + 1][SIDE + 1][SIDE + 1];
 };
 
+static void note_results(struct room *room, bool pieces)
+{
+	EXPECT(free_sweep_init(&room->sweep, &room->plan, pieces));
+	struct irect *results = scratch_new(1 + free_sweep_overshoot(&room->plan), sizeof *results);
+	EXPECT(results);
+	while (!room->sweep.finished) {
+		for (size_t i = 0, count = free_sweep_advance(&room->sweep, results, 1); i < count; i++) {
+			struct rect rect = coords_rect(&room->plan.coords, results[i]);
+
+			room->reported[(int)rect.x1][(int)rect.y1][(int)rect.x2][(int)rect.y2]++;
+		}
+	}
+}
+
 static void sweep_room(struct room *room, bool pieces)
 {
 	struct obstacles obstacles = {0};
@@ -33,16 +47,7 @@ static void sweep_room(struct room *room, bool pieces)
 				(struct rect){around->x1, around->y1, around->x2, around->y2}));
 	EXPECT(!pieces && random_between(0, 1) ? free_plan_make_any_order(&room->plan, &obstacles)
 					       : free_plan_make(&room->plan, &obstacles));
-	EXPECT(free_sweep_init(&room->sweep, &room->plan, pieces));
-	struct irect *results = scratch_new(1 + free_sweep_overshoot(&room->plan), sizeof *results);
-	EXPECT(results);
-	while (!room->sweep.finished) {
-		for (size_t i = 0, count = free_sweep_advance(&room->sweep, results, 1); i < count; i++) {
-			struct rect rect = coords_rect(&room->plan.coords, results[i]);
-
-			room->reported[(int)rect.x1][(int)rect.y1][(int)rect.x2][(int)rect.y2]++;
-		}
-	}
+	note_results(room, pieces);
 }
 
 static bool is_free(const struct room *room, struct irect irect)
@@ -72,6 +77,47 @@ static void finds_maximal(void)
 			       !is_free(&room, (struct irect){b.x1, b.y1 - 1, b.x2, b.y2}) &&
 			       !is_free(&room, (struct irect){b.x1, b.y1, b.x2 + 1, b.y2}) &&
 			       !is_free(&room, (struct irect){b.x1, b.y1, b.x2, b.y2 + 1});
+
+		EXPECT(room.reported[b.x1][b.y1][b.x2][b.y2] == maximal);
+	}
+}
+
+/* Whether the rectangle has area, and each of its cells is in the container and in some rectangle of the scene. */
+static bool is_inside(const struct room *room, const uint16_t covered[SIDE], struct irect irect)
+{
+	bool inside = HAS_AREA(irect) && CONTAINS(room->container, irect);
+
+	for (int32_t x = irect.x1; inside && x < irect.x2; x++)
+		inside = !(~covered[x] & ((1 << irect.y2) - (1 << irect.y1)));
+	return inside;
+}
+
+static void finds_maximal_inside(void)
+{
+	struct room room = {.scene = random_scene(MOST_BOXES),
+			    .container = {random_between(0, 1), random_between(0, 1), SIDE, SIDE}};
+	struct rect_set rects = {.count = room.scene.count, .scale.largest = GRID_SIDE, .irects = room.scene.irects};
+	struct obstacles obstacles = {0};
+	uint16_t covered[SIDE] = {0}; /* by x, a bit for each y */
+
+	for (size_t i = 0; i < room.scene.count; i++)
+		for (int32_t cell = 0; cell < SIDE * SIDE; cell++) {
+			int32_t x = cell / SIDE, y = cell % SIDE;
+
+			if (CONTAINS(room.scene.irects[i], ((struct irect){x, y, x + 1, y + 1})))
+				covered[x] |= (uint16_t)(1 << y);
+		}
+	EXPECT(obstacles_gather(&obstacles, &rects, (struct rect){room.container.x1, room.container.y1, SIDE, SIDE}));
+	EXPECT(free_plan_make_inside(&room.plan, &obstacles));
+	note_results(&room, false);
+	obstacles_free(&obstacles);
+	for (int32_t n = 0; n < (int32_t)sizeof room.reported; n++) {
+		struct irect b = nth_box(n);
+		bool maximal = is_inside(&room, covered, b) &&
+			       !is_inside(&room, covered, (struct irect){b.x1 - 1, b.y1, b.x2, b.y2}) &&
+			       !is_inside(&room, covered, (struct irect){b.x1, b.y1 - 1, b.x2, b.y2}) &&
+			       !is_inside(&room, covered, (struct irect){b.x1, b.y1, b.x2 + 1, b.y2}) &&
+			       !is_inside(&room, covered, (struct irect){b.x1, b.y1, b.x2, b.y2 + 1});
 
 		EXPECT(room.reported[b.x1][b.y1][b.x2][b.y2] == maximal);
 	}
@@ -262,6 +308,7 @@ const struct test free_tests[] = {
 	{"free: each maximal rectangle once", finds_maximal, 5000},
 	{"free: pieces", cuts_into_pieces, 1000},
 	{"free: the largest among equal areas", largest_among_equal_areas, 5000},
+	{"free: the maximal rectangles inside a union", finds_maximal_inside, 3000},
 	{"free: the largest by one unit in 10^28", largest_by_one_unit, 10},
 	{"free: the largest where bounds tie", largest_where_bounds_tie, 5000},
 	{"free: the largest among wide areas", largest_among_wide_areas, 2000},

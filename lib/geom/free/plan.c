@@ -116,6 +116,8 @@ bool obstacles_coords(const struct obstacles *obstacles, struct int_coords *coor
 void obstacles_free(struct obstacles *obstacles)
 {
 	rect_set_free(&obstacles->with_container);
+	vector_free(&obstacles->sides.entries);
+	vector_free(&obstacles->sides.exits);
 }
 
 /* Ranking does not mind which corner of a rectangle is the lower, so points go through it two to a rectangle, which
@@ -180,4 +182,36 @@ bool free_plan_make_any_order(struct free_plan *plan, struct obstacles *obstacle
 	bool sorts_columns = obstacles->all_points && !machine_forced(FORCE_SWEEP);
 
 	return make_plan(plan, obstacles, sorts_columns ? tunable(LEAST_SORTED_COLUMN, 2) : 0);
+}
+
+/* For the same reason as in order_sides. */
+static void shuffle_each_x(irect_vector *sides)
+{
+	for (size_t start = 0, end = 0; start < sides->count; start = end) {
+		while (end < sides->count && sides->items[end].x1 == sides->items[start].x1)
+			end++;
+		shuffle(sides->items, start, end);
+	}
+}
+
+bool free_plan_make_inside(struct free_plan *plan, struct obstacles *obstacles)
+{
+	struct int_coords coords;
+	struct union_sides *sides = &obstacles->sides;
+
+	if (!int_coords_make(&coords, &obstacles->with_container, COORDS_RANKS))
+		return false;
+	rect_set_free(&obstacles->with_container);
+	if (!union_sides_find(sides, (struct irect *)coords.irects + FIRST_OBSTACLE, coords.count - FIRST_OBSTACLE,
+			      MAX(coords.ranks[AXIS_X], coords.ranks[AXIS_Y])))
+		return false;
+	shuffle_each_x(&sides->entries);
+	shuffle_each_x(&sides->exits);
+	*plan = (struct free_plan){.coords = coords,
+				   .by_left = sides->exits.items,
+				   .by_right = sides->entries.items,
+				   .left_count = sides->exits.count,
+				   .right_count = sides->entries.count,
+				   .is_inside = true};
+	return true;
 }

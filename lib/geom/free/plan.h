@@ -1,13 +1,15 @@
 /* The input of the free-space sweep: obstacles, clipped to their container, ranked, and sorted by x. */
 #ifndef GEOM_FREE_PLAN_H
 #define GEOM_FREE_PLAN_H
+#include "geom/free/union_sides.h"
 #include "geom/int_coords.h"
 
 struct obstacles {
 	/* Private. The container and the obstacles are one set, so that they get their coords together. */
 	struct rect_set with_container;
-	bool all_points; /* every obstacle given is a point */
-	bool all_solid;  /* every obstacle given has area */
+	struct union_sides sides; /* private too: what a plan of the inside points to */
+	bool all_points;          /* every obstacle given is a point */
+	bool all_solid;           /* every obstacle given has area */
 };
 /* Clips the obstacles to the container, and drops those that lie outside it or only touch its boundary. O(n). gathered
  * starts as all zeros, and needs obstacles_free even if this fails, which it does only for lack of memory. */
@@ -27,12 +29,27 @@ struct free_plan {
 	size_t left_count, right_count;
 	/* A column is all the points at one x. Those of at least so many are in order of y. 0 if none is. */
 	size_t least_sorted_column;
+	/* The space is the inside of the union. by_left then holds its exits, with no wall, and by_right its entries.
+	 */
+	bool is_inside;
 };
 /* In O(n) time and scratch memory. False means out of memory. Either way the obstacles are then fit only for
  * obstacles_free. */
 bool free_plan_make(struct free_plan *plan, struct obstacles *obstacles);
 /* The same, but results with one x2 may come in another order, which is faster. Not for pieces. */
 bool free_plan_make_any_order(struct free_plan *plan, struct obstacles *obstacles);
+/* For the maximal rectangles inside the union of the obstacles. Not for pieces. O((n + c) log n) time and O(n + c)
+ * memory for a union with c corners. The plan is valid until obstacles_free. */
+bool free_plan_make_inside(struct free_plan *plan, struct obstacles *obstacles);
+
+/* Whether another left side stands at the same x as this one. */
+static inline bool left_side_is_tied(const struct free_plan *plan, size_t index)
+{
+	int32_t x = plan->by_left[index].x1;
+
+	return (index && plan->by_left[index - 1].x1 == x) ||
+	       (index + 1 < plan->left_count && plan->by_left[index + 1].x1 == x);
+}
 
 static inline bool obstacle_is_point(struct irect obstacle)
 {

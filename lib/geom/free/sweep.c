@@ -55,6 +55,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/invariant.h"
 #include "base/scratch.h"
+#include "geom/free/inside_sweep.h"
 
 /* Only speed depends on these, and no measurement of them is on record. */
 enum {
@@ -117,6 +118,8 @@ bool free_sweep_init(struct free_sweep *sweep, const struct free_plan *plan, boo
 	if (!sweep->gaps || !cartesian_tree_init(&sweep->tree, ranks, plan->coords.numbers[AXIS_Y]) ||
 	    !rank_bitset_init(&sweep->gap_lows, ranks))
 		return false;
+	if (plan->is_inside)
+		return true;
 	if (!only_points && !init_crossings(sweep, ranks))
 		return false;
 	open_gap(sweep, 0, (int32_t)ranks - 1, 0);
@@ -285,7 +288,7 @@ bool free_sweep_skip_occluded(struct free_sweep *sweep)
 	int64_t bottom = sweep->tree.limits.most_y1,
 		top = bottom + (int64_t)(plan->coords.ranks[AXIS_Y] / tunable(OCCLUDER_SHARE, 3)) + 1;
 
-	if (!plan->right_count || sweep->pieces || top >= (int64_t)plan->coords.ranks[AXIS_Y])
+	if (!plan->right_count || plan->is_inside || sweep->pieces || top >= (int64_t)plan->coords.ranks[AXIS_Y])
 		return true;
 	int32_t *unoccluded = scratch_new(plan->coords.ranks[AXIS_X], sizeof *unoccluded);
 	if (!unoccluded)
@@ -352,18 +355,12 @@ ALWAYS_INLINE void prefetch_for(const struct free_sweep *sweep, struct irect obs
 		__builtin_prefetch(&sweep->tree.heights[MAX(y, 0)]);
 }
 
-/* Whether another obstacle's left side stands at the same x as this one. */
-static inline bool is_tied(const struct free_plan *plan, size_t index)
-{
-	int32_t x = plan->by_left[index].x1;
-
-	return (index && plan->by_left[index - 1].x1 == x) ||
-	       (index + 1 < plan->left_count && plan->by_left[index + 1].x1 == x);
-}
-
 size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t enough)
 {
 	const struct free_plan *plan = sweep->plan;
+
+	if (plan->is_inside)
+		return inside_sweep_advance(sweep, out, enough);
 	for (sweep->out = out; !sweep->finished && (size_t)(sweep->out - out) < enough;) {
 		size_t next = sweep->next_left;
 		struct irect left = plan->by_left[next];
@@ -373,7 +370,7 @@ size_t free_sweep_advance(struct free_sweep *sweep, struct irect *out, size_t en
 			meet_right_side(sweep, plan->by_right[sweep->next_right++]);
 			continue;
 		}
-		bool tied = is_tied(plan, next);
+		bool tied = left_side_is_tied(plan, next);
 		if (tied && begins_column(plan, next)) {
 			meet_column(sweep);
 			continue;

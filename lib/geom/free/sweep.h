@@ -2,7 +2,7 @@
  * container. Expected O((n + m) log n) time for m results on any input, and O(n) memory, all of it scratch. sweep.c
  * explains the method.
  *
- *	obstacles_gather, free_plan_make, free_sweep_init;
+ *	obstacles_gather, free_plan_make or one of its variants, free_sweep_init;
  *	if only some results are wanted: set tree.limits, then free_sweep_skip_occluded;
  *	free_sweep_advance, until finished. */
 #ifndef GEOM_FREE_SWEEP_H

@@ -3,6 +3,7 @@
  * It is filter and refine. Bounds in doubles, set a little too low, prune the sweep and drop most results cheaply;
  * what passes is compared exactly. So a bound never drops a result that the exact test would keep, and a result that
  * just meets a threshold is kept. The point of --at and a band of y1 are bounds on ranks, and exact from the start.
+ * Under --rotate, either side of a result may be the shorter, so only the lesser of two least sides bounds both.
  * The bands of all shards and threads partition the ranks of y, so each result belongs to just one. The cost is O(1)
  * for each result of the sweep. */
 #include "modes/free/filter.h"
@@ -83,6 +84,15 @@ static int32_t band_start(const struct int_coords *coords, uint64_t band, uint64
 			 (LINEAR_WEIGHT + QUADRATIC_WEIGHT));
 }
 
+/* Raises the bounds to those of a result that has room for width by height. */
+static void need_room(struct free_filter *filter, double width, double height, bool may_turn)
+{
+	filter->least_width = MAX(filter->least_width, may_turn ? MIN(width, height) : width);
+	filter->least_height = MAX(filter->least_height, may_turn ? MIN(width, height) : height);
+	if (width * height >= DBL_MIN) /* below that, rounding may exceed the slack */
+		filter->least_area = MAX(filter->least_area, width * height);
+}
+
 bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, const struct free_options *options,
 		      size_t band, size_t bands)
 {
@@ -95,9 +105,15 @@ bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, 
 				       .passes_all = shares == 1 && !at && !limits_size(options),
 				       .least_y1 = band_start(coords, share, shares),
 				       .innermost = {INT32_MAX, INT32_MAX, 0, 0},
-				       .least_width = in_numbers(coords, options->min_width, 1),
-				       .least_height = in_numbers(coords, options->min_height, 1),
 				       .least_area = in_numbers(coords, options->min_area, 2)};
+	double width = in_numbers(coords, options->min_width, 1), height = in_numbers(coords, options->min_height, 1);
+
+	if (options->may_turn) {
+		need_room(filter, width, height, true);
+	} else {
+		filter->least_width = width;
+		filter->least_height = height;
+	}
 	if (at)
 		filter->innermost = (struct irect){
 			ranks_below(coords, AXIS_X, at->x1, true) - 1, ranks_below(coords, AXIS_Y, at->y1, true) - 1,
@@ -109,12 +125,21 @@ bool free_filter_init(struct free_filter *filter, const struct free_plan *plan, 
 	return free_sweep_skip_occluded(&filter->sweep);
 }
 
-void free_filter_raise_area(struct free_filter *filter, struct irect result)
+void free_filter_raise_bar(struct free_filter *filter, struct irect result)
 {
-	double area = length_of(filter->coords, AXIS_X, result.x1, result.x2) *
-		      length_of(filter->coords, AXIS_Y, result.y1, result.y2);
+	const struct fit *fit = filter->options->fit;
 
-	filter->least_area = MAX(filter->least_area, area * A_LITTLE_LESS);
+	if (fit) {
+		double scale = fit_rough_scale(fit, filter->coords, result) * A_LITTLE_LESS;
+
+		if (scale >= DBL_MIN)
+			need_room(filter, scale * fit->sides[0], scale * fit->sides[1], fit->may_turn);
+	} else {
+		double area = length_of(filter->coords, AXIS_X, result.x1, result.x2) *
+			      length_of(filter->coords, AXIS_Y, result.y1, result.y2);
+
+		filter->least_area = MAX(filter->least_area, area * A_LITTLE_LESS);
+	}
 	filter->passes_all = false;
 	limit_sweep(filter);
 }
@@ -122,6 +147,11 @@ void free_filter_raise_area(struct free_filter *filter, struct irect result)
 static bool reaches(struct amount amount, const struct decimal *least)
 {
 	return !least || amount_compare(amount, amount_of_decimal(least)) >= 0;
+}
+
+static inline bool has_least_sides(const struct free_options *options, struct amount along, struct amount across)
+{
+	return reaches(along, options->min_width) && reaches(across, options->min_height);
 }
 
 /* Keeps the results that lie in the band and contain --at, without a branch. */
@@ -167,8 +197,9 @@ static size_t keep_large(const struct free_filter *filter, struct irect *results
 		       height = length_of(&coords, AXIS_Y, result.y1, result.y2);
 
 		if (width >= least_width && height >= least_height &&
-		    reaches(as_amount(&coords, width), options->min_width) &&
-		    reaches(as_amount(&coords, height), options->min_height) &&
+		    (has_least_sides(options, as_amount(&coords, width), as_amount(&coords, height)) ||
+		     (options->may_turn &&
+		      has_least_sides(options, as_amount(&coords, height), as_amount(&coords, width)))) &&
 		    reaches(result_area(&coords, result), options->min_area))
 			results[kept++] = result;
 	}

@@ -3,6 +3,7 @@
 #include "modes/free/free.h"
 
 #include "base/cpu_dispatch.h"
+#include "geom/free/erosion.h"
 #include "geom/free/largest.h"
 #include "modes/slab_rows.h"
 
@@ -13,8 +14,9 @@ static bool prints_count(const struct free_options *options)
 	return options->mode->flags & FREE_PRINTS_COUNT;
 }
 
-/* Around obstacles that all have area, the free space is just what they do not cover, which is quicker to find. */
-static bool put_uncovered(const struct free_space *space, const struct obstacles *obstacles, struct output *out)
+/* Around obstacles that all have area, the free space is just what they do not cover, which is quicker to find. Under
+ * --invert it is what they cover. */
+static bool put_slabs_of_space(const struct free_space *space, const struct obstacles *obstacles, struct output *out)
 {
 	const struct free_options *options = space->options;
 	struct int_coords coords;
@@ -22,16 +24,19 @@ static bool put_uncovered(const struct free_space *space, const struct obstacles
 
 	if (!obstacles_coords(obstacles, &coords, &container))
 		return false;
-	return put_slabs(space->group, &coords, (struct slab_region){.min_depth = 1, .outside_in = container},
+	return put_slabs(space->group, &coords,
+			 (struct slab_region){.min_depth = 1, .outside_in = options->invert ? NULL : container},
 			 (struct slab_style){.with_area = options->with_area,
 					     .count_only = prints_count(options),
 					     .shard = options->shard},
 			 out);
 }
 
+/* The direct search knows only the largest by area, among obstacles. */
 static bool wants_only_largest(const struct free_options *options)
 {
-	return options->top == 1 && options->shard.count == 1 && !options->at && !limits_size(options);
+	return options->top == 1 && options->shard.count == 1 && !options->at && !limits_size(options) &&
+	       !options->fit && !options->invert;
 }
 
 static bool put_largest_free(const struct free_space *space, const struct largest_free *largest, struct output *out)
@@ -48,6 +53,8 @@ static bool put_largest_free(const struct free_space *space, const struct larges
 
 static bool plan_sweep(struct free_space *space, struct obstacles *obstacles)
 {
+	if (space->options->invert)
+		return free_plan_make_inside(&space->plan, obstacles);
 	if (space->options->mode->flags & FREE_IN_ANY_ORDER && !space->options->pieces)
 		return free_plan_make_any_order(&space->plan, obstacles);
 	return free_plan_make(&space->plan, obstacles);
@@ -68,12 +75,19 @@ static bool report_space(struct free_space *space, const struct rect_set *rects,
 		return largest.outcome == LARGEST_NONE || put_largest_free(space, &largest, out);
 	bool done = obstacles_gather(&obstacles, rects, container);
 	rect_set_free(grown);
-	if (done && options->pieces && obstacles.all_solid)
-		done = put_uncovered(space, &obstacles, out);
+	if (done && options->pieces && (obstacles.all_solid || options->invert))
+		done = put_slabs_of_space(space, &obstacles, out);
 	else if (done)
 		done = plan_sweep(space, &obstacles) && options->mode->report(space, out);
 	obstacles_free(&obstacles);
 	return done;
+}
+
+/* Under --invert the obstacle is all that lies outside the union, so to grow it is to shrink the union. */
+static bool add_clearance(struct rect_set *grown, const struct rect_set *rects, const struct free_options *options)
+{
+	return options->invert ? union_erode(grown, rects, options->clearance)
+			       : rect_set_grow(grown, rects, options->clearance, true);
 }
 
 static bool report_group(const void *context, const struct group *group, struct output *out)
@@ -84,7 +98,7 @@ static bool report_group(const void *context, const struct group *group, struct 
 
 	if (!group->box && !group->rects->count)
 		return !prints_count(options) || put_count(group, 0, out);
-	bool done = (!options->clearance || rect_set_grow(&grown, group->rects, options->clearance, true)) &&
+	bool done = (!options->clearance || add_clearance(&grown, group->rects, options)) &&
 		    report_space(&space, options->clearance ? &grown : group->rects, &grown, out);
 	rect_set_free(&grown);
 	return done;
@@ -96,7 +110,8 @@ static bool put_header(struct job *job, const struct free_options *options)
 
 	if (prints_count(options) && !job_is_grouped(job))
 		return true;
-	text_add_format(&columns, "%s%s", options->mode->columns, options->with_area ? ",area" : "");
+	text_add_format(&columns, "%s%s%s", options->mode->columns, options->with_area ? ",area" : "",
+			options->fit ? ",scale" : "");
 	bool put = !columns.failed && job_put_header(job, columns.data);
 	text_free(&columns);
 	return put;

@@ -2,12 +2,13 @@
 #ifndef MODES_FREE_FREE_H
 #define MODES_FREE_FREE_H
 #include "geom/free/sweep.h"
+#include "modes/free/fit.h"
 #include "modes/job.h"
 
 /* What a mode can do. A missing flag means "cannot": the options that go with it are refused. */
 enum free_flag {
 	FREE_PRINTS_COUNT = 1 << 0, /* a number for each group, even an empty one, and no header without groups */
-	FREE_TAKES_AREA = 1 << 1,   /* --area */
+	FREE_TAKES_AREA = 1 << 1,   /* --area and --fit, which add a column */
 	FREE_TAKES_PIECES = 1 << 2, /* --pieces, which is no mode: it changes what is listed or counted */
 	FREE_IN_ANY_ORDER = 1 << 3, /* its output does not show the order in which the sweep finds the results */
 };
@@ -23,7 +24,7 @@ struct free_space {
 struct free_mode {
 	struct option option;
 	unsigned flags;
-	const char *columns; /* of the header, between the group's and area */
+	const char *columns; /* of the header, between the group's and area or scale */
 	bool (*report)(const struct free_space *space, struct output *out);
 };
 
@@ -37,8 +38,11 @@ struct free_options {
 	const struct free_mode *mode;
 	const struct decimal *min_width, *min_height, *min_area, *clearance;
 	const struct rect *at; /* what a result must contain */
+	const struct fit *fit; /* adds the column scale, and ranks by it */
 	uint64_t top;          /* 0 for all */
 	bool pieces, with_area;
+	bool may_turn; /* the least width and height may swap */
+	bool invert;   /* the space is the inside of the union */
 	struct shard shard;
 };
 

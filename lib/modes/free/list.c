@@ -15,17 +15,32 @@ struct listing {
 	irect_vector *slots; /* a batch of results for each slot of the output */
 };
 
+static bool adds_columns(const struct free_options *options)
+{
+	return options->with_area || options->fit;
+}
+
+/* The cells behind the corners, each with a comma after it. */
+ALWAYS_INLINE char *print_added(char *at, const struct free_space *space, struct irect irect)
+{
+	const struct free_options *options = space->options;
+
+	if (options->with_area)
+		at = comma(print_amount(at, result_area(&space->plan.coords, irect)));
+	return options->fit ? comma(print_fit_scale(at, options->fit, &space->plan.coords, irect)) : at;
+}
+
 ALWAYS_INLINE bool put_cached(const struct listing *listing, const irect_vector *results, struct output *out,
 			      size_t stride)
 {
 	const struct free_space *space = listing->space;
 	const char *x1 = listing->cache.texts[0], *y1 = listing->cache.texts[1], *x2 = listing->cache.texts[2],
 		   *y2 = listing->cache.texts[3];
-	size_t at_once = job_is_grouped(space->group->job) || space->options->with_area ? 1 : LINES_AT_ONCE;
+	size_t at_once = job_is_grouped(space->group->job) || adds_columns(space->options) ? 1 : LINES_AT_ONCE;
 
 	for (const struct irect *irect = results->items, *end = irect + results->count; irect < end;) {
 		const struct irect *stop = irect + MIN((size_t)(end - irect), at_once);
-		char *at = begin_line(out, space->group, 4 * at_once);
+		char *at = begin_line(out, space->group, 4 * at_once + 2);
 
 		if (!at)
 			return false;
@@ -34,8 +49,8 @@ ALWAYS_INLINE bool put_cached(const struct listing *listing, const irect_vector 
 			at = copy_coord_text(copy_coord_text(at, x2, irect->x2, stride), y2, irect->y2, stride);
 			at[-1] = '\n';
 		}
-		if (space->options->with_area)
-			at = comma(print_amount(comma(at - 1), result_area(&space->plan.coords, irect[-1])));
+		if (adds_columns(space->options))
+			at = print_added(comma(at - 1), space, irect[-1]);
 		if (!end_line(out, at))
 			return false;
 	}
@@ -46,7 +61,7 @@ bool put_free_rect(const struct free_space *space, struct irect irect, struct ou
 {
 	const struct int_coords *coords = &space->plan.coords;
 	bool inclusive = space->group->job->inclusive;
-	char *at = begin_line(out, space->group, 5);
+	char *at = begin_line(out, space->group, 6);
 
 	if (!at)
 		return false;
@@ -54,7 +69,7 @@ bool put_free_rect(const struct free_space *space, struct irect irect, struct ou
 		print_coord(comma(print_coord(at, coords, AXIS_X, irect.x1, false)), coords, AXIS_Y, irect.y1, false));
 	at = comma(print_coord(comma(print_coord(at, coords, AXIS_X, irect.x2, inclusive)), coords, AXIS_Y, irect.y2,
 			       inclusive));
-	return end_line(out, space->options->with_area ? comma(print_amount(at, result_area(coords, irect))) : at);
+	return end_line(out, print_added(at, space, irect));
 }
 
 static bool put_uncached(const struct free_space *space, const irect_vector *results, struct output *out)

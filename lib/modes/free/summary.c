@@ -13,6 +13,15 @@ struct band_search {
 	struct free_summary *of_band;
 };
 
+static struct ranked_rect ranked(const struct free_space *space, struct irect result)
+{
+	const struct int_coords *coords = &space->plan.coords;
+
+	if (space->options->fit)
+		return (struct ranked_rect){.size = fit_rank(space->options->fit, coords, result), .irect = result};
+	return ranked_rect(result, result_area(coords, result));
+}
+
 static bool search_band(const struct band_search *search, size_t index)
 {
 	const struct free_space *space = search->space;
@@ -28,10 +37,10 @@ static bool search_band(const struct band_search *search, size_t index)
 
 		band->count += count;
 		for (size_t i = 0; band->best.most && i < count; i++)
-			if (!top_k_offer(&band->best, ranked_rect(results[i], result_area(filter.coords, results[i]))))
+			if (!top_k_offer(&band->best, ranked(space, results[i])))
 				return false;
 		if (count && band->best.most && band->best.irects.count == band->best.most)
-			free_filter_raise_area(&filter, band->best.irects.items[0].irect);
+			free_filter_raise_bar(&filter, band->best.irects.items[0].irect);
 	}
 	return true;
 }

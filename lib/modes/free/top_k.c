@@ -1,6 +1,6 @@
 /* Selects the K largest of a stream with a bounded binary heap, and orders them by heapsort.
  *
- * No entry is worse than its parent, so the root is the one that a better candidate replaces. Of equal areas the one
+ * No entry is worse than its parent, so the root is the one that a better candidate replaces. Of equal sizes the one
  * with the lower x1 is better, then y1, x2 and y2. That order is total, so the choice does not depend on the order of
  * the offers, nor on the number of threads. An offer costs O(log K), and O(1) if it is turned down. */
 #include "modes/free/top_k.h"
@@ -12,7 +12,7 @@ struct ranked_rect ranked_rect(struct irect irect, struct amount area)
 	uint64_t bits;
 
 	memcpy(&bits, &area.real, sizeof bits); /* positive doubles are ordered as their bits are */
-	return (struct ranked_rect){.area = area.exact ? area.units : bits, .irect = irect};
+	return (struct ranked_rect){.size = area.exact ? area.units : bits, .irect = irect};
 }
 
 static uint128 corners_in_order(struct irect irect)
@@ -23,7 +23,7 @@ static uint128 corners_in_order(struct irect irect)
 
 static bool is_worse(const struct ranked_rect *a, const struct ranked_rect *b)
 {
-	return a->area != b->area ? a->area < b->area : corners_in_order(a->irect) > corners_in_order(b->irect);
+	return a->size != b->size ? a->size < b->size : corners_in_order(a->irect) > corners_in_order(b->irect);
 }
 
 static void replace_worst(struct ranked_rect *heap, size_t count, struct ranked_rect candidate)

@@ -1,10 +1,10 @@
-/* The largest free rectangles so far: by area, and among equals by x1, y1, x2 and y2. */
+/* The largest free rectangles so far: by area or by scale, and among equals by x1, y1, x2 and y2. */
 #ifndef MODES_FREE_TOP_K_H
 #define MODES_FREE_TOP_K_H
 #include "geom/int_coords.h"
 
 struct ranked_rect {
-	uint128 area; /* any number that is ordered as the areas are */
+	uint128 size; /* any number that is ordered as the areas, or the scales, are */
 	struct irect irect;
 };
 

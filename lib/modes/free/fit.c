@@ -1,0 +1,126 @@
+/* The scale of --fit. With exact coordinates it is the fraction min(width * H, height * W) / (W * H). All results share
+ * the divisor, whichever way the part is turned, so their dividends rank them, in 128 bits and without rounding.
+ * Otherwise it is computed in doubles, and both the rank and the text come from that one double. */
+#include "modes/free/fit.h"
+
+#include <math.h>
+
+enum {
+	MOST_UNIT_DIGITS = 22, /* times a length of 16 digits, that stays below 2^128 */
+	SCALE_DECIMALS = 6,
+	MILLION = 1000000,
+};
+
+struct fit fit_make(double width, double height, bool may_turn)
+{
+	const struct exact sides[] = {exact_of_double(width), exact_of_double(height)};
+	struct fit fit = {
+		.sides = {width, height}, .may_turn = may_turn, .decimals = MAX(sides[0].decimals, sides[1].decimals)};
+
+	fit.has_units = MAX(width, height) < pow(10, MOST_UNIT_DIGITS - fit.decimals);
+	for (size_t i = 0; fit.has_units && i < COUNT_OF(sides); i++)
+		fit.units[i] = (uint128)sides[i].digits * wide_power_of_ten(fit.decimals - sides[i].decimals);
+	return fit;
+}
+
+static bool is_exact(const struct fit *fit, const struct int_coords *coords)
+{
+	return fit->has_units && scale_is_exact(coords->scale);
+}
+
+static double width_of(const struct int_coords *coords, struct irect result)
+{
+	return coords->numbers[AXIS_X][result.x2] - coords->numbers[AXIS_X][result.x1];
+}
+
+static double height_of(const struct int_coords *coords, struct irect result)
+{
+	return coords->numbers[AXIS_Y][result.y2] - coords->numbers[AXIS_Y][result.y1];
+}
+
+/* The length of a result that limits the scale, and the side of the part that lies along it. */
+struct tightest {
+	uint64_t length;
+	uint128 side, dividend;
+};
+
+static struct tightest tightest_of(uint64_t width, uint64_t height, uint128 across, uint128 up)
+{
+	return width * up <= height * across
+		       ? (struct tightest){.length = width, .side = across, .dividend = width * up}
+		       : (struct tightest){.length = height, .side = up, .dividend = height * across};
+}
+
+static struct tightest find_tightest(const struct fit *fit, const struct int_coords *coords, struct irect result)
+{
+	uint64_t width = (uint64_t)(int64_t)width_of(coords, result),
+		 height = (uint64_t)(int64_t)height_of(coords, result);
+	struct tightest upright = tightest_of(width, height, fit->units[0], fit->units[1]);
+
+	if (!fit->may_turn)
+		return upright;
+	struct tightest turned = tightest_of(width, height, fit->units[1], fit->units[0]);
+	return turned.dividend > upright.dividend ? turned : upright;
+}
+
+double fit_rough_scale(const struct fit *fit, const struct int_coords *coords, struct irect result)
+{
+	double width = width_of(coords, result), height = height_of(coords, result);
+	double upright = MIN(width / fit->sides[0], height / fit->sides[1]);
+
+	return fit->may_turn ? MAX(upright, MIN(width / fit->sides[1], height / fit->sides[0])) : upright;
+}
+
+uint128 fit_rank(const struct fit *fit, const struct int_coords *coords, struct irect result)
+{
+	if (is_exact(fit, coords))
+		return find_tightest(fit, coords, result).dividend;
+	double scale = fit_rough_scale(fit, coords, result);
+	uint64_t bits;
+
+	memcpy(&bits, &scale, sizeof bits); /* positive doubles are ordered as their bits are */
+	return bits;
+}
+
+/* dividend * 10^zeros / divisor, rounded down, by long division where the product would not fit. */
+static uint128 shifted_quotient(uint64_t dividend, int zeros, uint128 divisor)
+{
+	int at_once = MIN(zeros, MOST_UNIT_DIGITS);
+
+	if (zeros < 0)
+		return dividend / divisor / wide_power_of_ten(-zeros);
+	uint128 rest = dividend * wide_power_of_ten(at_once), quotient = rest / divisor;
+	for (; zeros > at_once; zeros--) {
+		rest = rest % divisor * 10;
+		quotient = quotient * 10 + rest / divisor;
+	}
+	return quotient;
+}
+
+static uint128 millionths_of(const struct fit *fit, const struct int_coords *coords, struct irect result)
+{
+	if (is_exact(fit, coords)) {
+		struct tightest tightest = find_tightest(fit, coords, result);
+
+		return shifted_quotient(tightest.length, SCALE_DECIMALS + fit->decimals - coords->scale.decimals,
+					tightest.side);
+	}
+	double unit = scale_is_exact(coords->scale) ? real_power_of_ten[coords->scale.decimals] : 1;
+	double scale = fit_rough_scale(fit, coords, result) / unit;
+
+	if (scale * MILLION < 0.5)
+		return 0;
+	/* From the shortest decimal, as the double of 0.3 is a little less than that. */
+	struct exact shortest = exact_of_double(scale);
+	int zeros = SCALE_DECIMALS - shortest.decimals;
+	return zeros < 0 ? (uint128)shortest.digits / wide_power_of_ten(-zeros)
+			 : (uint128)shortest.digits * wide_power_of_ten(zeros);
+}
+
+char *print_fit_scale(char *at, const struct fit *fit, const struct int_coords *coords, struct irect result)
+{
+	uint128 millionths = millionths_of(fit, coords, result);
+
+	return millionths >> 63 ? print_wide(at, millionths, SCALE_DECIMALS)
+				: print_millionths(at, (uint64_t)millionths);
+}
