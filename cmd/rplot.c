@@ -1,7 +1,8 @@
 /* rplot - draw rectangles and points */
+#include "cli/messages.h"
 #include "cli/setup.h"
 #include "cli/terminal_kind.h"
-#include "modes/plot.h"
+#include "modes/plot/plot.h"
 
 #include <stdlib.h>
 #include <sys/ioctl.h>
@@ -13,25 +14,33 @@ static const struct option compress_option = {.name = "gzip", .letter = 'z', .he
 static const struct option title_option = {.name = "title", .value = "TEXT", .help = "a title"};
 static const struct option label_option = {.name = "label", .value = "COL", .help = "write this column on each shape"};
 static const struct option color_by_option = {
-	.name = "color-by", .value = "COL", .help = "a colour for each value of this column"};
+	.name = "color-by", .value = "COL", .help = "a colour for each value, or a ramp for numbers"};
+static const struct option style_option = {
+	.name = "style", .value = "STYLE", .help = "fill, outline or heat (default: what shows most)"};
+static const struct option legend_option = {.name = "legend", .value = "A,B", .help = "the names of the layers"};
+static const struct option panels_option = {
+	.name = "panels", .value = "N", .help = "with -g, draw the first N groups (default 16)"};
+static const struct option stretch_option = {.name = "stretch", .help = "give each axis a scale of its own"};
 static const struct option y_down_option = {.name = "y-down", .help = "y grows downwards, as in images"};
 static const struct option canvas_option = {
 	.name = "canvas", .value = "W,H", .help = "the size in pixels, or a terminal's characters"};
 
 static const struct option_group own_options = {
 	.heading = "Picture",
-	.options = OPTIONS(&picture_option, &compress_option, &title_option, &label_option, &color_by_option,
-			   &y_down_option, &canvas_option),
+	.options =
+		OPTIONS(&picture_option, &compress_option, &title_option, &label_option, &color_by_option,
+			&style_option, &legend_option, &panels_option, &stretch_option, &y_down_option, &canvas_option),
 };
 
 static const struct command rplot = {
 	.name = "rplot",
 	.operands = "[FILE...]",
 	.summary = "Draw each file as a layer: SVG, PNG, or block characters on a terminal.\n"
-		   "-g draws a panel for each of the first 16 groups.",
+		   "-g draws a panel for each group.",
 	.groups = GROUPS(&own_options, &input_options, &box_options, &inclusive_options, &general_options),
 	.examples = "  rplot --label name rooms.csv <(rfree --largest rooms.csv) -o plan.svg\n"
-		    "  rplot -g image --y-down --color-by class labels.csv -o labels.png\n",
+		    "  rplot -g image --y-down --color-by class labels.csv -o labels.png\n"
+		    "  rplot --style outline --legend truth,found labels.csv predictions.csv >p.svg\n",
 };
 
 static bool names_another_format(const char *path)
@@ -86,7 +95,21 @@ static void choose_size(struct plot *plot, bool in_cells)
 		refuse_value(&canvas_option, form);
 	plot->width = size[0];
 	plot->height = in_cells ? 2 * size[1] : size[1];
-	plot->may_shrink = !count;
+	plot->may_resize = !count;
+}
+
+static struct span choose_legend(size_t layers)
+{
+	const char *text = option_text(&legend_option);
+	struct span legend = text ? span_of(text) : (struct span){0};
+	size_t names = 0;
+
+	for (struct span rest = legend; rest.data; names++)
+		(void)span_cut(&rest, ',');
+	if (names > layers)
+		usage_error("--legend has %zu names for %zu layer%s; each file is one layer", names, layers,
+			    layers == 1 ? "" : "s");
+	return legend;
 }
 
 int main(int argc, char **argv)
@@ -97,10 +120,15 @@ int main(int argc, char **argv)
 		.reading = cli_read_options(WANT_ANY),
 		.color_by = option_text(&color_by_option),
 		.label = option_text(&label_option),
+		.legend = choose_legend(MAX(operands.count, 1)),
+		.style = (enum style)option_choice(&style_option, STYLE_NAMES, STYLE_AUTOMATIC),
+		.most_panels = option_count(&panels_option, 1, MOST_PANELS, USUAL_PANELS),
+		.plot.stretch = option_given(&stretch_option),
 		.plot.title = span_of(option_given(&title_option) ? option_text(&title_option) : ""),
 		.plot.y_down = option_given(&y_down_option),
 	};
 
+	options_require(OPTIONS(&panels_option), option_given(&group_by_option), "--group-by");
 	options.canvas = choose_canvas();
 	choose_size(&options.plot, options.canvas->is_terminal);
 	options.reading.takes_tile = true;

@@ -30,11 +30,14 @@ enum anchor { AT_START, AT_MIDDLE, AT_END };
 enum role { TITLE, CAPTION, TICK, LABEL };
 static const double text_size[] = {[TITLE] = 17, [CAPTION] = 13, [TICK] = 11, [LABEL] = 12};
 
+/* A level is a step on a scale of colours. */
+enum { NO_LEVEL = 0, TOP_LEVEL = 255 };
+
 /* A row of levels after another, from the top, and a colour for each level. */
 struct image {
 	size_t width, height;
 	const uint8_t *levels;
-	struct colour palette[256];
+	struct colour palette[TOP_LEVEL + 1];
 };
 
 /* The level at a point, when the image fills the place. */
@@ -49,8 +52,15 @@ static inline uint8_t image_level(const struct image *image, struct rect place, 
 
 struct shape_style {
 	uint32_t rgb;
+	double opacity;     /* of the inside; 0 for an outline */
 	double stroke, dot; /* the width of an edge, and the radius of a point */
+	uint8_t level;      /* that the colour stands for, if any: a terminal without colours shows it as a shade */
 };
+
+static inline struct rect widened(struct rect place, double by)
+{
+	return (struct rect){place.x1 - by, place.y1 - by, place.x2 + by, place.y2 + by};
+}
 
 struct canvas {
 	const struct canvas_methods *methods;

@@ -4,18 +4,27 @@
 #include "draw/canvas.h"
 
 struct heat {
+	struct rect area; /* on the canvas */
 	size_t width, height;
+	double x_scale, y_scale; /* bins to a pixel */
 	double *depths;
 };
 
-/* In scratch memory. False means out of memory, here and below. */
-bool heat_init(struct heat *heat, size_t width, size_t height);
-/* The place is in bins, and lies within the grid. A point or a segment counts as one bin thick. */
-void heat_add(const struct heat *heat, struct rect place);
-/* After the last heat_add. Returns the greatest depth. */
+/* The bins fill the area, and their sides are about bin_side, or longer in a very large area. In scratch memory. False
+ * means out of memory, here and below. */
+bool heat_init(struct heat *heat, struct rect area, double bin_side);
+/* The place lies within the area, and counts weight times. A point or a segment counts as one bin thick. */
+void heat_add(const struct heat *heat, struct rect place, double weight);
+/* After the last heat_add, and before all below. Returns the greatest depth. */
 double heat_settle(const struct heat *heat);
-/* Levels go with the square root of the depth, so that thin places still show. In scratch memory. */
+/* The bins are numbered row by row. */
+double heat_depth(const struct heat *heat, size_t index);
+/* Of a share of the greatest depth. It goes with the square root, so that thin places still show. */
+uint8_t heat_level(double share);
+/* The levels of the depths. In scratch memory. */
 bool heat_image(const struct heat *heat, double deepest, struct image *image);
+/* The mean level in each bin, where weighted had the same rectangles with their levels as weights. */
+bool heat_mean_image(const struct heat *heat, const struct heat *weighted, double deepest, struct image *image);
 /* From clear through the colour to nearly black. */
 void heat_palette(struct image *image, uint32_t rgb);
 #endif

@@ -28,11 +28,6 @@ static struct irect pixels_of(const struct canvas *canvas, struct rect place)
 	return (struct irect){(int32_t)place.x1, (int32_t)place.y1, (int32_t)ceil(place.x2), (int32_t)ceil(place.y2)};
 }
 
-static struct rect widened(struct rect place, double by)
-{
-	return (struct rect){place.x1 - by, place.y1 - by, place.x2 + by, place.y2 + by};
-}
-
 static void fill(struct canvas *canvas, struct rect place, struct colour colour)
 {
 	struct irect pixels = pixels_of(canvas, place);
@@ -92,10 +87,11 @@ static void draw_shape(struct canvas *canvas, struct rect place, struct shape_st
 	(void)note;
 	if (place.x1 == place.x2 && place.y1 == place.y2) {
 		stroke(canvas, place, &place, 1, style.dot, edge);
-	} else if (!HAS_AREA(inner)) {
+	} else if (!HAS_AREA(inner) || style.opacity == 1) {
 		fill(canvas, outer, edge);
 	} else {
-		fill(canvas, place, colour_of(style.rgb, FILL_OPACITY));
+		if (style.opacity > 0)
+			fill(canvas, place, colour_of(style.rgb, style.opacity));
 		fill(canvas, (struct rect){outer.x1, outer.y1, outer.x2, inner.y1}, edge);
 		fill(canvas, (struct rect){outer.x1, inner.y2, outer.x2, outer.y2}, edge);
 		fill(canvas, (struct rect){outer.x1, inner.y1, inner.x1, inner.y2}, edge);

@@ -77,10 +77,11 @@ static void draw_shape(struct canvas *canvas, struct rect place, struct shape_st
 	bool flat_x = place.x2 - place.x1 < 0.01, flat_y = place.y2 - place.y1 < 0.01;
 	const char *element = flat_x && flat_y ? "circle" : flat_x || flat_y ? "line" : "rect";
 
-	if (!svg->in_group || svg->style.rgb != style.rgb || svg->style.stroke != style.stroke)
+	if (!svg->in_group || svg->style.rgb != style.rgb || svg->style.stroke != style.stroke ||
+	    svg->style.opacity != style.opacity)
 		text_add_format(top_level(canvas),
 				"<g fill=\"#%06x\" fill-opacity=\"%g\" stroke=\"#%06x\" stroke-width=\"%g\">\n",
-				style.rgb, FILL_OPACITY, style.rgb, style.stroke);
+				style.rgb, style.opacity, style.rgb, style.stroke);
 	svg->in_group = true;
 	svg->style = style;
 	text_add_format(text, "<%s", element);

@@ -5,10 +5,14 @@
 #include <math.h>
 
 enum { LEFT = 1, RIGHT = 2, UP = 4, DOWN = 8, NO_COLOUR = 0 };
-enum { ELLIPSIS = 0x2026 }; /* ends a text that was shortened */
+enum { ELLIPSIS = 0x2026 };  /* ends a text that was shortened */
+enum { DARK_LEVEL = 160 };   /* letters on a higher one are white */
+enum { SHADES = 4 };         /* of characters, which stand in for the colours of levels */
+#define INSIDE_OPACITY 0.45  /* of a translucent shape; any less is lost among the 256 colours */
+#define LEAST_DOT_SHARE 0.25 /* of a dot's side, that a shape must reach into to take it */
 
 struct dot {
-	uint8_t colour;
+	uint8_t colour, level;
 	bool is_edge;
 };
 
@@ -62,18 +66,24 @@ static void begin(struct canvas *canvas)
 
 static void draw_shape(struct canvas *canvas, struct rect place, struct shape_style style, struct span note)
 {
-	struct irect dots = {(int32_t)(place.x1 + 0.25), (int32_t)(place.y1 + 0.25), (int32_t)(place.x2 - 0.25),
-			     (int32_t)(place.y2 - 0.25)};
-	struct dot edge = {.colour = nearest_colour(colour_of(style.rgb, 1)), .is_edge = true},
-		   inside = {.colour = nearest_colour(colour_of(style.rgb, 0.45))};
+	struct irect dots = {(int32_t)(place.x1 + LEAST_DOT_SHARE), (int32_t)(place.y1 + LEAST_DOT_SHARE),
+			     (int32_t)(place.x2 - LEAST_DOT_SHARE), (int32_t)(place.y2 - LEAST_DOT_SHARE)};
+	bool is_opaque = style.opacity == 1;
+	struct dot edge = {.colour = nearest_colour(colour_of(style.rgb, 1)), .level = style.level, .is_edge = true};
+	struct dot inside = {.colour = nearest_colour(colour_of(style.rgb, is_opaque ? 1 : INSIDE_OPACITY)),
+			     .level = style.level};
 
 	(void)note;
 	dots.x1 = MIN(dots.x1, dots.x2);
 	dots.y1 = MIN(dots.y1, dots.y2);
-	for (int32_t y = dots.y1; y <= dots.y2; y++)
-		for (int32_t x = dots.x1; x <= dots.x2; x++)
-			set_dot(canvas, x, y,
-				x == dots.x1 || x == dots.x2 || y == dots.y1 || y == dots.y2 ? edge : inside);
+	for (int32_t y = dots.y1; y <= dots.y2; y++) {
+		for (int32_t x = dots.x1; x <= dots.x2; x++) {
+			if (!is_opaque && (x == dots.x1 || x == dots.x2 || y == dots.y1 || y == dots.y2))
+				set_dot(canvas, x, y, edge);
+			else if (style.opacity > 0)
+				set_dot(canvas, x, y, inside);
+		}
+	}
 }
 
 static void draw_line(struct canvas *canvas, struct rect ends, bool is_grid)
@@ -122,8 +132,7 @@ static void draw_image(struct canvas *canvas, struct rect place, const struct im
 
 			if (level)
 				set_dot(canvas, x, y,
-					(struct dot){.colour = nearest_colour(image->palette[level]),
-						     .is_edge = level >= 128});
+					(struct dot){.colour = nearest_colour(image->palette[level]), .level = level});
 		}
 	}
 }
@@ -133,6 +142,24 @@ struct glyph {
 	const char *text;
 	uint8_t ink, paper;
 };
+
+/* Whether the cell shows levels, and no plain edge runs through it. */
+static bool is_shaded(const struct character_cell *cell)
+{
+	struct dot upper = cell->dots[0], lower = cell->dots[1];
+
+	return (upper.level || lower.level) && (upper.level || !upper.is_edge) && (lower.level || !lower.is_edge);
+}
+
+static struct glyph shaded_glyph_of(const struct character_cell *cell, const struct canvas_methods *kind)
+{
+	static const char *const blocks[SHADES] = {"░", "▒", "▓", "█"}, *const ascii[SHADES] = {".", ":", "*", "@"};
+	struct dot higher = cell->dots[cell->dots[1].level > cell->dots[0].level];
+	size_t shade = (size_t)higher.level * SHADES / (TOP_LEVEL + 1);
+
+	return (struct glyph){.text = kind->has_utf8 ? blocks[shade] : ascii[shade],
+			      .ink = kind->has_colours ? higher.colour : NO_COLOUR};
+}
 
 /* For a cell without a letter. ASCII has no half blocks, so a cell takes one colour: an edge's, if it has one. */
 static struct glyph ascii_glyph_of(const struct character_cell *cell, bool coloured)
@@ -154,12 +181,16 @@ static struct glyph glyph_of(const struct character_cell *cell, const struct can
 	bool coloured = kind->has_colours;
 
 	if (cell->letter[0] || cell->continues) {
-		uint8_t paper = coloured ? upper.is_edge || !upper.colour ? lower.colour : upper.colour : NO_COLOUR;
+		struct dot behind = upper.is_edge || !upper.colour ? lower : upper;
+		uint8_t paper = coloured ? behind.colour : NO_COLOUR;
+		uint32_t ink = behind.level > DARK_LEVEL ? PAPER : 0;
 
 		return (struct glyph){.text = cell->continues ? "" : cell->letter,
-				      .ink = paper ? nearest_colour(colour_of(0, 1)) : NO_COLOUR,
+				      .ink = paper ? nearest_colour(colour_of(ink, 1)) : NO_COLOUR,
 				      .paper = paper};
 	}
+	if (!(coloured && kind->has_utf8) && is_shaded(cell))
+		return shaded_glyph_of(cell, kind);
 	if (!kind->has_utf8)
 		return ascii_glyph_of(cell, coloured);
 	if (!upper.colour && !lower.colour)

@@ -16,6 +16,7 @@ to=csv xyxy xywh cxcywh wkt geojson coco yolo
 header=yes no
 best=iou area
 edge=clip keep drop shift
+style=fill outline heat
 decimal-mark=. ,
 measure=count area perimeter depth sum cover bbox
 layout=uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase'

@@ -12,7 +12,7 @@ _rectkit() {
 	rinter) words='--touch --within --half-open --min-area --min-iou --min-cover --inside --best --iou --rows --left --pairs --count --check --any --none --degree --neighbors --cover --subtract --clusters --merge --nms --aggregate --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	rmer) words='--min-width --min-height --rotate --min-area --at --clearance --shard --area --fit --top --largest --count --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version' ;;
 	rnear) words='--nearest --ties --max-distance --apart --centers --rows --left --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --output --gzip --no-header --tsv --excel --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
-	rplot) words='--output --gzip --title --label --color-by --y-down --canvas --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --threads --progress --quiet --verbose --help --version' ;;
+	rplot) words='--output --gzip --title --label --color-by --style --legend --panels --stretch --y-down --canvas --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --box --box-columns --origin --inclusive --threads --progress --quiet --verbose --help --version' ;;
 	rtile) words='--number --output --group-by --from --names --columns --form --delimiter --decimal-mark --header --comments --quotes --encoding --ragged --envelope --skip-lines --skip-bad --strict --inclusive --id --b-from --b-names --b-columns --b-form --b-group-by --b-id --threads --progress --quiet --verbose --help --version --memory --temp-dir' ;;
 	esac
 	[[ $2 == -* ]] || words=
@@ -23,6 +23,7 @@ _rectkit() {
 	--header) words='yes no' ;;
 	--best) words='iou area' ;;
 	--edge) words='clip keep drop shift' ;;
+	--style) words='fill outline heat' ;;
 	--decimal-mark) words='. ,' ;;
 	--measure | -m) words='count area perimeter depth sum cover bbox' ;;
 	--layout) words='uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase' ;;

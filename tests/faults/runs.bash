@@ -26,6 +26,8 @@ RUNS=(
 	'rmer --top 3 trees.csv'
 	'rmer --largest trees.csv'
 	'rplot --label class --color-by class -g image odd'
+	'rplot --color-by x1 --style heat --stretch --legend a -g group --panels 20 f'
+	'rplot --color-by x1 f rooms.csv'
 	'rplot -o /dev/stdout -z f'
 	'rarea -o /dev/fd/1 f'
 	'rconv --to coco truth.json'

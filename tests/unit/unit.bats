@@ -50,3 +50,7 @@ load ../support/common
 @test "a decoded row knows its own file and line" {
 	"$BUILD/unit" 'line map:'
 }
+
+@test "ticks, ramps and styles follow their rules" {
+	"$BUILD/unit" draw:
+}

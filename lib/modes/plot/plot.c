@@ -1,43 +1,11 @@
-/* rplot: reads each file as a layer, gives groups their panels and rows their colours, and has draw/ paint them. */
-#include "modes/plot.h"
-
+/* rplot: reads each file as a layer, gives groups their panels, and has draw/ paint them. */
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "input/input_set.h"
-#include "io/csv_cell.h"
+#include "modes/plot/picture.h"
 
-#include <stdio.h>
-
-enum {
-	MOST_SHAPES_ON_TERMINAL = MOST_SHAPES / 48,
-	LONGEST_SHOWN_PATH = 32, /* the legend drops the folder from a longer one */
-};
-
-struct file_layer {
-	struct table table;
-	struct strings labels;
-	size_t color_column, shown;
-	struct shown name;
-};
-
-/* The first failure to find a column, which counts only if no file has it. */
-struct wanted_column {
-	const char *word, *option;
-	bool found;
-	char cause[MESSAGE_SIZE];
-};
-
-struct picture {
-	const struct plot_options *options;
-	struct file_layer *files;
-	struct layer *layers;
-	size_t count;
-	struct wanted_column color_by, label;
-	struct group_keys panels, series;
-	struct rect views[MOST_PANELS];
-	bool has_view[MOST_PANELS];
-	struct text cell, footnote;
-};
+/* In all. Unless a style is asked for, layers beyond that become heat maps. */
+enum { MOST_SHAPES = 24000, MOST_SHAPES_ON_TERMINAL = 500 };
 
 static size_t find_column(struct wanted_column *wanted, const struct reader *reader)
 {
@@ -55,16 +23,6 @@ static bool check_found(const struct wanted_column *wanted)
 	return wanted->found || !wanted->cause[0] || fail("%s", wanted->cause);
 }
 
-/* The text of a cell, valid until the next call. */
-static struct span cell_of(struct picture *picture, const struct table *table, size_t row, size_t column)
-{
-	struct span cell = table_cell(table, row, column);
-
-	picture->cell.size = 0;
-	csv_take_cell(&picture->cell, &cell);
-	return text_span(&picture->cell);
-}
-
 /* Renumbers the file's groups as panels, which all files share. */
 static bool assign_panels(struct picture *picture, struct file_layer *file, const struct group_keys *groups)
 {
@@ -73,7 +31,7 @@ static bool assign_panels(struct picture *picture, struct file_layer *file, cons
 	for (size_t group = 0; panel_of && group < group_keys_count(groups); group++) {
 		if (!group_keys_number(&picture->panels, strings_at(&groups->keys, group), &panel_of[group]))
 			return false;
-		if (panel_of[group] < MOST_PANELS && group < groups->boxes.count &&
+		if (panel_of[group] < picture->options->most_panels && group < groups->boxes.count &&
 		    !picture->has_view[panel_of[group]]) {
 			picture->has_view[panel_of[group]] = true;
 			picture->views[panel_of[group]] = groups->boxes.items[group];
@@ -82,22 +40,9 @@ static bool assign_panels(struct picture *picture, struct file_layer *file, cons
 	file->shown = file->table.rects.count;
 	for (size_t i = 0; panel_of && i < file->table.group_of.count; i++) {
 		file->table.group_of.items[i] = panel_of[file->table.group_of.items[i]];
-		file->shown -= file->table.group_of.items[i] >= MOST_PANELS;
+		file->shown -= file->table.group_of.items[i] >= picture->options->most_panels;
 	}
 	return panel_of != NULL;
-}
-
-static struct shown layer_name(const char *path, size_t number)
-{
-	struct span name = span_of(path);
-	struct shown shown = span_show(name);
-	const char *slash = strrchr(path, '/');
-
-	if (span_starts(name, "/dev/") || span_starts(name, "/proc/") || !strcmp(path, "-"))
-		(void)snprintf(shown.string, sizeof shown.string, "input %zu", number);
-	else if (slash && name.size > LONGEST_SHOWN_PATH)
-		shown = span_show(span_of(slash + 1));
-	return shown;
 }
 
 static bool read_layer(struct picture *picture, struct reader *reader, struct file_layer *file)
@@ -105,6 +50,8 @@ static bool read_layer(struct picture *picture, struct reader *reader, struct fi
 	size_t label_column = find_column(&picture->label, reader);
 
 	file->color_column = find_column(&picture->color_by, reader);
+	if (file->color_column != NO_COLUMN)
+		picture->column_name = span_show(strings_at(&reader_schema(reader)->names, file->color_column));
 	if (file->color_column != NO_COLUMN || label_column != NO_COLUMN)
 		reader_keep(reader, KEEP_CELLS);
 	if (!reader_read(reader, &file->table, (struct read_limit){0}) ||
@@ -123,7 +70,7 @@ static void choose_heat_maps(struct picture *picture)
 		size_t shapes = 0, largest = picture->count;
 
 		for (size_t i = 0; i < picture->count; i++) {
-			if (picture->layers[i].as_heat)
+			if (picture->layers[i].style == STYLE_HEAT)
 				continue;
 			shapes += picture->files[i].shown;
 			if (largest == picture->count || picture->files[i].shown > picture->files[largest].shown)
@@ -131,47 +78,51 @@ static void choose_heat_maps(struct picture *picture)
 		}
 		if (shapes <= (picture->options->canvas->is_terminal ? MOST_SHAPES_ON_TERMINAL : MOST_SHAPES))
 			return;
-		picture->layers[largest].as_heat = true;
+		picture->layers[largest].style = STYLE_HEAT;
 	}
 }
 
-static bool fill_layer(struct picture *picture, size_t index)
+static struct layer layer_of(const struct file_layer *file, enum style style)
 {
-	const struct file_layer *file = &picture->files[index];
-	struct layer *layer = &picture->layers[index];
+	return (struct layer){.rects = &file->table.rects,
+			      .panel_of = file->table.group_of.items,
+			      .labels = file->labels.ends.count ? &file->labels : NULL,
+			      .style = style};
+}
 
-	layer->rects = &file->table.rects;
-	layer->panel_of = file->table.group_of.items;
-	layer->labels = file->labels.ends.count ? &file->labels : NULL;
-	if (layer->as_heat && (layer->labels || file->color_column != NO_COLUMN) &&
-	    !warn("%s: drawn as a heat map, which has no labels and one colour", file->name.string))
+static bool warn_of_what_heat_loses(const struct file_layer *file, const struct layer *layer)
+{
+	if (layer->style != STYLE_HEAT || (!layer->labels && (layer->level_of || file->color_column == NO_COLUMN)))
+		return true;
+	return warn("%s: drawn as a heat map, which has no labels%s", file->name.string,
+		    layer->level_of ? "" : " and one colour");
+}
+
+static bool make_layers(struct picture *picture)
+{
+	for (size_t i = 0; i < picture->count; i++)
+		picture->layers[i] = layer_of(&picture->files[i], picture->options->style);
+	if (picture->options->style == STYLE_AUTOMATIC)
+		choose_heat_maps(picture);
+	if (!try_ramp(picture))
 		return false;
-	if (layer->as_heat || file->color_column == NO_COLUMN) {
-		picture->cell.size = 0;
-		text_add_string(&picture->cell, file->name.string);
-		if (group_keys_find(&picture->series, text_span(&picture->cell)) != NO_GROUP)
-			text_add_format(&picture->cell, " (%zu)", index + 1);
-		return group_keys_number(&picture->series, text_span(&picture->cell), &layer->series);
-	}
-	uint32_t *series_of = scratch_zeroed(layer->rects->count, sizeof *series_of);
-	for (size_t i = 0; series_of && i < layer->rects->count; i++)
-		if ((!layer->panel_of || layer->panel_of[i] < MOST_PANELS) &&
-		    !group_keys_number(&picture->series, cell_of(picture, &file->table, i, file->color_column),
-				       &series_of[i]))
+	for (size_t i = 0; i < picture->count; i++)
+		if (!warn_of_what_heat_loses(&picture->files[i], &picture->layers[i]))
 			return false;
-	layer->series_of = series_of;
-	return series_of != NULL;
+	return assign_series(picture);
 }
 
 static bool explain_what_is_missing(struct picture *picture)
 {
 	size_t groups = group_keys_count(&picture->panels), series = group_keys_count(&picture->series);
+	size_t most = picture->options->most_panels;
 
-	if (groups > MOST_PANELS)
-		text_add_format(&picture->footnote, "The first %d of %zu groups. ", MOST_PANELS, groups);
+	if (groups > most)
+		text_add_format(&picture->footnote, "The first %zu of %zu groups. ", most, groups);
 	if (series > PALETTE_SIZE)
 		text_add_format(&picture->footnote, "The colours repeat for %zu more.", series - PALETTE_SIZE);
-	return groups <= MOST_PANELS || warn("only the first %d of %zu groups are drawn", MOST_PANELS, groups);
+	return groups <= most ||
+	       warn("only the first %zu of %zu groups are drawn; --panels sets how many", most, groups);
 }
 
 static bool are_all_utf8(const struct strings *strings)
@@ -199,16 +150,12 @@ static bool draw(struct picture *picture, struct job *job)
 	struct panel panels[MOST_PANELS];
 	size_t groups = group_keys_count(&picture->panels);
 
-	if (!check_found(&picture->color_by) || !check_found(&picture->label))
+	if (!check_found(&picture->color_by) || !check_found(&picture->label) || !make_layers(picture))
 		return false;
-	choose_heat_maps(picture);
-	for (size_t i = 0; i < picture->count; i++)
-		if (!fill_layer(picture, i))
-			return false;
 	if (!explain_what_is_missing(picture) || !warn_of_other_encodings(picture) || picture->cell.failed ||
 	    picture->footnote.failed)
 		return false;
-	plot.panel_count = MIN(MAX(groups, 1), MOST_PANELS);
+	plot.panel_count = MIN(MAX(groups, 1), picture->options->most_panels);
 	for (size_t i = 0; i < plot.panel_count; i++)
 		panels[i] = (struct panel){.caption = groups ? strings_at(&picture->panels.keys, i) : span_of(""),
 					   .view = picture->has_view[i] ? &picture->views[i]
@@ -218,6 +165,7 @@ static bool draw(struct picture *picture, struct job *job)
 	plot.layers = picture->layers;
 	plot.layer_count = picture->count;
 	plot.series = &picture->series.keys;
+	plot.key = picture->key;
 	plot.footnote = text_span(&picture->footnote);
 	progress_begin("drawing", "", 0);
 	return plot_draw(&plot, picture->options->canvas, &job->out.text);
@@ -240,10 +188,11 @@ bool report_plot(struct job *job, char *const *paths, size_t count, const struct
 	picture.files = scratch_zeroed(picture.count, sizeof *picture.files);
 	picture.layers = scratch_zeroed(picture.count, sizeof *picture.layers);
 	bool done = picture.files && picture.layers;
+	if (done)
+		name_layers(&picture, paths, count);
 	for (size_t i = 0; done && i < picture.count; i++) {
 		struct reader *reader = reader_open(paths + i, MIN(count, 1), &reading);
 
-		picture.files[i].name = layer_name(count ? paths[i] : "-", i + 1);
 		done = reader && read_layer(&picture, reader, &picture.files[i]);
 		reader_close(reader);
 	}
@@ -255,6 +204,7 @@ bool report_plot(struct job *job, char *const *paths, size_t count, const struct
 	group_keys_free(&picture.panels);
 	group_keys_free(&picture.series);
 	text_free(&picture.cell);
+	text_free(&picture.key_title);
 	text_free(&picture.footnote);
 	return done;
 }
