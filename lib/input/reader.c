@@ -8,6 +8,7 @@
 #include "input/csv/csv_file.h"
 #include "input/input_set.h"
 #include "input/resolve.h"
+#include "number/print.h"
 
 #define LEAST_REREAD_FILE (2 * MIB) /* a smaller one costs little to hold */
 
@@ -18,6 +19,7 @@ struct reader {
 	const char *model; /* a file of the current folder that is not empty, once one has been needed */
 	bool has_sought_model;
 	bool finished;
+	char score_column[NUMBER_ROOM]; /* as an option would give it, for the files to come */
 
 	/* Of the first file that is not empty. */
 	struct input_schema input;
@@ -340,6 +342,13 @@ void reader_keep(struct reader *reader, enum row_keeping keep)
 void reader_pick(struct reader *reader, struct picked_columns picked)
 {
 	reader->options.picked = reader->file.schema.options.picked = picked;
+}
+
+void reader_take_scores(struct reader *reader, size_t column)
+{
+	*print_count(reader->score_column, column + 1) = '\0';
+	reader->options.score = reader->file.schema.options.score = reader->score_column;
+	reader->file.schema.score = column;
 }
 
 const struct group_keys *reader_groups(const struct reader *reader)

@@ -39,6 +39,8 @@ bool readers_agree_on_columns(struct reader *a, struct reader *b);
 void reader_keep(struct reader *reader, enum row_keeping keep);
 /* The same for single columns, whose lists must outlive the reads. Not for a tile, nor with KEEP_EVERY_ROW. */
 void reader_pick(struct reader *reader, struct picked_columns picked);
+/* Likewise, for the column of the tables' scores. The reader must keep rows, so that all its files have one layout. */
+void reader_take_scores(struct reader *reader, size_t column);
 
 /* The keys that the tables' group numbers stand for. They grow as the input is read. */
 const struct group_keys *reader_groups(const struct reader *reader);

@@ -76,11 +76,12 @@ class Race:
 @dataclass
 class SqlRace:
     """Both outputs pass through the filter, and must then hold the same lines. Without a filter the query merely copies
-    the first input, and must hold as many rows."""
+    the first input, and must hold as many rows. Where the query is only a part of our job, we must print so many rows."""
     name: str
     ours: str
     query: str
     filter: str = ""
+    rows: int = 0
 
 
 @dataclass
@@ -108,6 +109,7 @@ def label_races() -> Iterator[SqlRace]:
     yield SqlRace("labels, pairs with rows", f"rinter -g image --iou --rows {a} {b}", sql.pairs_with_rows(a, b), "cut -d, -f1,6,7,13,20")
     yield SqlRace("labels, duplicates", f"rinter -g ImageID,LabelName --min-iou 0.5 --pairs --iou {table}", sql.duplicates(table), "cut -d, -f1-4")
     yield SqlRace("labels, suppression", f"rinter -g image,label --nms score --min-iou 0.5 {a}", sql.copy(a))
+    yield SqlRace("labels, evaluation", f"reval {a} {b}", sql.best_match(a, b), rows=1)
     yield SqlRace("labels, degree", f"rinter -g ImageID --degree {table}", sql.copy(table))
     yield SqlRace("labels, cover", f"rinter -g ImageID --cover {table}", sql.copy(table))
     yield SqlRace("labels, edit", f"redit --shift 1 {table}", sql.copy(table))
@@ -251,10 +253,12 @@ def run_sql(race: SqlRace) -> str:
     if race.filter:
         digest = f"{race.filter} | LC_ALL=C sort | cksum"
         compare_answers(race.name, f"{ours} -H | {digest}", f"<their-rows {digest}")
+    elif race.rows:
+        compare_answers(race.name, f"{ours} -H | wc -l", f"echo {race.rows}")
     else:
         compare_answers(race.name, f"sed 1d {inputs_of(ours)[0]} | wc -l", "wc -l <their-rows")
     os.remove("their-rows")
-    return table_row(race.name, ours, "DuckDB" if race.filter else "DuckDB, copying", lambda: timed_query(race.query))
+    return table_row(race.name, ours, "DuckDB" if race.filter or race.rows else "DuckDB, copying", lambda: timed_query(race.query))
 
 
 def run_solo(solo: Solo) -> str:

@@ -40,6 +40,8 @@ RUNS=(
 	'redit --where class=car --divide width,height labels.csv'
 	'rgrid -b 9,9 --cells 7'
 	'rgrid -g group --size 9 --step 4 f'
+	'reval --by-class results.json truth.json'
+	'reval --matches --rows -g group f f'
 	'rtile -n 2 -o out f'
 	'rtile -n 2 -S 1K -g group -o out f f'
 	'rtile -n 9 -S 1K -o out f'

@@ -9,10 +9,17 @@ reader() {
 	rgen) ;;
 	redit) echo 'redit --shift 1' ;;
 	rgrid) echo 'rgrid --cells 2' ;;
+	reval) echo against_rooms ;;
 	rmer) echo 'rmer -c 2,3' ;;
 	rtile) echo 'rtile -n 2 -o out' ;;
 	*) echo "$1" ;;
 	esac
+}
+
+# reval with one input, which is standard input unless the last word is a path.
+against_rooms() {
+	[[ $# != 0 && ${!#} != -* && ${!#} != [0-9] ]] || set -- "$@" -
+	reval --counts "$@" rooms.csv
 }
 
 # A whole run that writes to standard output.
@@ -23,6 +30,7 @@ writer() {
 	rfree) echo 'rfree -z rooms.csv' ;;
 	redit) echo 'redit --shift 1 rooms.csv' ;;
 	rgrid) echo 'rgrid --cells 2 rooms.csv' ;;
+	reval) echo 'reval results.json truth.json' ;;
 	rmer) echo 'rmer trees.csv' ;;
 	*) echo "$1 rooms.csv" ;;
 	esac
@@ -149,6 +157,7 @@ signal.signal(signal.SIGPIPE, signal.$action); os.execvp(sys.argv[1], sys.argv[1
 		rtile) continue ;;
 		redit) command='redit --shift 1' ;;
 		rgrid) command='rgrid --cells 2' ;;
+		reval) command='reval - labels.csv' ;;
 		rgen) command='rgen -n 1e12 -z' ;;
 		esac
 		for signal in INT TERM KILL; do

@@ -20,6 +20,7 @@ show 'The area that random rectangles cover twice' 'rgen -n 1000 -s 1 | rinter |
 show 'How much of each quarter of the screen is covered?' 'rgrid -b 800,600 --cells 2 | rinter --cover - windows.csv'
 show 'COCO results as a table' 'rconv results.json'
 show 'The sure ones, with a margin' "redit --where 'score>=0.9' --grow 5 results.json"
+show 'How good the detector is' 'reval results.json truth.json'
 # shellcheck disable=SC2016 # for the inner shell
 show 'The floor plan in three tiles, which add up' 'rtile -n 3 -o tiles rooms.csv; for tile in tiles/*; do rarea $tile; done'
 if [ -t 1 ]; then

@@ -1,0 +1,89 @@
+/* An evaluation from start to end: read, rank, match, and report as the mode says. */
+#include "modes/eval/evaluation.h"
+
+#include "base/scratch.h"
+
+#include <float.h>
+
+/* COCO's thresholds are those of numpy.linspace(0.5, 0.95, 10), whose 0.9 is one step below the nearest double. */
+static struct match_rule rule_of(const struct eval_options *options)
+{
+	const double first = 0.5, last = 0.95, step = (last - first) / (COCO_THRESHOLDS - 1);
+	struct match_rule rule = {.is_coco = true, .threshold_count = COCO_THRESHOLDS};
+
+	if (options->mode->flags & EVAL_ONE_THRESHOLD)
+		return (struct match_rule){
+			.threshold_count = 1, .thresholds = {MAX(options->min_iou, DBL_TRUE_MIN)}, .lowest_lanes = 1};
+	for (size_t i = 0; i < COCO_THRESHOLDS; i++)
+		rule.thresholds[i] = i + 1 < COCO_THRESHOLDS ? (double)i * step + first : last;
+	for (size_t size = 0; size < SIZE_CLASSES; size++)
+		rule.lowest_lanes |= (lane_set)1 << size * COCO_THRESHOLDS;
+	return rule;
+}
+
+static struct shown shown_image(const struct evaluation *evaluation, size_t image)
+{
+	return span_show(strings_at(&evaluation->images.keys, image));
+}
+
+/* A table need not list the images without objects, but a COCO data set does, so there a single stray one is news. */
+static bool warn_of_stray_keys(const struct evaluation *evaluation)
+{
+	const struct eval_side *side = &evaluation->predictions;
+	size_t stray_images = 0, stray_classes = 0, count = side->boxes.count;
+
+	if (!count || !evaluation->truth.boxes.count)
+		return true;
+	for (size_t i = 0; i < count; i++) {
+		stray_images += side->boxes.items[i].image >= evaluation->images_in_truth;
+		stray_classes += side->boxes.items[i].class >= evaluation->classes_in_truth;
+	}
+	if (stray_images == count)
+		return warn("the two files have no image key in common, so nothing can match: the predictions have "
+			    "\"%s\", and the truth has \"%s\"",
+			    shown_image(evaluation, side->boxes.items[0].image).string,
+			    shown_image(evaluation, 0).string);
+	if (stray_classes == count)
+		return warn("the two files have no %s key in common, so nothing can match",
+			    !job_is_grouped(evaluation->job)  ? "class"
+			    : side->class_column == NO_COLUMN ? "group"
+							      : "group and class");
+	return !stray_images || reader_schema(evaluation->truth.reader)->format != FORMAT_COCO ||
+	       warn("%zu of the predictions count as false, as the truth lacks their images, such as \"%s\"",
+		    stray_images, shown_image(evaluation, evaluation->images_in_truth).string);
+}
+
+static bool evaluate(struct evaluation *evaluation)
+{
+	if (!evaluation_find_columns(evaluation) || !evaluation_read(evaluation) || !warn_of_stray_keys(evaluation))
+		return false;
+	evaluation->rule.scale = scale_join(evaluation->predictions.scale, evaluation->truth.scale);
+	return evaluation_rank(evaluation) && evaluation_match(evaluation) && evaluation_put_header(evaluation) &&
+	       evaluation->options->mode->report(evaluation);
+}
+
+static void side_free(struct eval_side *side)
+{
+	vector_free(&side->boxes);
+	strings_free(&side->ids);
+	strings_free(&side->rows);
+}
+
+bool report_evaluation(struct job *job, struct reader *truth, const struct eval_options *options)
+{
+	struct evaluation evaluation = {.job = job,
+					.options = options,
+					.predictions.reader = job->reader,
+					.truth.reader = truth,
+					.rule = rule_of(options)};
+	struct scratch_mark mark = scratch_mark();
+	bool is_reported = evaluate(&evaluation);
+
+	side_free(&evaluation.predictions);
+	side_free(&evaluation.truth);
+	group_keys_free(&evaluation.groups);
+	group_keys_free(&evaluation.images);
+	group_keys_free(&evaluation.classes);
+	vector_free(&evaluation.group_of_class);
+	return scratch_release(mark, is_reported);
+}

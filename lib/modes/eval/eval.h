@@ -1,0 +1,34 @@
+/* reval: predicted boxes, matched one to one with the truth and scored. */
+#ifndef MODES_EVAL_EVAL_H
+#define MODES_EVAL_EVAL_H
+#include "modes/job.h"
+
+enum eval_flag {
+	EVAL_RANKS = 1,         /* it draws a curve of precision, so it needs scores */
+	EVAL_ONE_THRESHOLD = 2, /* else COCO's ten, its size classes and its arithmetic */
+	EVAL_LOOKS_ONCE = 4,    /* VOC's rule */
+	EVAL_SUMS_UP = 8,       /* a row for each group or class */
+	EVAL_LISTS_ROWS = 16,
+};
+
+struct evaluation;
+
+struct eval_mode {
+	struct option option;
+	unsigned flags;
+	const char *columns;
+	bool (*report)(const struct evaluation *evaluation);
+};
+extern const struct eval_mode eval_coco_mode, eval_voc_mode, eval_counts_mode, eval_matches_mode;
+
+struct eval_options {
+	const struct eval_mode *mode;
+	const char *image, *class, *score; /* columns; NULL to go by the usual names */
+	bool no_class, by_class, with_rows;
+	double min_iou;
+	size_t max_detections;
+};
+
+/* The job's input is the predictions. Both readers must keep every row. */
+bool report_evaluation(struct job *job, struct reader *truth, const struct eval_options *options);
+#endif

@@ -1,0 +1,69 @@
+/* What the steps of an evaluation share: the boxes of both files, their keys, and what became of each prediction. */
+#ifndef MODES_EVAL_EVALUATION_H
+#define MODES_EVAL_EVALUATION_H
+#include "modes/eval/eval.h"
+#include "modes/eval/match_rule.h"
+
+#define NO_PARTNER UINT32_MAX
+
+struct eval_box {
+	struct sized_rect shape;
+	union {
+		double score; /* of a prediction */
+		double size;  /* of the truth: the area that decides its size class */
+	};
+	uint32_t image;
+	uint32_t class : 31, is_ignored : 1;
+};
+
+/* One of the two files. A column that it lacks, or that is not used, is NO_COLUMN. */
+struct eval_side {
+	struct reader *reader;
+	size_t image_column, class_column, score_column, area_column, crowd_column, difficult_column;
+	VECTOR(struct eval_box) boxes;
+	struct scale scale;
+	struct strings ids, rows; /* only where they are printed */
+};
+
+/* In a lane that is in neither set, the prediction is false. */
+struct outcome {
+	lane_set hit, ignored;
+	uint32_t place;   /* by score in its image and class, from 0 */
+	uint32_t partner; /* of use where there is a single lane */
+};
+
+struct evaluation {
+	struct job *job;
+	const struct eval_options *options;
+	struct eval_side predictions, truth;
+	/* Numbered as they appear, in the truth first. Each group has classes of its own, whose keys are the group's
+	 * cells, a comma and the class. */
+	struct group_keys groups, images, classes;
+	VECTOR(uint32_t) group_of_class;
+	size_t images_in_truth, classes_in_truth;
+
+	struct match_rule rule;
+	/* Sort items (class, prediction), by class, falling score, image key and input order. */
+	uint64_t *ranking;
+	struct outcome *outcomes;
+};
+
+static inline bool evaluation_has(const struct evaluation *evaluation, enum eval_flag flag)
+{
+	return evaluation->options->mode->flags & flag;
+}
+
+/* The steps, in order. What the last two leave is in scratch memory. */
+bool evaluation_find_columns(struct evaluation *evaluation);
+bool evaluation_read(struct evaluation *evaluation);
+bool evaluation_rank(struct evaluation *evaluation);
+bool evaluation_match(struct evaluation *evaluation);
+
+/* Whether the key has a column, and one that is not among those of the group already. */
+bool evaluation_shows_image(const struct evaluation *evaluation);
+bool evaluation_shows_class(const struct evaluation *evaluation);
+/* These append cells with a comma after each, or nothing where the output has no such column. */
+void evaluation_add_group(const struct evaluation *evaluation, struct text *text, size_t group);
+void evaluation_add_class(const struct evaluation *evaluation, struct text *text, size_t class);
+bool evaluation_put_header(const struct evaluation *evaluation);
+#endif

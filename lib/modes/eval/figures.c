@@ -1,0 +1,341 @@
+/* The modes that sum up: COCO's twelve figures, VOC's average precision, and plain counts. Each class is measured on
+ * its own, from its ranked predictions, and a group's row has the means or the sums over its classes.
+ *
+ * Precision only rises at a hit, so its envelope, the best at this recall or beyond, is found from the hits alone, from
+ * the last to the first. The cost is linear for each lane. */
+#include "modes/eval/evaluation.h"
+
+#include "base/cpu_dispatch.h"
+#include "base/scratch.h"
+#include "base/sort.h"
+#include "geom/group_index.h"
+
+#include <float.h>
+#include <stdio.h>
+
+enum { CLASSES_AT_ONCE = 4096 }; /* bounds the memory of their figures */
+enum { RECALL_STEPS = 100, THRESHOLD_50 = 0, THRESHOLD_75 = 5 };
+
+/* The places of figures. Those of the size classes follow AP_75 and AR_100. */
+enum { AP, AP_50, AP_75, AR_1 = AP_75 + SIZE_CLASSES, AR_10, AR_100, MOST_FIGURES = AR_100 + SIZE_CLASSES };
+enum { TRUE_BOXES, FALSE_BOXES, MISSED_BOXES, COUNTS };
+
+/* Sums over some classes, and how many of those have each figure. */
+struct figures {
+	double sums[MOST_FIGURES];
+	uint32_t classes[MOST_FIGURES];
+};
+
+struct class_totals {
+	uint32_t first, count;        /* in the ranking */
+	uint32_t truth[SIZE_CLASSES]; /* that is not ignored */
+};
+
+/* One class. */
+struct curve {
+	const struct outcome *outcomes; /* ranked */
+	size_t count;
+	const uint32_t *truth;
+	uint32_t *seen_at_hit; /* room for list_hits */
+};
+
+struct summary {
+	void (*measure)(const struct curve *curve, struct figures *figures);
+	char *(*print)(char *at, const struct figures *figures);
+};
+
+struct summing {
+	const struct evaluation *evaluation;
+	const struct summary *summary;
+	struct class_totals *totals;
+	const uint32_t *classes; /* that are being measured */
+	struct figures *figures; /* of those */
+};
+
+static void set_figure(struct figures *figures, size_t place, double value)
+{
+	figures->sums[place] = value;
+	figures->classes[place] = 1;
+}
+
+/* Notes for each hit how many predictions have counted up to it, and returns the number of hits. */
+static size_t list_hits(const struct curve *curve, size_t lane)
+{
+	size_t hits = 0;
+	uint32_t seen = 0;
+
+	for (const struct outcome *outcome = curve->outcomes; outcome < curve->outcomes + curve->count; outcome++) {
+		seen += ~outcome->ignored >> lane & 1;
+		curve->seen_at_hit[hits] = seen;
+		hits += outcome->hit >> lane & 1;
+	}
+	return hits;
+}
+
+/* The steps of recall and the epsilon in the divisor are those of pycocotools, rounding included. */
+static double sampled_precision(const uint32_t *seen_at_hit, size_t hits, double truth)
+{
+	const double step_size = 1.0 / RECALL_STEPS;
+	double sum = 0, envelope = 0;
+	int step = RECALL_STEPS;
+
+	while (step * step_size > (double)hits / truth)
+		step--;
+	for (; hits; hits--) {
+		double earlier_recall = hits > 1 ? (double)(hits - 1) / truth : -1;
+
+		envelope = MAX(envelope, (double)hits / (seen_at_hit[hits - 1] + DBL_EPSILON));
+		for (; step >= 0 && step * step_size > earlier_recall; step--)
+			sum += envelope;
+	}
+	return sum / (RECALL_STEPS + 1);
+}
+
+/* With only so many predictions of each image, over all sizes. */
+static double limited_recall(const struct curve *curve, size_t most)
+{
+	size_t hits = 0;
+
+	for (size_t i = 0; i < curve->count; i++)
+		if (curve->outcomes[i].place < most)
+			hits += (size_t)__builtin_popcountll(curve->outcomes[i].hit & ((1 << COCO_THRESHOLDS) - 1));
+	return (double)hits / curve->truth[SIZE_ANY] / COCO_THRESHOLDS;
+}
+
+static void measure_size_class(const struct curve *curve, size_t size, struct figures *figures)
+{
+	double precisions[COCO_THRESHOLDS], sum = 0, truth = curve->truth[size];
+	size_t all_hits = 0;
+
+	for (size_t i = 0; i < COCO_THRESHOLDS; i++) {
+		size_t hits = list_hits(curve, size * COCO_THRESHOLDS + i);
+
+		sum += precisions[i] = hits ? sampled_precision(curve->seen_at_hit, hits, truth) : 0;
+		all_hits += hits;
+	}
+	set_figure(figures, size == SIZE_ANY ? AP : AP_75 + size, sum / COCO_THRESHOLDS);
+	set_figure(figures, AR_100 + size, (double)all_hits / truth / COCO_THRESHOLDS);
+	if (size != SIZE_ANY)
+		return;
+	set_figure(figures, AP_50, precisions[THRESHOLD_50]);
+	set_figure(figures, AP_75, precisions[THRESHOLD_75]);
+	set_figure(figures, AR_1, limited_recall(curve, 1));
+	set_figure(figures, AR_10, limited_recall(curve, 10));
+}
+
+static void measure_coco(const struct curve *curve, struct figures *figures)
+{
+	for (size_t size = 0; size < SIZE_CLASSES; size++)
+		if (curve->truth[size])
+			measure_size_class(curve, size, figures);
+}
+
+static void measure_voc(const struct curve *curve, struct figures *figures)
+{
+	double sum = 0, envelope = 0;
+
+	for (size_t hits = list_hits(curve, 0); hits; hits--) {
+		envelope = MAX(envelope, (double)hits / curve->seen_at_hit[hits - 1]);
+		sum += envelope;
+	}
+	if (curve->truth[SIZE_ANY])
+		set_figure(figures, AP, sum / curve->truth[SIZE_ANY]);
+}
+
+static void measure_counts(const struct curve *curve, struct figures *figures)
+{
+	size_t hits = 0, ignored = 0;
+
+	for (size_t i = 0; i < curve->count; i++) {
+		hits += curve->outcomes[i].hit;
+		ignored += curve->outcomes[i].ignored;
+	}
+	set_figure(figures, TRUE_BOXES, (double)hits);
+	set_figure(figures, FALSE_BOXES, (double)(curve->count - hits - ignored));
+	set_figure(figures, MISSED_BOXES, (double)(curve->truth[SIZE_ANY] - hits));
+}
+
+/* The reference tools print with %f, which takes an exact half to the even digit, as print_ratio would not. */
+static char *print_mean(char *at, const struct figures *figures, size_t place)
+{
+	if (!figures->classes[place])
+		return comma(at);
+	at += snprintf(at, NUMBER_ROOM, "%.6f", figures->sums[place] / figures->classes[place]);
+	while (at[-1] == '0')
+		at--;
+	return comma(at - (at[-1] == '.'));
+}
+
+static char *print_coco(char *at, const struct figures *figures)
+{
+	for (size_t place = 0; place < MOST_FIGURES; place++)
+		at = print_mean(at, figures, place);
+	return at;
+}
+
+static char *print_voc(char *at, const struct figures *figures)
+{
+	return print_mean(at, figures, AP);
+}
+
+static char *print_share(char *at, uint64_t part, uint64_t whole)
+{
+	return comma(whole ? print_ratio(at, (struct ratio){amount_exact(part, 0), amount_exact(whole, 0)}) : at);
+}
+
+static char *print_counts(char *at, const struct figures *figures)
+{
+	uint64_t counts[COUNTS];
+
+	for (size_t i = 0; i < COUNTS; i++)
+		at = comma(print_count(at, counts[i] = (uint64_t)figures->sums[i]));
+	uint64_t hits = counts[TRUE_BOXES], predicted = hits + counts[FALSE_BOXES], truth = hits + counts[MISSED_BOXES];
+	return print_share(print_share(print_share(at, hits, predicted), hits, truth), 2 * hits, predicted + truth);
+}
+
+static bool measure_class(void *context, size_t index)
+{
+	const struct summing *summing = context;
+	const struct evaluation *evaluation = summing->evaluation;
+	const struct class_totals *totals = &summing->totals[summing->classes[index]];
+	struct scratch_mark mark = scratch_mark();
+	struct outcome *outcomes = scratch_new(totals->count, sizeof *outcomes);
+	uint32_t *seen_at_hit = scratch_new(totals->count, sizeof *seen_at_hit);
+
+	if (!outcomes || !seen_at_hit)
+		return scratch_release(mark, false);
+	for (size_t i = 0; i < totals->count; i++)
+		outcomes[i] = evaluation->outcomes[item_payload(evaluation->ranking[totals->first + i])];
+	summing->figures[index] = (struct figures){0};
+	summing->summary->measure(&(struct curve){.outcomes = outcomes,
+						  .count = totals->count,
+						  .truth = totals->truth,
+						  .seen_at_hit = seen_at_hit},
+				  &summing->figures[index]);
+	return scratch_release(mark, true);
+}
+
+static void count_boxes(const struct evaluation *evaluation, struct class_totals *totals)
+{
+	for (size_t i = evaluation->predictions.boxes.count; i--;) {
+		struct class_totals *of_class = &totals[item_key(evaluation->ranking[i])];
+
+		of_class->first = (uint32_t)i;
+		of_class->count++;
+	}
+	for (size_t i = 0; i < evaluation->truth.boxes.count; i++) {
+		const struct eval_box *box = &evaluation->truth.boxes.items[i];
+
+		for (enum size_class size = SIZE_ANY; !box->is_ignored && size < SIZE_CLASSES; size++)
+			totals[box->class].truth[size] += size_class_holds(size, box->size);
+	}
+}
+
+/* The keys are in the output already. */
+static bool end_with_figures(const struct summing *summing, const struct figures *figures)
+{
+	struct output *out = &summing->evaluation->job->out;
+	char *at = text_room(&out->text, (size_t)MOST_FIGURES * NUMBER_ROOM);
+
+	return at && end_line(out, summing->summary->print(at, figures));
+}
+
+/* A class that the truth lacks has counts, but no precision to average. */
+static bool put_class(const struct summing *summing, size_t group, size_t class, const struct figures *figures)
+{
+	const struct evaluation *evaluation = summing->evaluation;
+
+	if (class >= evaluation->classes_in_truth && evaluation_has(evaluation, EVAL_RANKS))
+		return true;
+	evaluation_add_group(evaluation, &evaluation->job->out.text, group);
+	evaluation_add_class(evaluation, &evaluation->job->out.text, class);
+	return end_with_figures(summing, figures);
+}
+
+static void add_figures(struct figures *sum, const struct figures *more)
+{
+	for (size_t place = 0; place < MOST_FIGURES; place++) {
+		sum->sums[place] += more->sums[place];
+		sum->classes[place] += more->classes[place];
+	}
+}
+
+static bool put_groups(struct summing *summing, const struct group_index *groups, size_t at_once)
+{
+	const struct evaluation *evaluation = summing->evaluation;
+	bool by_class = evaluation->options->by_class;
+
+	for (size_t group = 0; group < groups->count; group++) {
+		struct figures sum = {0};
+
+		for (size_t i = groups->starts[group]; i < groups->starts[group + 1]; i++) {
+			const struct figures *figures = &summing->figures[i % at_once];
+
+			summing->classes = groups->members + i;
+			if (i % at_once == 0 &&
+			    !parallel_for(MIN(at_once, evaluation->group_of_class.count - i), measure_class, summing))
+				return false;
+			if (by_class && !put_class(summing, group, groups->members[i], figures))
+				return false;
+			add_figures(&sum, figures);
+		}
+		if (by_class)
+			continue;
+		evaluation_add_group(evaluation, &evaluation->job->out.text, group);
+		if (!end_with_figures(summing, &sum))
+			return false;
+	}
+	return true;
+}
+
+static bool put_summary(const struct evaluation *evaluation, const struct summary *summary)
+{
+	size_t classes = evaluation->group_of_class.count, at_once = tunable(CLASSES_AT_ONCE, 2);
+	struct summing summing = {.evaluation = evaluation,
+				  .summary = summary,
+				  .totals = scratch_zeroed(classes, sizeof *summing.totals),
+				  .figures = scratch_new(MIN(classes, at_once), sizeof *summing.figures)};
+	struct group_index groups;
+
+	if (!summing.totals || !summing.figures ||
+	    !group_index_make(&groups, evaluation->group_of_class.items, classes,
+			      group_keys_count(&evaluation->groups)))
+		return false;
+	count_boxes(evaluation, summing.totals);
+	return put_groups(&summing, &groups, at_once);
+}
+
+static bool report_coco(const struct evaluation *evaluation)
+{
+	return put_summary(evaluation, &(struct summary){.measure = measure_coco, .print = print_coco});
+}
+
+static bool report_voc(const struct evaluation *evaluation)
+{
+	return put_summary(evaluation, &(struct summary){.measure = measure_voc, .print = print_voc});
+}
+
+static bool report_counts(const struct evaluation *evaluation)
+{
+	return put_summary(evaluation, &(struct summary){.measure = measure_counts, .print = print_counts});
+}
+
+const struct eval_mode eval_coco_mode = {
+	.flags = EVAL_RANKS | EVAL_SUMS_UP,
+	.columns = "ap,ap50,ap75,ap_small,ap_medium,ap_large,ar1,ar10,ar100,ar_small,ar_medium,ar_large",
+	.report = report_coco,
+};
+
+const struct eval_mode eval_voc_mode = {
+	.option = {.name = "voc", .help = "ap: average precision by Pascal VOC's rule"},
+	.flags = EVAL_RANKS | EVAL_SUMS_UP | EVAL_ONE_THRESHOLD | EVAL_LOOKS_ONCE,
+	.columns = "ap",
+	.report = report_voc,
+};
+
+const struct eval_mode eval_counts_mode = {
+	.option = {.name = "counts", .help = "tp,fp,fn,precision,recall,f1"},
+	.flags = EVAL_SUMS_UP | EVAL_ONE_THRESHOLD,
+	.columns = "tp,fp,fn,precision,recall,f1",
+	.report = report_counts,
+};

@@ -1,0 +1,184 @@
+#!/usr/bin/env bats
+load ../support/common
+
+# boxes FILE COLUMNS ROW...: a table whose last columns are x,y,w,h.
+boxes() {
+	rows "${2:+$2,}x,y,w,h" "${@:3}" >"$1"
+}
+
+@test "a label is claimed once, by the higher score" {
+	boxes p score 0.8,0,0,10,10 0.9,0,0,10,8
+	boxes t '' 0,0,10,10 50,50,10,10
+	gives 'reval --matches p t' a,b,iou,result 1,,,fp 2,1,0.8,tp ,2,,fn
+}
+
+@test "without scores, it is claimed by the higher IoU" {
+	boxes p '' 0,0,10,8 0,0,10,10
+	boxes t '' 0,0,10,10
+	gives 'reval -H --matches p t' 1,,,fp 2,1,1,tp
+}
+
+@test "COCO's rule falls back on the second best truth, and VOC's does not" {
+	boxes p score 0.9,0,0,10,10 0.8,0,0,10,10
+	boxes t '' 0,0,10,10 0,0,10,9
+	gives 'reval -H --counts p t; reval -H --voc p t' 2,0,0,1,1,1 0.5
+}
+
+@test "a crowd takes any number of predictions, and is not missed" {
+	boxes p score 3,0,0,2,2 2,5,5,2,2
+	boxes t iscrowd 1,0,0,10,10 1,50,50,10,10
+	gives 'reval -H --matches p t' 1,1,1,ignored 2,1,1,ignored
+}
+
+@test "difficult truth is ignored only under --voc" {
+	boxes p score 1,0,0,9,9
+	boxes t difficult 0,0,0,9,9 1,20,20,9,9
+	gives 'reval -H --voc p t; reval -H --counts p t' 1 1,0,1,1,0.5,0.666667
+}
+
+@test "an area on a limit is in both size classes" {
+	boxes p score 1,0.1,0.7,32,32
+	boxes t '' 0.1,0.7,32,32
+	gives 'reval -H p t' 1,1,1,1,1,,1,1,1,1,1,
+}
+
+@test "the truth's size is its area, or its box's where that cell is empty" {
+	boxes p score 1,0,0,100,100
+	boxes t area 5,0,0,100,100 ,200,0,100,100
+	gives 'reval -H p t | cut -d, -f4-6' 1,,0
+}
+
+@test "an IoU of exactly a half is rounded as pycocotools rounds it, but only for COCO's figures" {
+	boxes p score 1,0.7,0,0.1,1
+	boxes t '' 0.7,0,0.2,1
+	gives 'reval -H p t | cut -d, -f2; reval -H --voc p t' 0 1
+}
+
+@test "only the best hundred predictions count, or --max-detections" {
+	boxes p score 1,0,0,9,9
+	for _ in $(seq 100); do echo 2,50,50,9,9; done >>p
+	boxes t '' 0,0,9,9
+	gives 'reval -H p t | cut -d, -f9; reval -H --max-detections 101 p t | cut -d, -f9' 0 1
+}
+
+@test "equal scores go by image key, as numbers if all are" {
+	boxes p image,score 10,1,50,50,9,9 9,1,0,0,9,9
+	boxes t image 9,0,0,9,9
+	gives 'reval -H --voc p t; echo a,0,0,0,9,9 >>p; reval -H --voc p t' 1 0.5
+}
+
+@test "results meet a data set on image_id and category_id" {
+	gives 'reval --matches results.json truth.json | sed 1q' image_id,category_id,a,b,iou,result
+}
+
+@test "gzip and standard input give the same figures" {
+	gzip -k truth.json
+	gives 'gzip <results.json | reval -H - truth.json.gz' "$(reval -H results.json truth.json)"
+}
+
+@test "each file of a folder is an image, with its scores" {
+	mkdir p t
+	rows '0 0.5 0.5 0.2 0.2 0.3' >p/a.txt
+	rows '0 0.5 0.5 0.2 0.2 0.9' >p/b.txt
+	rows '0 0.5 0.5 0.2 0.2' >t/a.txt
+	: >t/b.txt
+	gives 'reval -H --from yolo --voc p t' 0.5
+}
+
+@test "--image, --class and --score name other columns" {
+	boxes p page,kind,sure 1,a,1,0,0,9,9 1,a,2,0,0,9,8 2,a,3,0,0,9,9
+	boxes t page,kind 1,a,0,0,9,9
+	gives 'reval --matches --image page --class kind --score sure p t' page,kind,a,b,iou,result 1,a,1,,,fp 1,a,2,1,0.888889,tp 2,a,3,,,fp
+}
+
+@test "--no-class pools the classes" {
+	boxes p label cat,0,0,9,9
+	boxes t label dog,0,0,9,9
+	gives 'reval -H --counts --no-class p t' 1,0,0,1,1,1
+}
+
+@test "--rows adds both rows, or empty cells" {
+	boxes p id u,0,0,9,9 v,20,0,9,9
+	boxes t '' 0,0,9,9 40,0,9,9
+	gives 'reval --matches --rows p t' a,b,iou,result,a_id,a_x,a_y,a_w,a_h,b_x,b_y,b_w,b_h \
+		u,1,1,tp,u,0,0,9,9,0,0,9,9 v,,,fp,v,20,0,9,9,,,, ,2,,fn,,,,,,40,0,9,9
+}
+
+@test "a key that is also a group column is printed once" {
+	gives 'reval -g image --matches predictions.csv labels.csv | sed 2q' image,class,a,b,iou,result street.jpg,car,1,1,0.905495,tp
+}
+
+@test "--inclusive counts the last cells" {
+	rows 0,0,1,0 >p
+	rows 0,0,3,0 >t
+	gives 'reval -H --inclusive --matches p t' 1,1,0.5,tp
+}
+
+@test "no predictions score 0, and no truth scores nothing" {
+	: >none
+	gives 'reval -H none labels.csv; reval -H predictions.csv none' 0,0,0,,,0,0,0,0,,,0 ,,,,,,,,,,,
+}
+
+@test "a pile of copies is matched one to one" {
+	awk 'BEGIN { for (i = 0; i < 20000; i++) print "0,0,9,9" }' >pile
+	gives 'reval -H --counts pile pile' 20000,0,0,1,1,1
+}
+
+@test "keys that never meet earn a warning" {
+	boxes p image,label a.jpg,cat,0,0,9,9
+	boxes t image,label a,cat,0,0,9,9
+	boxes u image,label a.jpg,dog,0,0,9,9
+	warns 'no image key in common.*"a.jpg".*"a"' 'reval -H --counts p t' 0,1,1,0,0,0
+	warns 'no class key in common' 'reval -H --counts p u' 0,1,1,0,0,0
+}
+
+@test "a key column that only one file has earns a warning" {
+	boxes p '' 0,0,9,9
+	boxes t image a,0,0,9,9
+	warns '"image" is only in the truth' 'reval -H --counts p t' 1,0,0,1,1,1
+}
+
+@test "an image that a COCO data set lacks earns a warning" {
+	rconv results.json | sed '$s/^[0-9]*/777/' >p
+	warns 'lacks their images, such as "777"' 'reval -H --counts p truth.json | cut -d, -f1' 4
+}
+
+@test "average precision needs a score" {
+	refuses 'no column score' 'reval labels.csv predictions.csv'
+	refuses 'no column score' 'reval --voc labels.csv predictions.csv'
+}
+
+@test "a column that is not there is named" {
+	for option in --score --image --class; do
+		refuses "$option.*nothing" "reval $option nothing predictions.csv labels.csv"
+	done
+	refuses 'no class column' 'reval --counts --by-class rooms.csv rooms.csv'
+}
+
+@test "a bad score or area is refused with its line" {
+	boxes p score 1,0,0,9,9 high,0,0,9,9
+	boxes t area 1,0,0,9,9 -1,0,0,9,9
+	refuses 'p:3: .*"high"' 'reval p p'
+	refuses 't:3: .*negative' 'reval p t'
+}
+
+@test "options that cannot apply are refused" {
+	for words in '--min-iou 0.5' '--voc --min-iou 2' '--max-detections 0' '--counts --max-detections 5' --rows \
+		'--matches --by-class' '--no-class --by-class' '--voc --counts'; do
+		last=${words##*--}
+		refuses "--${last%% *}" "reval $words predictions.csv labels.csv"
+	done
+}
+
+@test "two files are needed" {
+	refuses 'two files' 'reval labels.csv'
+}
+
+@test "a tile is refused" {
+	rtile -n 1 -o tiles rooms.csv
+	refuses 'cannot be split into tiles' 'reval --counts tiles/* rooms.csv'
+}
+
+@test "an input beyond --memory is refused" {
+	refuses 'cannot spill' 'rgen -n 9k -s 1 >f; reval --counts -S 100K f f'
+}
