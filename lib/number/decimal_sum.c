@@ -87,11 +87,6 @@ static bool take_sign(struct decimal_sum *sum)
 	return true;
 }
 
-static char *print_magnitude(char *at, uint128 units, int decimals)
-{
-	return units >> 63 ? print_wide(at, units, decimals) : print_units(at, (int64_t)units, decimals);
-}
-
 void text_add_decimal_sum(struct text *text, struct decimal_sum *sum)
 {
 	char *at = text_room(text, NUMBER_ROOM + (size_t)sum->used * LIMB_DIGITS);
@@ -100,7 +95,7 @@ void text_add_decimal_sum(struct text *text, struct decimal_sum *sum)
 		return;
 	if (take_sign(sum))
 		*at++ = '-';
-	at = print_magnitude(at, (uint128)sum->limb[0], 0);
+	at = print_wide(at, (uint128)sum->limb[0], 0);
 	while (sum->used > 1 && !sum->limb[sum->used - 1])
 		sum->used--;
 	if (sum->used > 1)
@@ -133,5 +128,5 @@ void text_add_rounded_quotient(struct text *text, struct decimal_sum *sum, uint3
 	uint128 millionths = (billionths + step / 2) / step;
 	if (is_negative && millionths)
 		*at++ = '-';
-	text_commit(text, print_magnitude(at, millionths, RATIO_DECIMALS));
+	text_commit(text, print_wide(at, millionths, RATIO_DECIMALS));
 }

@@ -7,7 +7,7 @@
 enum { DECIMAL_SUM_LIMBS = 48 };
 
 /* Limb i is worth 10^(-9 * i), and carries wait until it is printed. It takes up to 2^31 terms, each at most
- * LARGEST_NUMBER in magnitude. */
+ * LARGEST_NUMBER in magnitude; or a single one that is their sum. */
 struct decimal_sum {
 	int used;           /* the limbs beyond are not set */
 	uint32_t cut_terms; /* shares that lost their last digits */

@@ -284,6 +284,11 @@ values() {
 	refuses 'share.*--merge' 'rinter --aggregate share:x1 --merge rooms.csv'
 }
 
+@test "--aggregate answers for a pile without a row's own value" {
+	rows x1,y1,x2,y2,v 0,0,1,1,{1..3000} >f
+	gives 'rinter -H --aggregate sum:v,min:v,max:v f | sed -n "1p;\$p"' 0,0,1,1,1,4501499,2,3000 0,0,1,1,3000,4498500,1,2999
+}
+
 @test "--aggregate says that it cannot spill" {
 	refuses '--aggregate cannot spill' 'rgen -n 20k -s 1 | rinter -S 64K --aggregate sum:x1'
 }

@@ -17,6 +17,7 @@ RUNS=(
 	'rinter --nms x1 f'
 	'rinter --half-open --aggregate share:x,join:species windows.csv trees.csv'
 	'rinter --within 1,0 --merge --aggregate sum:x1,join:group f'
+	'rinter --within 1e6 --aggregate sum:x1,max:y1 f'
 	'rnear -k 2 --ties --apart --rows -g group f f'
 	'rnear --centers f'
 	'rfree f'

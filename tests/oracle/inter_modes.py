@@ -151,6 +151,15 @@ def aggregates(scene):
                                 " ".join(join.b[j].group for j in join.partners[i]), sum(join.b[j].score for j in join.partners[i])])
 
 
+def counted_aggregates(scene):
+    """Nothing here needs the single pairs."""
+    join, ops = Join(scene, thresholds=[], best=False), scene.random.sample(["sum", "mean", "min", "max"], 4)
+    join.add_values(long=False)
+    join.expect_rows(["--aggregate", ",".join(op + ":v" for op in ops) + ",sum:s"],
+                     lambda i: [*(aggregate(scene, op, [join.b[j] for j in join.partners[i]]) for op in ops),
+                                sum(join.b[j].score for j in join.partners[i])])
+
+
 def merged_aggregates(scene):
     join, ops = Join(scene, two=False), scene.random.sample(["sum", "mean", "min", "max", "join"], 5)
     join.add_values()
@@ -210,5 +219,5 @@ def suppression(scene):
     nms(scene, thresholds=scene.random.choice([["iou"], ["iou"], some_thresholds(scene)]))
 
 
-CHECKS = [table, count, check, degrees, covers, subtract, clusters, aggregates, merged_aggregates, points_in_windows, nms]
+CHECKS = [table, count, check, degrees, covers, subtract, clusters, aggregates, counted_aggregates, merged_aggregates, points_in_windows, nms]
 DETECTOR_CHECKS = [thresholds, close_calls, best, counts, suppression]

@@ -101,11 +101,11 @@ class Join:
                 partners[:] = [j for j in partners if (i, j) in given]
                 assert len(partners) == 1, f"row {i + 1} is not given one of its best partners"
 
-    def add_values(self):
-        """Gives the partners' file a column v, of empty cells and of numbers that no double or 128 bits could add."""
+    def add_values(self, long=True):
+        """Gives the partners' file a column v, of empty cells and of numbers that, if long, no double or 128 bits could add."""
         r = self.scene.random
         kinds = r.sample([lambda: "", lambda: str(r.randint(-3, 3)), lambda: f"{r.randint(-9, 9) * 5}e-7", lambda: repr(r.uniform(-1, 1)),
-                          lambda: str(r.randint(-2**53, 2**53)), lambda: f"{r.randint(-10**33, 10**33)}e-{r.randint(18, 70)}"], r.randint(1, 4))
+                          lambda: str(r.randint(-2**53, 2**53)), lambda: f"{r.randint(-10**33, 10**33)}e-{r.randint(18, 70)}"][:5 + long], r.randint(1, 4))
         self.b[:] = [row._replace(line=f"{row.line},{r.choice(kinds)()}") for row in self.b]
         self.scene.write(self.files[-1], "k,x1,y1,x2,y2,s,v", [row.line for row in self.b])
 

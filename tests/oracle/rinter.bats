@@ -35,6 +35,10 @@ load ../support/common
 	agrees aggregates
 }
 
+@test "rinter --aggregate is exact on piles, where it counts instead of listing" {
+	agrees piled_counted_aggregates
+}
+
 @test "rinter --merge --aggregate is exact over each component" {
 	agrees merged_aggregates
 }

@@ -20,7 +20,8 @@ from scene import InexactScene, Scene
 CHECKS = {check.__name__: (check, Scene) for modes in (area_modes, inter_modes, nearest, free_modes, grid_modes, tile_modes, reading, editing, evaluating, round_trips) for check in modes.CHECKS}
 CHECKS.update({"inexact_" + check.__name__: (check, InexactScene) for check in area_modes.INEXACT_CHECKS + free_modes.INEXACT_CHECKS})
 CHECKS.update({"detector_" + check.__name__: (check, DetectorScene) for check in inter_modes.DETECTOR_CHECKS})
-PILED_CHECKS = [area_modes.measures, inter_modes.plain_count, inter_modes.bare_pairs, tile_modes.tiled_areas, tile_modes.tiled_counts]
+PILED_CHECKS = [area_modes.measures, inter_modes.plain_count, inter_modes.bare_pairs, inter_modes.counted_aggregates,
+                tile_modes.tiled_areas, tile_modes.tiled_counts]
 CHECKS.update({"piled_" + check.__name__: (check, PileScene) for check in PILED_CHECKS})
 
 

@@ -6,11 +6,13 @@
 
 #include "geom/overlap.h"
 #include "io/csv_cell.h"
-#include "number/decimal_sum.h"
 
 #include <math.h>
 
-enum { REAL_SHARE_BITS = 62 }; /* a share in doubles is counted in units of 2^-62 */
+enum {
+	REAL_SHARE_BITS = 62, /* a share in doubles is counted in units of 2^-62 */
+	MOST_PREFETCHED = 32, /* rows; a round estimate */
+};
 
 static bool pick_column(struct aggregates *all, struct aggregate *aggregate, size_t column)
 {
@@ -95,7 +97,15 @@ static bool get_number(struct cells cells, size_t member, struct exact *number)
 	return cell_number_get(cells.rows->table->picked_numbers.items[cell_index(cells, member)], number);
 }
 
-static void add_sum_or_mean(struct text *text, struct cells cells, bool is_mean)
+void add_sum_or_mean(struct text *text, enum aggregate_op op, struct decimal_sum *sum, uint32_t terms)
+{
+	if (op == AGGREGATE_SUM)
+		text_add_decimal_sum(text, sum);
+	else if (terms)
+		text_add_rounded_quotient(text, sum, terms);
+}
+
+static void add_total(struct text *text, struct cells cells, enum aggregate_op op)
 {
 	struct decimal_sum sum;
 	struct exact number;
@@ -108,10 +118,7 @@ static void add_sum_or_mean(struct text *text, struct cells cells, bool is_mean)
 			terms++;
 		}
 	}
-	if (!is_mean)
-		text_add_decimal_sum(text, &sum);
-	else if (terms)
-		text_add_rounded_quotient(text, &sum, terms);
+	add_sum_or_mean(text, op, &sum, terms);
 }
 
 /* order is -1 for the least, and 1 for the greatest. */
@@ -187,9 +194,24 @@ static void add_joined(struct text *text, struct cells cells, struct text *spare
 	csv_add_cell(text, text_span(spare));
 }
 
+/* The rows lie anywhere in the table, so their misses of the cache are made to overlap. */
+ALWAYS_INLINE void prefetch_rows(const struct aggregates *aggregates, const struct aggregated_rows *rows)
+{
+	for (size_t i = 0; i < MIN(rows->count, MOST_PREFETCHED); i++) {
+		size_t row = rows->members[i];
+
+		prefetch_rect(&rows->table->rects, row);
+		if (aggregates->number_columns.count)
+			__builtin_prefetch(&rows->table->picked_numbers.items[row * aggregates->number_columns.count]);
+		if (aggregates->text_columns.count)
+			__builtin_prefetch(&rows->table->picked_texts.ends.items[row * aggregates->text_columns.count]);
+	}
+}
+
 bool put_aggregates(struct output *out, const struct aggregates *aggregates, const struct aggregated_rows *rows,
 		    struct text *spare)
 {
+	prefetch_rows(aggregates, rows);
 	for (size_t i = 0; i < aggregates->list.count; i++) {
 		const struct aggregate *aggregate = &aggregates->list.items[i];
 		struct cells cells = {
@@ -198,7 +220,7 @@ bool put_aggregates(struct output *out, const struct aggregates *aggregates, con
 		switch (aggregate->op) {
 		case AGGREGATE_SUM:
 		case AGGREGATE_MEAN:
-			add_sum_or_mean(&out->text, cells, aggregate->op == AGGREGATE_MEAN);
+			add_total(&out->text, cells, aggregate->op);
 			break;
 		case AGGREGATE_MIN:
 		case AGGREGATE_MAX:

@@ -2,6 +2,7 @@
 #ifndef MODES_INTER_AGGREGATES_H
 #define MODES_INTER_AGGREGATES_H
 #include "modes/job.h"
+#include "number/decimal_sum.h"
 
 #define AGGREGATE_NAMES "sum mean min max join share"
 enum aggregate_op { AGGREGATE_SUM, AGGREGATE_MEAN, AGGREGATE_MIN, AGGREGATE_MAX, AGGREGATE_JOIN, AGGREGATE_SHARE };
@@ -36,6 +37,8 @@ struct aggregated_rows {
 	struct scale scale; /* with a scale that takes in both it and the table */
 };
 
+/* Appends the cell of one of those two, from a sum of so many terms, which it spoils. */
+void add_sum_or_mean(struct text *text, enum aggregate_op op, struct decimal_sum *sum, uint32_t terms);
 /* Appends a cell for each aggregate, with commas between, and ends the line. spare is the caller's to free. */
 bool put_aggregates(struct output *out, const struct aggregates *aggregates, const struct aggregated_rows *rows,
 		    struct text *spare);
