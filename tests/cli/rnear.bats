@@ -35,7 +35,8 @@ around() {
 
 @test "--max-distance is exact beyond the digits of a double" {
 	rows 0,0,0,0 1,1,1,1 >f
-	gives 'for last in 4 5; do rnear -H --max-distance 1.4142135623730950$last f | wc -l; done' 0 2
+	gives 'rnear --max-distance 1.41421356237309504 f' a,b,distance
+	gives 'rnear -H --max-distance 1.41421356237309505 f | wc -l' 2
 }
 
 @test "a long number elsewhere leaves a short pair exact" {

@@ -187,7 +187,7 @@ static bool rounds_up(const struct origin *from, struct rect b, int64_t digits, 
 {
 	struct fraction square, half, half_squared;
 
-	fraction_set(&half, (uint128)(2 * digits + 1), decimals + 1, decimals);
+	fraction_set(&half, 2 * (uint128)digits + 1, decimals + 1, decimals);
 	fraction_square(&half_squared, &half);
 	square_of_distance(&square, from, b);
 	int order = fraction_compare(&square, &half_squared);

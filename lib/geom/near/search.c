@@ -5,8 +5,8 @@
  * one path and not a visit to each. Under `ties` a second pass gathers the later rows at the last distance.
  *
  * In a crowd, many boxes meet the query and the answer is the earliest rows that do. A search that enters too many such
- * boxes starts again on the first few rows alone, then on eight times as many, and so on (iterative deepening). Its
- *cost then follows the place of the answer among the rows, and not their number.
+ * boxes starts again on the first few rows alone, then on eight times as many, and so on (iterative deepening).
+ * Its cost then follows the place of the answer among the rows, and not their number.
  *
  * Distances are first compared as rough squares, in doubles. With u = 2^-53, the root of one is off by at most
  *

@@ -357,7 +357,8 @@ bool tree_make(struct tree *tree, enum shape_kind shape, const struct rect_set *
 		tree->rows = scratch_new(set->count, sizeof *tree->rows);
 	else
 		tree->items = room;
-	if (!tree->roots || !tree->nodes || (shape == SHAPE_CENTER && !tree->cores) || (!tree->items && !tree->rows))
+	if (!tree->roots || !tree->nodes || (shape == SHAPE_CENTER && !tree->cores) ||
+	    (shape_is_side(shape) && !tree->rows))
 		return false;
 	memset(room + set->count, 0, SPARE_ITEMS * sizeof *room);
 	if (!parallel_for(divide_up(set->count, ITEMS_IN_TASK), fill_items, &builder) ||
