@@ -13,6 +13,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "modes/inter/pair_filter.h"
+#include "modes/inter/partner_counts.h"
 
 #include <stdlib.h>
 
@@ -34,6 +35,7 @@ static size_t partner_count(const struct join *join)
 struct values {
 	const struct join *join;
 	size_t place;
+	bool has_empty;
 	int decimals;
 	int128 least, most;
 };
@@ -56,7 +58,7 @@ static bool get_units(const struct values *values, size_t partner, int128 *units
 	return true;
 }
 
-/* Sets the decimals and the bounds. False if a value has more than UNIT_BITS. */
+/* Sets the fields after place. False if a value has more than UNIT_BITS. */
 static bool measure_values(struct values *values)
 {
 	size_t count = partner_count(values->join);
@@ -65,6 +67,8 @@ static bool measure_values(struct values *values)
 	for (size_t i = 0; i < count; i++)
 		if (get_number(values, i, &number))
 			values->decimals = MAX(values->decimals, number.decimals);
+		else
+			values->has_empty = true;
 	for (size_t i = 0; i < count; i++) {
 		if (!get_number(values, i, &number))
 			continue;
@@ -148,6 +152,17 @@ static bool run_pass(const struct pass *pass)
 	return scratch_release(mark, true);
 }
 
+/* What a pass over all partners gives, in half the memory within one table. */
+static bool count_all_partners(const struct pass *pass)
+{
+	struct scratch_mark mark = scratch_mark();
+	const uint32_t *degrees = join_partner_counts(pass->join);
+
+	if (degrees)
+		memcpy(pass->counts, degrees, join_rows(pass->join) * sizeof *degrees);
+	return scratch_release(mark, degrees != NULL);
+}
+
 /* Leaves the pass set for the rows that have terms, each in its joint group, and with new room for its counts. */
 static bool count_terms(struct pass *pass, const struct values *values, uint32_t *terms)
 {
@@ -160,7 +175,7 @@ static bool count_terms(struct pass *pass, const struct values *values, uint32_t
 		pass->of_partner[i] = get_number(values, i, &number) ? joint_group(join, i) : LEFT_OUT;
 	for (size_t row = 0; row < join_rows(join); row++)
 		pass->of_row[row] = joint_group(join, join->pairs.split + row);
-	if (!run_pass(pass))
+	if (!(values->has_empty ? run_pass(pass) : count_all_partners(pass)))
 		return false;
 	for (size_t row = 0; row < join_rows(join); row++)
 		if (!terms[row])
