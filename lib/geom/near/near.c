@@ -8,11 +8,12 @@
 #include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
+#include "geom/near/batch.h"
 #include "geom/near/scan.h"
 
 enum {
 	MOST_STORED = 16, /* neighbours for each row: 64 MiB for a million rows */
-	ROWS_IN_TASK = 4096,
+	ROWS_IN_TASK = 256 * BATCH_SIZE,
 	WIRE_ASPECT = 16, /* queries count as long from so many times their thickness */
 	GLANCE = 8,       /* items beside a row, which give its search a first bound */
 };
@@ -97,10 +98,18 @@ static bool find_some(void *context, size_t task)
 	const struct tree *tree = all->order;
 	size_t k = index->rule.k, end = MIN(set->count, (task + 1) * ROWS_IN_TASK);
 	neighbor_vector found = {0};
+	uint32_t nearest[BATCH_SIZE] = {0};
 	bool going = true;
 
 	for (size_t place = task * ROWS_IN_TASK; going && place < end; place++) {
 		uint32_t row = tree->items ? tree->items[place].row : tree->rows[place];
+
+		if (set == index->set && place % BATCH_SIZE == 0)
+			batch_find(index, all->group_of, place, nearest);
+		if (set == index->set && nearest[place % BATCH_SIZE] != NO_ROW) {
+			all->neighbors[row] = nearest[place % BATCH_SIZE];
+			continue;
+		}
 		struct rect rect =
 			tree->items && tree->shape == SHAPE_WHOLE ? tree->items[place].shape : rect_at(set, row);
 		struct near_query query = {.from = origin_of(rect, set->scale, index->set->scale, index->rule.centers),

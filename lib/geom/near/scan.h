@@ -7,6 +7,18 @@
 
 #include <math.h>
 
+/* search.c derives the error bound. */
+#define ROUGH_ERROR 0x1p-50      /* 8u */
+#define UNDERFLOW_SLACK 0x1p-500 /* its square is still a normal double */
+
+/* A rough square above this is of a greater distance than the one with that rough root. */
+static inline double square_surely_above(double root, double slack)
+{
+	double far = root * (1 + 4 * ROUGH_ERROR) + 2 * slack;
+
+	return far * far;
+}
+
 static inline double rough_square(const struct rect *a, struct rect b)
 {
 	double x = MAX(b.x1 - a->x2, a->x1 - b.x2), y = MAX(b.y1 - a->y2, a->y1 - b.y2);

@@ -25,8 +25,6 @@
 #include <float.h>
 #include <stdlib.h>
 
-#define ROUGH_ERROR 0x1p-50        /* 8u */
-#define UNDERFLOW_SLACK 0x1p-500   /* its square is still a normal double */
 enum { MOST_SAFE_DECIMALS = 100 }; /* with no more, no gap's square underflows */
 
 enum { CROWD_BOXES = 16, FIRST_ROWS = 128, DEEPENING = 8 }; /* round estimates, which change only the speed */
@@ -46,12 +44,9 @@ struct search {
 	bool is_full, gathers_ties, failed;
 };
 
-/* A rough square above this is of a greater distance than the one with that rough root. */
 static double surely_above(const struct search *search, double root)
 {
-	double far = root * (1 + 4 * ROUGH_ERROR) + 2 * search->slack;
-
-	return far * far;
+	return square_surely_above(root, search->slack);
 }
 
 static double surely_below(const struct search *search, double root)
