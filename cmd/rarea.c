@@ -82,7 +82,7 @@ int main(int argc, char **argv)
 	reading.rows_end_lines = true;
 	reading.takes_tile = adds_up_over_tiles(&options);
 	cli_check_box(&reading);
-	cli_limit_memory(&job, machine_memory() / 2);
+	cli_limit_memory(&job, &memory_option, machine_memory() / 2);
 	cli_open_output(&job);
 	cli_open_input(&job, operands, &reading);
 	check(report_area(&job, &options));

@@ -89,7 +89,7 @@ int main(int argc, char **argv)
 	struct eval_options options = read_eval_options();
 	struct read_options reading = cli_read_options(WANT_AREAS);
 
-	cli_limit_memory(&job, machine_memory() / 2);
+	cli_limit_memory(&job, &memory_option, machine_memory() / 2);
 	if (operands.count != 2)
 		usage_error("two files are needed, the predictions and the truth; - is standard input");
 	reading.keep = KEEP_EVERY_ROW;

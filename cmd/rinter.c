@@ -155,7 +155,7 @@ int main(int argc, char **argv)
 	refuse_cells_that_touch(&options, reading.inclusive);
 	ask_for_what_is_needed(&reading, &options);
 	reading.may_leave_rows = (options.mode->flags & NEEDS_ROWS) && operands.count < 2;
-	cli_limit_memory(&job, machine_memory() / 2);
+	cli_limit_memory(&job, &memory_option, machine_memory() / 2);
 	cli_open_output(&job);
 	struct reader *b = cli_open_sides(&job, operands, &reading, options.with_rows ? KEEP_ROWS : KEEP_NO_ROWS);
 	refuse_cells_that_touch(&options, job.inclusive); /* again, as a tile may turn out to be inclusive */

@@ -57,7 +57,7 @@ int main(int argc, char **argv)
 		options.rule.limit = exact_of_decimal(&limit);
 	reading.keep = options.with_rows ? KEEP_ROWS : KEEP_NO_ROWS;
 	reading.keep_ids = true;
-	cli_limit_memory(&job, machine_memory() / 2);
+	cli_limit_memory(&job, &memory_option, machine_memory() / 2);
 	cli_open_output(&job);
 	struct reader *b = cli_open_sides(&job, operands, &reading, reading.keep);
 	check(report_nearest(&job, b, &options));

@@ -14,14 +14,21 @@ static const struct option_group own_options = {
 	.options = OPTIONS(&number_option, &folder_option),
 };
 
+static const struct option tile_memory_option = {
+	.name = "memory", .letter = 'S', .value = "SIZE", .help = "beyond SIZE, use temporary files (128M)"};
+
+static const struct option_group tile_memory_options = {
+	.options = OPTIONS(&tile_memory_option, &temp_dir_option),
+};
+
 static const struct command rtile = {
 	.name = "rtile",
 	.operands = "-n TILES -o DIR [A [B]]",
 	.summary = "Split a job into equally heavy tiles. On a tile, rarea and rinter report\nthat tile's share, so "
 		   "the results "
 		   "of all tiles add up.",
-	.groups =
-		GROUPS(&own_options, &input_options, &inclusive_options, &b_options, &general_options, &memory_options),
+	.groups = GROUPS(&own_options, &input_options, &inclusive_options, &b_options, &general_options,
+			 &tile_memory_options),
 	.examples = "  rtile -n 4 -o tiles rooms.csv\n"
 		    "  for tile in tiles/*.csv.gz; do rarea \"$tile\"; done\n",
 };
@@ -37,7 +44,7 @@ int main(int argc, char **argv)
 		usage_error("both -n TILES and -o DIR are needed");
 	reading.keep_ids = true;
 
-	cli_limit_memory(&job, DEFAULT_MEMORY);
+	cli_limit_memory(&job, &tile_memory_option, DEFAULT_MEMORY);
 	struct reader *b = cli_open_sides(&job, operands, &reading, KEEP_NO_ROWS);
 	check(report_tiles(&job, b, option_text(&folder_option), tiles));
 	reader_close(b);

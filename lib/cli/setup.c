@@ -153,13 +153,13 @@ void cli_check_box(const struct read_options *options)
 	(void)cli_parse_box(&box_option, options->inclusive, &unused);
 }
 
-void cli_limit_memory(struct job *job, size_t fallback)
+void cli_limit_memory(struct job *job, const struct option *memory, size_t fallback)
 {
 	const char *folder = option_given(&temp_dir_option) ? option_text(&temp_dir_option) : getenv("TMPDIR");
 
 	job->temp_dir = folder && *folder ? folder : "/tmp";
-	job->memory = MAX(option_bytes(&memory_option, fallback), tunable(64 * KIB, KIB));
-	if (option_given(&memory_option) && parallel_threads() > LEAST_THREADS)
+	job->memory = MAX(option_bytes(memory, fallback), tunable(64 * KIB, KIB));
+	if (option_given(memory) && parallel_threads() > LEAST_THREADS)
 		parallel_set_threads(MIN(parallel_threads(), MAX(job->memory / BYTES_FOR_THREAD, LEAST_THREADS)));
 }
 

@@ -17,8 +17,8 @@ struct read_options cli_read_options(enum wanted wanted);
 bool cli_parse_box(const struct option *option, bool inclusive, struct rect *box);
 /* Refuses a bad --box before any file is touched. */
 void cli_check_box(const struct read_options *options);
-/* Takes --memory and --temp-dir. */
-void cli_limit_memory(struct job *job, size_t fallback);
+/* Takes --temp-dir, and this option as --memory. */
+void cli_limit_memory(struct job *job, const struct option *memory, size_t fallback);
 /* Opens the operands as the job's input, and then settles the job's box, as a tile may turn out to be inclusive. */
 void cli_open_input(struct job *job, struct operands operands, const struct read_options *options);
 /* Opens the first operand as the job's input and the second, if there is one, as B. Returns B's reader, or NULL. */

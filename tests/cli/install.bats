@@ -3,8 +3,14 @@
 # bats file_tags=plain
 load ../support/common
 
+readme_runs() {
+	python "$ROOT/tests/support/examples.py" "$ROOT/README.md"
+}
+
+# works_from PREFIX [CHECK]
 works_from() {
 	gives "PATH=$1/bin:/usr/bin:/bin; rinter windows.csv | rarea; command -v rarea" 1600 "$1/bin/rarea"
+	PATH=$1/bin:/usr/bin:/bin eval "${2:-true}"
 	[ -e "$(compgen -G "$1/share/man/man7/rectkit.7*")" ]
 	[ -e "$1/share/bash-completion/completions/rinter" ]
 }
@@ -31,10 +37,21 @@ works_from() {
 	git -C origin -c user.name=test -c user.email=test@example.invalid commit -qm 'A copy to clone'
 	git clone -q "file://$PWD/origin" clone
 	make -s -j2 -C clone install deb PREFIX="$PWD/prefix" CFLAGS=-O0
-	works_from "$PWD/prefix"
+	works_from "$PWD/prefix" readme_runs
 	[[ $(dpkg-deb -f clone/build/rectkit_*_*.deb Depends) == *libc6*libcsv3*zlib1g*libyajl2*libexpat1* ]]
 	dpkg-deb -x clone/build/rectkit_*_*.deb root
-	works_from "$PWD/root/usr"
+	works_from "$PWD/root/usr" readme_runs
+	grep -q 'no licence' root/usr/share/doc/rectkit/copyright
+}
+
+@test "BSD tar packs the same files as GNU tar" {
+	needs bsdtar bsdtar --version
+	mkdir tools
+	ln -s "$(command -v bsdtar)" tools/tar
+	make -s -C "$ROOT" dist BUILD="$PWD/gnu"
+	PATH=$PWD/tools:$PATH make -s -C "$ROOT" dist BUILD="$PWD/bsd"
+	diff <(tar -tzf gnu/rectkit-*.tar.gz) <(tar -tzf bsd/rectkit-*.tar.gz)
+	tar -tzf bsd/rectkit-*.tar.gz | grep -x 'rectkit-[0-9.]*/Makefile'
 }
 
 @test "plain make names a missing package" {

@@ -126,3 +126,7 @@ load ../support/common
 	rtile -n 1 -o tiles "$@" f
 	diff <(rarea "$@" tiles/*) <(rows c5,area a,5)
 }
+
+@test "--help gives rtile's own default for --memory" {
+	rtile --help | grep -q -- '--memory .*128M'
+}
