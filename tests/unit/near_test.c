@@ -1,5 +1,6 @@
 /* The nearest neighbours against a sort of all rows by their exact squares. */
-#include "geom/near/near.h"
+#include "base/cpu_dispatch.h"
+#include "geom/near/cell_grid.h"
 #include "unit.h"
 
 #include <stdlib.h>
@@ -158,6 +159,40 @@ static void between_two_sets(void)
 	check_search(false);
 }
 
+/* Only a crowd may make it give up. */
+static void on_a_grid_of_cells(void)
+{
+	static const struct spelling compact[] = {
+		{.stride = 1, .divisor = 1},
+		{.offset = -7, .stride = 3, .jitter = 1, .decimals = 1, .divisor = 10},
+		{.offset = -1073000000, .stride = 17000000, .jitter = 1, .divisor = 1}};
+	static struct rows rows;
+	static struct ranked want[MOST_ROWS];
+	const struct spelling *spelling = &RANDOM_OF(compact);
+	struct near_rule rule = {.k = 1};
+	int32_t side = random_between(0, 120), longest = random_between(0, 5);
+	struct nearest_row *nearest;
+
+	machine_force(FORCE_SMALL);
+	rows.set = (struct rect_set){0};
+	for (int32_t count = random_between(2, 200); count; count--) {
+		int32_t x = random_between(0, side), y = random_between(0, side);
+
+		EXPECT(add_box(&rows,
+			       (struct irect){x, y, x + random_between(0, longest), y + random_between(0, longest)},
+			       spelling));
+	}
+	EXPECT(cell_grid_find_all(&rows.set, rule, &nearest));
+	EXPECT(nearest || side < 60 || rows.set.wide);
+	for (size_t row = 0; nearest && row < rows.set.count; row++) {
+		int128 x = nearest[row].gap_x, y = nearest[row].gap_y;
+
+		EXPECT(brute_force(want, &rows, row, &rows, &rule, false) == 1);
+		EXPECT(nearest[row].row == want->row && 4 * (x * x + y * y) == want->square);
+	}
+	rect_set_free(&rows.set);
+}
+
 /* The 15 digits d of the root of s are right if (2d - 1)^2 <= 4s <= (2d + 1)^2, once s is scaled as d is. */
 static void roots_are_rounded_correctly(void)
 {
@@ -183,6 +218,7 @@ static void roots_are_rounded_correctly(void)
 const struct test near_tests[] = {
 	{.name = "near: within one set", .run = within_one_set, .seeds = 400},
 	{.name = "near: between two sets", .run = between_two_sets, .seeds = 400},
+	{.name = "near: on a grid of cells", .run = on_a_grid_of_cells, .seeds = 600},
 	{.name = "near: roots are rounded correctly", .run = roots_are_rounded_correctly, .seeds = 100},
 	{0},
 };

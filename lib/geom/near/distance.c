@@ -1,8 +1,9 @@
 /* Distances are compared by their squares, which are exact: in 128 bits where the coordinates are units (a gap is below
  * 2^52 of them), and else in fractions of any length.
  *
- * To print one, its root is taken in long double and scaled to 15 digits before the point. That has a relative error of
- * at most ROOT_ERROR. Only if a half lies within that error is the half squared and compared exactly.
+ * To print a short one, 128 bits settle its last digit. For any other, the root is taken in long double and scaled to
+ * 15 digits before the point. That has a relative error of at most ROOT_ERROR. Only if a half lies within that error is
+ * the half squared and compared exactly.
  *
  * RECTKIT_FORCE=decimal switches off both short cuts. */
 #include "geom/near/distance.h"
@@ -194,9 +195,30 @@ static bool rounds_up(const struct origin *from, struct rect b, int64_t digits, 
 	return order ? order > 0 : digits % 2 != 0;
 }
 
+/* For 0 < square < 2^53. The root in doubles is less than a quarter off in the last digit, so only one half is in
+ * question, and its square, being odd, never ties. */
+static char *print_root_of_units(char *out, int64_t square, int decimals)
+{
+	double root = sqrt((double)square);
+	int whole_digits = most_whole_digits(binary_of(root));
+	int places = DIGITS - whole_digits + (root < real_power_of_ten[whole_digits - 1]);
+	uint64_t digits = (uint64_t)(int64_t)(root * real_power_of_ten[places]), twice_half = 2 * digits + 1;
+	uint64_t scale = power_of_ten[places];
+
+	digits += (uint128)twice_half * twice_half < (uint128)(4 * (uint64_t)square) * scale * scale;
+	return print_units(out, (int64_t)digits, decimals + places);
+}
+
 char *print_distance(char *out, const struct origin *from, struct rect b)
 {
 	int decimals;
+
+	if (works_in_units(from) && !from->centers) {
+		uint128 square = square_in_units(from, b);
+
+		if (square >> 53 == 0)
+			return square ? print_root_of_units(out, (int64_t)square, from->decimals) : print_count(out, 0);
+	}
 	long double root = rough_distance(from, b, &decimals);
 
 	if (root == 0)

@@ -4,6 +4,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/progress.h"
 #include "base/scratch.h"
+#include "geom/near/cell_grid.h"
 #include "modes/pair_lines.h"
 
 #define BATCH_BYTES (24 * MIB) /* by table_working_bytes */
@@ -16,15 +17,16 @@ struct nearest_run {
 	struct reader *b_reader; /* the job's own, with one file */
 	const struct table *a, *b;
 	struct near_index index;
-	const uint32_t *stored; /* k neighbours for each row of a, or NULL */
-	uint32_t *group_in_b;   /* for each group of a batch; NULL if the numbers are the same */
+	const uint32_t *stored;      /* k neighbours for each row of a, or NULL */
+	struct nearest_row *on_grid; /* instead of those and the index, or NULL */
+	uint32_t *group_in_b;        /* for each group of a batch; NULL if the numbers are the same */
 	size_t rows_in_task;
 	bool any_key, keys_in_common;
 };
 
-/* partner may be NO_ROW. */
-static bool put_line(const struct nearest_run *run, size_t row, const struct origin *from, uint32_t partner,
-		     struct output *out)
+/* partner may be NO_ROW. The distance is that from the origin to the other rectangle. */
+static bool put_line(const struct nearest_run *run, size_t row, uint32_t partner, const struct origin *from,
+		     struct rect to, struct output *out)
 {
 	struct text *text = &out->text;
 
@@ -40,7 +42,7 @@ static bool put_line(const struct nearest_run *run, size_t row, const struct ori
 	if (!at)
 		return false;
 	at = comma(at);
-	text_commit(text, partner == NO_ROW ? at : print_distance(at, from, rect_at(&run->b->rects, partner)));
+	text_commit(text, partner == NO_ROW ? at : print_distance(at, from, to));
 	if (run->options->with_rows) {
 		add_row(text, run->a, row);
 		if (partner == NO_ROW)
@@ -75,9 +77,20 @@ static bool put_row(const struct nearest_run *run, size_t row, neighbor_vector *
 	if (!(run->stored ? load_stored(run, row, found) : near_find(&run->index, &query, found)))
 		return false;
 	for (size_t i = 0; i < found->count; i++)
-		if (!put_line(run, row, &query.from, found->items[i].row, out))
+		if (!put_line(run, row, found->items[i].row, &query.from, rect_at(&run->b->rects, found->items[i].row),
+			      out))
 			return false;
-	return found->count || !run->options->left || put_line(run, row, &query.from, NO_ROW, out);
+	return found->count || !run->options->left || put_line(run, row, NO_ROW, &query.from, query.from.rect, out);
+}
+
+/* The gaps, as a point, are as far from 0,0 as the two rectangles are from each other. */
+static bool put_row_from_grid(const struct nearest_run *run, size_t row, struct output *out)
+{
+	struct nearest_row nearest = run->on_grid[row];
+	struct origin zero = {.reading = READ_UNITS, .decimals = run->b->rects.scale.decimals};
+	double x = from_units(nearest.gap_x, zero.decimals), y = from_units(nearest.gap_y, zero.decimals);
+
+	return put_line(run, row, nearest.row, &zero, (struct rect){x, y, x, y}, out);
 }
 
 static bool put_some_rows(void *context, size_t task, struct output *out)
@@ -88,7 +101,7 @@ static bool put_some_rows(void *context, size_t task, struct output *out)
 	bool put = true;
 
 	for (size_t row = first; put && row < end; row++)
-		put = put_row(run, row, &found, out);
+		put = run->on_grid ? put_row_from_grid(run, row, out) : put_row(run, row, &found, out);
 	vector_free(&found);
 	if (run->a == run->b)
 		progress_add(end - first);
@@ -160,8 +173,13 @@ static bool stream_a(struct nearest_run *run)
 
 static bool search_itself(struct nearest_run *run)
 {
+
 	run->a = run->b;
 	progress_begin("searching", "rows", run->a->rects.count);
+	if (!job_is_grouped(run->job) && !cell_grid_find_all(&run->b->rects, run->options->rule, &run->on_grid))
+		return false;
+	if (run->on_grid)
+		return put_rows(run);
 	if (!make_index(run, NULL))
 		return false;
 	if (near_all_suits(&run->index)) {
