@@ -9,6 +9,7 @@ struct span shortened(struct drawing *drawing, struct span text, size_t most_col
 		struct span before = rest;
 
 		columns += character_columns(span_take_character(&rest).code);
+		/* Characters count too, as those of no width could make the text any length. */
 		if (MAX(columns, characters / 2) + (rest.size > 0) > most_columns) {
 			drawing->shortened.size = 0;
 			text_add(&drawing->shortened, span_between(text.data, before.data));

@@ -14,6 +14,7 @@
 #include "base/parallel.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/double_key.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,16 +63,7 @@ static int by_value(const void *a, const void *b)
 	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* The high half of the bits, in the same order as the doubles. */
-static uint32_t rough_key(double value)
-{
-	uint64_t bits;
-
-	memcpy(&bits, &value, sizeof bits);
-	return (uint32_t)((bits >> 63 ? ~bits : bits | (uint64_t)1 << 63) >> 32);
-}
-
-/* A radix sort by the rough key, which leaves only values that agree in six digits to be compared. */
+/* A radix sort by the high half of the key, which leaves only values that agree in six digits to be compared. */
 static bool sort_values(double *values, size_t count)
 {
 	struct scratch_mark mark = scratch_mark();
@@ -82,7 +74,7 @@ static bool sort_values(double *values, size_t count)
 		return scratch_release(mark, false);
 	for (size_t i = 0; i < count; i++) {
 		unsorted[i] = values[i];
-		items[i] = sort_item(rough_key(values[i]), i);
+		items[i] = sort_item((uint32_t)(key_from_double(values[i]) >> 32), i);
 	}
 	if (!sort_by_key(items, count))
 		return scratch_release(mark, false);

@@ -9,8 +9,8 @@ struct rect {
 	double x1, y1, x2, y2;
 };
 
-/* A rectangle in coords: integers that are ordered, and tied, as the coordinates are (int_coords.h). The algorithms see
- * only these. */
+/* A rectangle in coords: integers that are ordered, and tied, as the coordinates are (int_coords.h). Most algorithms
+ * see only these; those that measure distances need the doubles. */
 struct irect {
 	int32_t x1, y1, x2, y2;
 };
@@ -20,12 +20,12 @@ typedef VECTOR(struct rect) rect_vector;
 
 enum axis { AXIS_X, AXIS_Y };
 
-/* These serve both types. A shared edge is no overlap; a point strictly inside is one. They use & for && where a branch
- * would be hard to predict. */
+/* For both types. A shared edge is no overlap; a point strictly inside is one. & for && spares a branch. */
 #define OVERLAP_IN_X(a, b) (((a).x1 < (b).x2) & ((b).x1 < (a).x2))
 #define OVERLAP_IN_Y(a, b) (((a).y1 < (b).y2) & ((b).y1 < (a).y2))
 #define OVERLAP(a, b) (OVERLAP_IN_X(a, b) & OVERLAP_IN_Y(a, b))
 #define CONTAINS(a, b) ((a).x1 <= (b).x1 && (b).x2 <= (a).x2 && (a).y1 <= (b).y1 && (b).y2 <= (a).y2)
+#define SAME_RECT(a, b) ((a).x1 == (b).x1 && (a).x2 == (b).x2 && (a).y1 == (b).y1 && (a).y2 == (b).y2)
 #define HAS_AREA(a) (((a).x1 < (a).x2) & ((a).y1 < (a).y2))
 
 /* With closed, touching counts. */

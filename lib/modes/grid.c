@@ -83,11 +83,6 @@ static struct group group_at(const struct job *job, size_t number)
 	return job->reader ? job_group(job, number) : (struct group){.job = job, .key = span_of(""), .box = &job->box};
 }
 
-static bool same_box(struct rect a, struct rect b)
-{
-	return CONTAINS(a, b) && CONTAINS(b, a);
-}
-
 static bool make_axes(struct grid_axis axes[2], const struct grid_options *options, struct rect box)
 {
 	return grid_axis_make(&axes[AXIS_X], &options->rules[AXIS_X], box.x1, box.x2) &&
@@ -117,7 +112,7 @@ static bool plan_groups(struct grid_run *run, uint64_t *total)
 
 		if (group.box)
 			planned->box = *group.box;
-		if (number && same_box(planned->box, planned[-1].box))
+		if (number && SAME_RECT(planned->box, planned[-1].box))
 			planned->windows = planned[-1].windows;
 		else if (rect_is_valid(planned->box) && !count_windows(planned, run->options))
 			return job_is_grouped(run->job) &&
@@ -164,7 +159,7 @@ static bool load_grid(struct grid_slot *slot, const struct grid_options *options
 {
 	const struct grid_axis *x = &slot->axes[AXIS_X];
 
-	if (slot->has_grid && same_box(slot->box, box))
+	if (slot->has_grid && SAME_RECT(slot->box, box))
 		return true;
 	slot->has_grid = false;
 	slot->columns.count = 0;

@@ -1,4 +1,4 @@
-/* What the tables of rinter and rnear share, whose lines each stand for a row of A and a row of B. */
+/* What the tables of rinter, rnear and reval share, whose lines each stand for a row of A and a row of B. */
 #ifndef MODES_PAIR_LINES_H
 #define MODES_PAIR_LINES_H
 #include "modes/job.h"

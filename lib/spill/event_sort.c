@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/double_key.h"
 
 #include <string.h>
 
@@ -16,19 +17,10 @@ static const struct event_key *event_at(const void *events, size_t index, size_t
 	return (const void *)((const char *)events + index * event_size);
 }
 
-/* An integer in the same order as the numbers, and the same for 0 and -0. */
-static uint64_t ordered_bits(double number)
-{
-	uint64_t bits, sign = (uint64_t)1 << 63;
-
-	memcpy(&bits, &number, sizeof bits);
-	return number < 0 ? ~bits : bits | sign;
-}
-
 static uint32_t digit_of(const struct event_key *key, enum sort_digit digit)
 {
 	return digit == DIGIT_TURN ? key->turn
-				   : (uint32_t)(ordered_bits(key->at) >> (digit == DIGIT_HIGH_BITS ? 32 : 0));
+				   : (uint32_t)(key_from_double(key->at) >> (digit == DIGIT_HIGH_BITS ? 32 : 0));
 }
 
 bool events_sort(void *sorted, const void *events, size_t count, size_t event_size)

@@ -59,7 +59,7 @@ static uint32_t nearest_listed(const struct batch *batch, const struct tree_item
 		int at = __builtin_ctzll(near_leaves);
 		struct tree_link leaf = batch->list[at / FANOUT].child[at % FANOUT];
 		const struct tree_item *items = batch->tree->items + leaf.start;
-		size_t own = (size_t)(item - items);
+		size_t own = (size_t)(item - items); /* beyond the leaf's bits, unless the item is in it */
 		unsigned mask = FOR_THIS_CPU(scan_leaf)(items, leaf.count, &item->shape, high, squares);
 
 		for (mask &= ~(1U << MIN(own, LEAF_SIZE)); mask; mask &= mask - 1) {
@@ -97,7 +97,7 @@ void batch_find(const struct near_index *index, const uint32_t *group_of, size_t
 	batch.leaves = batch.visits = 0;
 	for (size_t i = 0; i < BATCH_SIZE; i++) {
 		FOR_THIS_CPU(scan_leaf)(items, BATCH_SIZE, &items[i].shape, 0, squares);
-		double own = highs[i];
+		double own = highs[i]; /* an item is no bound for itself */
 		for (size_t j = 0; j < BATCH_SIZE; j++)
 			highs[j] = MIN(highs[j], squares[j]);
 		highs[i] = own;

@@ -118,7 +118,7 @@ static bool deal_band(void *context, size_t band)
 	return true;
 }
 
-/* Turns the counts into ends, and returns how many pairs share a cell. */
+/* Turns the counts into ends, and returns the sum of their squares: the work of scanning each row's own cell. */
 static uint64_t sum_counts(const struct cell_grid *grid)
 {
 	uint64_t pairs = 0;
@@ -149,16 +149,16 @@ ALWAYS_INLINE uint128 rank_of(struct irect a, const struct grid_item *b)
 }
 
 /* Along one axis: the cells from first up to end, and the least gap to a rectangle whose low side lies outside them. */
-struct window {
+struct cell_window {
 	size_t first, end;
 	int64_t gap;
 };
 
-ALWAYS_INLINE struct window window_around(int64_t low, int64_t high, int64_t largest, size_t cells, int64_t reach,
-					  unsigned shift)
+ALWAYS_INLINE struct cell_window window_around(int64_t low, int64_t high, int64_t largest, size_t cells, int64_t reach,
+					       unsigned shift)
 {
-	struct window window = {.first = (size_t)(MAX(low - largest - reach, 0) >> shift),
-				.end = MIN((size_t)((high + reach) >> shift) + 1, cells)};
+	struct cell_window window = {.first = (size_t)(MAX(low - largest - reach, 0) >> shift),
+				     .end = MIN((size_t)((high + reach) >> shift) + 1, cells)};
 	int64_t before = window.first ? low - ((int64_t)window.first << shift) - largest : INT32_MAX;
 	int64_t after = window.end < cells ? ((int64_t)window.end << shift) - high : INT32_MAX;
 
@@ -171,10 +171,10 @@ ALWAYS_INLINE struct nearest_row nearest_to(const struct cell_grid *grid, const 
 	struct irect a = item->rect, bounds = grid->bounds;
 
 	for (int64_t reach = ((int64_t)FIRST_REACH << grid->shift) / 8 + 1;; reach *= 2) {
-		struct window x = window_around(a.x1 - bounds.x1, a.x2 - bounds.x1, grid->widest, grid->columns, reach,
-						grid->shift);
-		struct window y = window_around(a.y1 - bounds.y1, a.y2 - bounds.y1, grid->highest, grid->lines, reach,
-						grid->shift);
+		struct cell_window x = window_around(a.x1 - bounds.x1, a.x2 - bounds.x1, grid->widest, grid->columns,
+						     reach, grid->shift);
+		struct cell_window y = window_around(a.y1 - bounds.y1, a.y2 - bounds.y1, grid->highest, grid->lines,
+						     reach, grid->shift);
 		uint64_t gap = (uint64_t)MIN(x.gap, y.gap);
 		const struct grid_item *nearest = item;
 		uint128 best = ~(uint128)0;

@@ -5,7 +5,7 @@
  * 15 digits before the point. That has a relative error of at most ROOT_ERROR. Only if a half lies within that error is
  * the half squared and compared exactly.
  *
- * RECTKIT_FORCE=decimal switches off both short cuts. */
+ * RECTKIT_FORCE=decimal switches off all these short cuts. */
 #include "geom/near/distance.h"
 
 #include "base/cpu_dispatch.h"
@@ -103,7 +103,7 @@ static bool look_alike(const struct origin *from, struct rect b, struct rect c)
 	struct rect a = from->rect;
 
 	if (from->centers)
-		return CONTAINS(b, c) && CONTAINS(c, b);
+		return SAME_RECT(b, c);
 	return MAX(b.x1, a.x2) == MAX(c.x1, a.x2) && MIN(b.x2, a.x1) == MIN(c.x2, a.x1) &&
 	       MAX(b.y1, a.y2) == MAX(c.y1, a.y2) && MIN(b.y2, a.y1) == MIN(c.y2, a.y1);
 }

@@ -63,6 +63,6 @@ bool near_all_suits(const struct near_index *index);
 /* The neighbours of every row of the index's own set, found in the order that is best for the cache: k for each row,
  * filled up with NO_ROW. In scratch memory; NULL on failure. */
 uint32_t *near_find_all(const struct near_index *index, const uint32_t *group_of);
-/* The same for the rows of another set, where there are no groups. */
+/* The same for the rows of another set, where there are no groups. Both need near_all_suits. */
 uint32_t *near_find_all_of(const struct near_index *index, const struct rect_set *set);
 #endif

@@ -155,6 +155,7 @@ static void search_leaf(struct search *search, struct tree_link leaf)
 	const struct tree_item *items = tree->items ? tree->items + leaf.start : gathered;
 	double squares[LEAF_SIZE];
 
+	/* The SIMD scan reads items four at a time, so the last is repeated up to a multiple of four. */
 	for (size_t i = 0; !tree->items && leaf.count && i < 4 * divide_up(leaf.count, 4); i++) {
 		gathered[i].row = tree->rows[leaf.start + MIN(i, leaf.count - 1)];
 		gathered[i].shape = rect_of(search, gathered[i].row);

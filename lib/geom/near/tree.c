@@ -5,7 +5,7 @@
  * matters to a result, so the cuts are chosen from a sample, for speed alone:
  *
  * - Shapes that are long beside their part are cut off from short ones, whose boxes they would blow up. That also
- *   separates level wires from upright ones.
+ *   separates horizontal wires from vertical ones.
  * - Otherwise the centres are halved along the axis on which they spread over more lengths of a shape. So long wires
  *   are stacked side by side, and are not cut along their length.
  *
@@ -51,7 +51,7 @@ struct part {
 	struct query_size queries;
 };
 
-struct cut {
+struct key_cut {
 	enum key key;
 	double pivot;
 };
@@ -117,7 +117,7 @@ static bool are_long_and_short(const double *sizes, size_t count, double longest
 	return 4 * short_ones >= count;
 }
 
-static struct cut choose_cut(const struct tree_item *items, size_t count, struct query_size queries)
+static struct key_cut choose_cut(const struct tree_item *items, size_t count, struct query_size queries)
 {
 	size_t samples = count > LARGE_PART   ? LARGE_SAMPLE
 			 : count > SMALL_PART ? MEDIUM_SAMPLE
@@ -144,7 +144,7 @@ static struct cut choose_cut(const struct tree_item *items, size_t count, struct
 	double spread_x = (most[KEY_X] - least[KEY_X]) / 2, spread_y = (most[KEY_Y] - least[KEY_Y]) / 2;
 	for (enum key key = KEY_WIDTH; key < KEYS && count > SMALL_PART; key++)
 		if (are_long_and_short(keys[key], samples, most[key], key == KEY_WIDTH ? spread_x : spread_y))
-			return (struct cut){key, most[key] / SHORT_SHARE};
+			return (struct key_cut){key, most[key] / SHORT_SHARE};
 	mean[KEY_WIDTH] += queries.width;
 	mean[KEY_HEIGHT] += queries.height;
 	/* The usual gap between neighbours: about that by which each shape must grow to fill its share of the area. */
@@ -152,7 +152,7 @@ static struct cut choose_cut(const struct tree_item *items, size_t count, struct
 	double gap = area > 0 ? area / (mean[KEY_WIDTH] + mean[KEY_HEIGHT] + sqrt(area)) : 0;
 	double gain_x = spread_x * (mean[KEY_HEIGHT] + gap), gain_y = spread_y * (mean[KEY_WIDTH] + gap);
 	enum key key = (gain_x == gain_y ? spread_x >= spread_y : gain_x > gain_y) ? KEY_X : KEY_Y;
-	return (struct cut){key, count > SMALL_PART ? median(keys[key], samples) : mean[key]};
+	return (struct key_cut){key, count > SMALL_PART ? median(keys[key], samples) : mean[key]};
 }
 
 /* Lomuto's partition without a branch. Returns how many lie below the pivot. */
@@ -172,7 +172,7 @@ ALWAYS_INLINE size_t partition_by(struct tree_item *items, size_t count, enum ke
 }
 
 /* Those on the pivot go below it if nothing else does. Returns 0 if that leaves a side empty. */
-static size_t partition(struct tree_item *items, size_t count, struct cut cut)
+static size_t partition(struct tree_item *items, size_t count, struct key_cut cut)
 {
 	size_t below = cut.key == KEY_X   ? partition_by(items, count, KEY_X, cut.pivot)
 		       : cut.key == KEY_Y ? partition_by(items, count, KEY_Y, cut.pivot)
@@ -184,7 +184,8 @@ static size_t partition(struct tree_item *items, size_t count, struct cut cut)
 }
 
 /* Whether these short sides are mostly the ends of wires that run across the long sides which the cut took away. */
-static bool are_wire_ends(const struct builder *builder, const struct tree_item *items, size_t count, struct cut cut)
+static bool are_wire_ends(const struct builder *builder, const struct tree_item *items, size_t count,
+			  struct key_cut cut)
 {
 	size_t wires = 0;
 
@@ -204,7 +205,7 @@ static struct part split(const struct builder *builder, struct part *part)
 	size_t count = part->count, below = 0;
 
 	if (!part->is_pile) {
-		struct cut cut = choose_cut(items, count, part->queries);
+		struct key_cut cut = choose_cut(items, count, part->queries);
 
 		below = partition(items, count, cut);
 		/* The long ones will be queries too, and each would cross many square boxes of such ends. */
@@ -214,7 +215,8 @@ static struct part split(const struct builder *builder, struct part *part)
 				cut.pivot * SHORT_SHARE;
 	}
 	for (enum key key = 0; key < KEYS && !below && !part->is_pile; key++)
-		below = partition(items, count, (struct cut){key, key_of(&items[scramble(count) % count].shape, key)});
+		below = partition(items, count,
+				  (struct key_cut){key, key_of(&items[scramble(count) % count].shape, key)});
 	second.is_pile = part->is_pile = !below;
 	part->count = (uint32_t)(below ? below : count / 2);
 	second.start += part->count;
@@ -295,8 +297,9 @@ static struct tree_link build(struct builder *builder, struct part part)
 		task.parts[children] = split(builder, largest);
 	}
 	builder->tree->nodes[task.number] = (struct tree_node){.children = children};
-	/* No child can fail, so a loop that does has not started them all. */
-	if (part.count <= tunable(LARGE_PART, 16) || !parallel_for(children, build_child, &task))
+	if (part.count > tunable(LARGE_PART, 16))
+		(void)parallel_for(children, build_child, &task); /* it fails only if a task does, and none can */
+	else
 		for (size_t lane = 0; lane < children; lane++)
 			build_child(&task, lane);
 	return (struct tree_link){task.number, INNER_NODE};

@@ -24,12 +24,13 @@ enum { LEAF_SIZE = 16 };       /* keeps the nodes smaller than the boxes; only s
 enum { ROUNDING_ERRORS = 32 }; /* more than a bound and an IoU have between them */
 
 /* Its first child follows it. */
-struct tree_node {
+struct iou_node {
 	struct rect least, most; /* of each side */
 	lane_set unused[TIERS];
 	uint32_t first, end, second_child; /* the last is 0 in a leaf */
 	uint32_t top_rank;
-	bool is_uniform, is_crowd;
+	bool is_uniform; /* all its boxes are the same */
+	bool is_crowd;
 };
 
 /* A box, or a node with the best that it could hold. */
@@ -87,8 +88,9 @@ static void split_in_half(struct tree_box *boxes, size_t count, size_t field)
 	}
 }
 
-/* The side that varies most, measured by the boxes' own size along its axis, as IoU measures it. */
-static size_t widest_field(const struct tree_node *node, const double sizes[2])
+/* The side that varies most, measured by the boxes' own size along its axis, as IoU measures it. Where
+ * none varies it is the area, in which equal corners may still differ (struct sized_rect). */
+static size_t widest_field(const struct iou_node *node, const double sizes[2])
 {
 	size_t widest = offsetof(struct sized_rect, area);
 	double most = 0;
@@ -105,7 +107,8 @@ static size_t widest_field(const struct tree_node *node, const double sizes[2])
 	return widest;
 }
 
-static void widen(struct tree_node *node, struct rect low, struct rect high, const lane_set unused[TIERS])
+/* Takes a box or a child into the node, unless that is used up in every lane. */
+static void widen(struct iou_node *node, struct rect low, struct rect high, const lane_set unused[TIERS])
 {
 	struct rect least = node->least, most = node->most;
 
@@ -119,23 +122,23 @@ static void widen(struct tree_node *node, struct rect low, struct rect high, con
 	node->unused[TIER_IGNORED] |= unused[TIER_IGNORED];
 }
 
-static void clear_ranges(struct tree_node *node)
+static void clear_ranges(struct iou_node *node)
 {
 	node->least = (struct rect){DBL_MAX, DBL_MAX, DBL_MAX, DBL_MAX};
 	node->most = (struct rect){-DBL_MAX, -DBL_MAX, -DBL_MAX, -DBL_MAX};
 	node->unused[TIER_COUNTED] = node->unused[TIER_IGNORED] = 0;
 }
 
-static struct tree_node *build_node(struct iou_tree *tree, size_t first, size_t end)
+static struct iou_node *build_node(struct iou_tree *tree, size_t first, size_t end)
 {
 	const struct tree_box *model = &tree->boxes[first];
-	struct tree_node *placed = &tree->nodes[tree->node_count++];
-	struct tree_node node = {.least = model->shape.rect,
-				 .most = model->shape.rect,
-				 .first = (uint32_t)first,
-				 .end = (uint32_t)end,
-				 .is_uniform = true,
-				 .is_crowd = model->is_crowd};
+	struct iou_node *placed = &tree->nodes[tree->node_count++];
+	struct iou_node node = {.least = model->shape.rect,
+				.most = model->shape.rect,
+				.first = (uint32_t)first,
+				.end = (uint32_t)end,
+				.is_uniform = true,
+				.is_crowd = model->is_crowd};
 	double sizes[2] = {0};
 
 	for (const struct tree_box *box = model; box < tree->boxes + end; box++) {
@@ -147,7 +150,7 @@ static struct tree_node *build_node(struct iou_tree *tree, size_t first, size_t 
 		node.top_rank = MAX(node.top_rank, box->rank);
 		node.is_uniform &= box->shape.area == model->shape.area;
 	}
-	node.is_uniform &= CONTAINS(node.least, node.most) && CONTAINS(node.most, node.least);
+	node.is_uniform &= SAME_RECT(node.least, node.most);
 	if (end - first > tree->leaf_size) {
 		size_t middle = first + (end - first) / 2;
 
@@ -219,7 +222,8 @@ static double clamped(double value, double least, double most)
 	return MIN(MAX(value, least), most);
 }
 
-static double best_possible(const struct iou_tree *tree, const struct tree_node *node)
+/* No box of the node has a higher IoU with the query. */
+static double best_possible(const struct iou_tree *tree, const struct iou_node *node)
 {
 	struct rect query = tree->query.rect, least = node->least, most = node->most;
 	struct rect bounds = {least.x1, least.y1, most.x2, most.y2};
@@ -242,7 +246,7 @@ static bool is_of_use(const struct iou_tree *tree, double iou, lane_set lanes)
 	return iou >= tree->rule->thresholds[0] && (lanes_reached(tree->rule, iou) & lanes);
 }
 
-static void offer_node(struct iou_tree *tree, const struct tree_node *node, lane_set wanted)
+static void offer_node(struct iou_tree *tree, const struct iou_node *node, lane_set wanted)
 {
 	lane_set lanes = node->unused[tree->tier] & wanted;
 	double iou = lanes ? best_possible(tree, node) : 0;
@@ -254,7 +258,7 @@ static void offer_node(struct iou_tree *tree, const struct tree_node *node, lane
 						   .is_node = true});
 }
 
-static void open_node(struct iou_tree *tree, const struct tree_node *node, lane_set wanted)
+static void open_node(struct iou_tree *tree, const struct iou_node *node, lane_set wanted)
 {
 	if (node->second_child) {
 		offer_node(tree, node + 1, wanted);
@@ -281,7 +285,7 @@ static double slack_of(struct rect rect)
 		(fabs(rect.y1) + fabs(rect.y2)) / (rect.y2 - rect.y1));
 }
 
-static bool has_unused(const struct tree_node *root, enum tier tier, lane_set wanted)
+static bool has_unused(const struct iou_node *root, enum tier tier, lane_set wanted)
 {
 	return root && (root->unused[tier] & wanted);
 }
@@ -289,8 +293,7 @@ static bool has_unused(const struct tree_node *root, enum tier tier, lane_set wa
 /* With one lane, all that a search has dropped is used up or out of reach, and stays so. */
 static bool can_resume(const struct iou_tree *tree, struct rect query, enum tier tier)
 {
-	return all_lanes(tree->rule) == 1 && tier == tree->tier && CONTAINS(query, tree->query.rect) &&
-	       CONTAINS(tree->query.rect, query);
+	return all_lanes(tree->rule) == 1 && tier == tree->tier && SAME_RECT(query, tree->query.rect);
 }
 
 bool iou_tree_search(struct iou_tree *tree, const struct sized_rect *query, enum tier tier, lane_set wanted)
@@ -330,9 +333,9 @@ bool iou_tree_next(struct iou_tree *tree, lane_set wanted, struct tree_hit *hit)
 }
 
 /* Brings the nodes above a box up to date. */
-static void refresh(struct iou_tree *tree, struct tree_node *node, size_t at)
+static void refresh(struct iou_tree *tree, struct iou_node *node, size_t at)
 {
-	struct tree_node *first = node + 1, *second = &tree->nodes[node->second_child];
+	struct iou_node *first = node + 1, *second = &tree->nodes[node->second_child];
 
 	clear_ranges(node);
 	if (node->second_child) {

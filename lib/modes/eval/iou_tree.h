@@ -20,7 +20,7 @@ struct iou_tree {
 	size_t count;
 
 	/* Private. */
-	struct tree_node *nodes, *roots[2]; /* of the plain boxes and of the crowds; NULL where there are none */
+	struct iou_node *nodes, *roots[2]; /* of the plain boxes and of the crowds; NULL where there are none */
 	size_t node_count, leaf_size;
 	struct tree_lead *heap;
 	size_t heap_size;

@@ -4,6 +4,7 @@
 
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/double_key.h"
 #include "number/exact.h"
 
 #include <stdlib.h>
@@ -24,6 +25,7 @@ static int compare_images(const void *left, const void *right)
 	return order ? order : ORDER(a->text.size, b->text.size);
 }
 
+/* By value if all the keys are numbers, and else by their bytes. */
 static bool rank_images(const struct group_keys *images, uint32_t *ranks)
 {
 	size_t count = group_keys_count(images);
@@ -48,16 +50,7 @@ static bool rank_images(const struct group_keys *images, uint32_t *ranks)
 	return true;
 }
 
-/* An integer that rises as the score falls. Adding 0 makes -0 the same as 0. */
-static uint64_t falling_key(double score)
-{
-	uint64_t bits;
-
-	score += 0.0;
-	memcpy(&bits, &score, sizeof bits);
-	return bits >> 63 ? bits : ~bits ^ (uint64_t)1 << 63;
-}
-
+/* A sort key has 32 bits, so a score takes two sorts: by its low half, and then by its high one. */
 static bool sort_by_score(const struct evaluation *evaluation, uint64_t *items)
 {
 	const struct eval_box *boxes = evaluation->predictions.boxes.items;
@@ -75,7 +68,7 @@ static bool sort_by_score(const struct evaluation *evaluation, uint64_t *items)
 		for (size_t i = 0; i < count; i++) {
 			uint32_t index = item_payload(items[i]);
 
-			items[i] = sort_item((uint32_t)(falling_key(boxes[index].score) >> shift), index);
+			items[i] = sort_item((uint32_t)(~key_from_double(boxes[index].score) >> shift), index);
 		}
 	}
 	return sort_by_key(items, count);

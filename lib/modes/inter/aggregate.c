@@ -1,4 +1,5 @@
 /* rinter --aggregate without --merge: each row with aggregates over its partners. */
+#include "modes/inter/aggregate_cells.h"
 #include "modes/inter/counted_aggregates.h"
 #include "modes/inter/row_partners.h"
 #include "modes/rows.h"

@@ -37,7 +37,7 @@ struct values {
 	size_t place;
 	bool has_empty;
 	int decimals;
-	int128 least, most;
+	int128 least, most; /* of the values and 0 */
 };
 
 static bool get_number(const struct values *values, size_t partner, struct exact *number)

@@ -2,6 +2,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "geom/group_index.h"
+#include "modes/inter/aggregate_cells.h"
 #include "modes/inter/components.h"
 
 enum { CLUSTERS_IN_TASK = 4096 };

@@ -7,6 +7,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/double_key.h"
 #include "geom/group_index.h"
 #include "modes/inter/pair_filter.h"
 #include "modes/rows.h"
@@ -22,10 +23,7 @@ struct suppression {
 /* A number that falls as the score rises. */
 static uint64_t falling(double score)
 {
-	uint64_t bits;
-
-	memcpy(&bits, &score, sizeof bits);
-	return bits >> 63 ? bits : (UINT64_MAX >> 1) - bits;
+	return ~key_from_double(score);
 }
 
 /* Takes the rows in ascending order, as payloads. A sort key has 32 bits, so this sorts stably by the low half of the

@@ -173,7 +173,6 @@ static bool stream_a(struct nearest_run *run)
 
 static bool search_itself(struct nearest_run *run)
 {
-
 	run->a = run->b;
 	progress_begin("searching", "rows", run->a->rects.count);
 	if (!job_is_grouped(run->job) && !cell_grid_find_all(&run->b->rects, run->options->rule, &run->on_grid))
