@@ -1,6 +1,7 @@
 /* What a single cell looks like, before it is known how its file is to be read. */
 #include "input/cell_kinds.h"
 
+#include "base/error.h"
 #include "number/decimal.h"
 
 bool looks_numeric(struct span cell)
@@ -42,11 +43,16 @@ size_t count_numeric(const struct span *cells, size_t count)
 	return numbers;
 }
 
-bool cell_is_true(struct span cell)
+bool cell_read_flag(struct span cell, bool *is_set)
 {
 	struct decimal number;
 
-	if (decimal_parse(cell, '.', &number) == NUMBER_OK)
-		return number.digits != 0;
-	return cell.size && !span_among(cell, "false no");
+	if (decimal_parse(cell, '.', &number) == NUMBER_OK) {
+		*is_set = number.digits != 0;
+		return true;
+	}
+	*is_set = span_among(cell, "true t yes y");
+	return *is_set || !cell.size || span_among(cell, "false f no n unspecified") || stands_for_number(cell) ||
+	       fail("\"%s\" is neither 0 nor 1, as a flag such as iscrowd or difficult must be",
+		    span_show(cell).string);
 }

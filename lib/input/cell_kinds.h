@@ -6,8 +6,8 @@
 /* Under either decimal mark. */
 bool looks_numeric(struct span cell);
 size_t count_numeric(const struct span *cells, size_t count);
-/* Of a flag such as iscrowd: anything but nothing, a zero, false and no. */
-bool cell_is_true(struct span cell);
+/* A flag such as iscrowd: a number, or a word for yes or no. A missing one is not set. Other text records a cause. */
+bool cell_read_flag(struct span cell, bool *is_set);
 /* NaN, n/a and the like. */
 bool stands_for_number(struct span cell);
 /* mm, [px] and the like, or a rule of dashes. */

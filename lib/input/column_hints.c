@@ -379,7 +379,7 @@ bool refuse_points(const struct schema *schema, struct sample_row sample)
 			hint_options(schema, &(struct shape){.count = 1, .columns = {spare_geometry(schema)}}).string);
 	if (!hinting.hint.failed)
 		failure_set("%s: these are points, which cover no area; rmer finds the empty space among them, "
-			    "--circles reads discs, and -c chooses other columns%s%.*s",
+			    "rarea --circles reads discs, and -c chooses other columns%s%.*s",
 			    schema->file, hinting.hint.size ? ", as in " : "", (int)hinting.hint.size,
 			    text_span(&hinting.hint).data);
 	text_free(&hinting.hint);

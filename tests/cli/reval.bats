@@ -182,3 +182,19 @@ boxes() {
 @test "an input beyond --memory is refused" {
 	refuses 'cannot spill' 'rgen -n 9k -s 1 >f; reval --counts -S 100K f f'
 }
+
+@test "a flag that is missing is not set, and other text is refused" {
+	rows score,x1,y1,x2,y2 1,0,0,9,9 >p
+	gives "for flag in NA Unspecified True; do rows iscrowd,x1,y1,x2,y2 \$flag,0,0,9,9 | reval -H --counts p - | cut -d, -f1; done" 1 1 0
+	refuses ':2: "maybe" is neither' 'rows iscrowd,x1,y1,x2,y2 maybe,0,0,9,9 | reval p -'
+}
+
+@test "keys of different names can be paired" {
+	rows image,score,x1,y1,x2,y2 a,1,0,0,9,9 >p
+	gives 'rows filename,x1,y1,x2,y2 b,0,0,9,9 a,5,5,9,9 | reval -H --counts --image image,filename p - | cut -d, -f1-3' 0,1,2
+}
+
+@test "shares of the image are in no size class" {
+	rconv --from yolo yolo | sed '1s/$/,score/; 2,$s/$/,1/' >p
+	gives 'reval -H --b-from yolo p yolo | cut -d, -f1,4-6,10-12' 1,,,,,,
+}

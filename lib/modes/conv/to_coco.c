@@ -86,7 +86,10 @@ static bool describe_object(const struct label_set *set, const struct conv_row *
 	} else if (!add_number(conversion, row, "area", columns->area, text)) {
 		return false;
 	}
-	text_add_string(text, cell_is_true(conv_cell(row, columns->iscrowd)) ? ",\"iscrowd\":1" : ",\"iscrowd\":0");
+	bool is_crowd;
+	if (!cell_read_flag(conv_cell(row, columns->iscrowd), &is_crowd))
+		return false;
+	text_add_string(text, is_crowd ? ",\"iscrowd\":1" : ",\"iscrowd\":0");
 	struct span id = conv_cell(row, columns->id);
 	if (!check_key(id, text))
 		return false;

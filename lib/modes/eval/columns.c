@@ -23,9 +23,9 @@ static bool is_empty(const struct eval_side *side)
 	return !names_of(side)->ends.count;
 }
 
-static bool find_given(const struct eval_side *side, const char *word, const char *option, size_t *column)
+static bool find_given(const struct eval_side *side, struct span word, const char *option, size_t *column)
 {
-	*column = is_empty(side) ? NO_COLUMN : reader_find_column(side->reader, span_of(word), option);
+	*column = is_empty(side) ? NO_COLUMN : reader_find_column(side->reader, word, option);
 	return is_empty(side) || *column != NO_COLUMN;
 }
 
@@ -53,7 +53,7 @@ static bool warn_of_lone_key(const struct evaluation *evaluation, const struct k
 
 		if (column != NO_COLUMN && !is_group_column(sides[i], column))
 			return warn("the column \"%s\" is only in the %s, and the files have no other %s column in "
-				    "common, so all rows count as one %s; see %s",
+				    "common, so all rows count as one %s; %s A,B pairs two columns",
 				    span_show(strings_at(names_of(sides[i]), column)).string,
 				    i ? "truth" : "predictions", kind->noun, kind->noun, kind->option);
 	}
@@ -65,9 +65,12 @@ static bool find_key(const struct evaluation *evaluation, const struct key_kind 
 {
 	const struct eval_side *predictions = &evaluation->predictions, *truth = &evaluation->truth;
 
-	if (given)
-		return find_given(predictions, given, kind->option, in_predictions) &&
-		       find_given(truth, given, kind->option, in_truth);
+	if (given) {
+		struct span of_truth = span_of(given), of_predictions = span_cut(&of_truth, ',');
+
+		return find_given(predictions, of_predictions, kind->option, in_predictions) &&
+		       find_given(truth, of_truth.data ? of_truth : of_predictions, kind->option, in_truth);
+	}
 	for (struct span rest = span_of(kind->usual_names); rest.data;) {
 		struct shown name = span_show(span_cut(&rest, ' '));
 
@@ -89,7 +92,7 @@ static bool find_score(struct evaluation *evaluation)
 
 	if (!evaluation->options->score)
 		side->score_column = find_usual(side, SCORE_COLUMNS);
-	else if (!find_given(side, evaluation->options->score, "--score", &side->score_column))
+	else if (!find_given(side, span_of(evaluation->options->score), "--score", &side->score_column))
 		return false;
 	if (side->score_column != NO_COLUMN)
 		reader_take_scores(side->reader, side->score_column);
@@ -112,6 +115,7 @@ bool evaluation_find_columns(struct evaluation *evaluation)
 
 	clear_columns(predictions);
 	clear_columns(truth);
+	truth->is_in_shares = reader_schema(truth->reader)->format == FORMAT_YOLO;
 	truth->crowd_column = find_usual(truth, "iscrowd");
 	if (evaluation_has(evaluation, EVAL_LOOKS_ONCE))
 		truth->difficult_column = find_usual(truth, "difficult");

@@ -18,6 +18,7 @@ struct eval_box {
 
 /* One of the two files. A column that it lacks, or that is not used, is NO_COLUMN. */
 struct eval_side {
+	bool is_in_shares; /* of the image; set only for the truth */
 	struct reader *reader;
 	size_t image_column, class_column, score_column, area_column, crowd_column, difficult_column;
 	VECTOR(struct eval_box) boxes;

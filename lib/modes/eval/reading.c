@@ -5,6 +5,8 @@
 #include "input/kept_row.h"
 #include "io/csv_cell.h"
 
+#include <math.h>
+
 enum { WORKING_BYTES = 176 }; /* for a box, with its place in the sorted lists and in a tree */
 
 /* The boxes of a chunk. Until the commit, a box's image is a place in images. */
@@ -62,9 +64,15 @@ static bool read_size(struct kept_row row, size_t column, double *size)
 	return *size >= 0 || fail("%s: the area is negative", kept_place(row).string);
 }
 
-static bool is_flagged(struct kept_row row, size_t column)
+/* Leaves *is_set as it is unless the flag is set. */
+static bool read_flag(struct kept_row row, size_t column, bool *is_set)
 {
-	return column != NO_COLUMN && cell_is_true(cell_or_nothing(row, column));
+	bool is_set_here = false;
+
+	if (column != NO_COLUMN && !cell_read_flag(cell_or_nothing(row, column), &is_set_here))
+		return fail("%s: %s", kept_place(row).string, failure_message());
+	*is_set |= is_set_here;
+	return true;
 }
 
 static bool add_box(const struct side_reading *reading, struct chunk_boxes *chunk, struct kept_row row)
@@ -74,15 +82,20 @@ static bool add_box(const struct side_reading *reading, struct chunk_boxes *chun
 	const struct table *table = &row.rows->table;
 	struct rect rect = rect_at(&table->rects, row.index);
 	struct eval_box box = {.shape = evaluation->rule.is_coco ? shape_as_coco(row, rect) : sized_by_corners(rect),
-			       .image = (uint32_t)chunk->images.keys.ends.count - 1,
-			       .is_ignored =
-				       is_flagged(row, side->crowd_column) || is_flagged(row, side->difficult_column)};
+			       .image = (uint32_t)chunk->images.keys.ends.count - 1};
 	struct strings *classes = &chunk->classes.keys;
+	bool is_ignored = false;
+
+	if (!read_flag(row, side->crowd_column, &is_ignored) || !read_flag(row, side->difficult_column, &is_ignored))
+		return false;
+	box.is_ignored = is_ignored;
 
 	if (side->score_column != NO_COLUMN)
 		box.score = table->scores.items[row.index];
 	else
 		box.size = box.shape.area;
+	if (side->is_in_shares) /* which are in no size class */
+		box.size = NAN;
 	if (table->group_of.count) {
 		text_add(&classes->bytes, strings_at(&row.rows->stretches.keys, table->group_of.items[row.index]));
 		if (!vector_push(&chunk->stretch_of, table->group_of.items[row.index]))
