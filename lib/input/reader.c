@@ -8,7 +8,6 @@
 #include "input/csv/csv_file.h"
 #include "input/input_set.h"
 #include "input/resolve.h"
-#include "number/print.h"
 
 #define LEAST_REREAD_FILE (2 * MIB) /* a smaller one costs little to hold */
 
@@ -19,7 +18,7 @@ struct reader {
 	const char *model; /* a file of the current folder that is not empty, once one has been needed */
 	bool has_sought_model;
 	bool finished;
-	char score_column[NUMBER_ROOM]; /* as an option would give it, for the files to come */
+	size_t score_column; /* from reader_take_scores, for the files to come; else NO_COLUMN */
 
 	/* Of the first file that is not empty. */
 	struct input_schema input;
@@ -140,18 +139,50 @@ static void describe_schema(const struct schema *schema)
 	text_free(&columns);
 }
 
+static bool has_name_of_first_file(const struct reader *reader, size_t column)
+{
+	const struct schema *schema = &reader->file.schema;
+	struct span first = strings_at(&reader->input.names, column);
+
+	return column < schema->columns &&
+	       (span_equal(first, schema->name_list[column]) || names_agree(first, schema->name_list[column]));
+}
+
 static bool has_names_of_first_file(const struct reader *reader)
 {
 	const struct schema *schema = &reader->file.schema;
 	bool are_same = reader->input.names.ends.count == schema->columns &&
 			(reader->options.keep != KEEP_EVERY_ROW || shapes_equal(&reader->input.shape, &schema->shape));
 
-	for (size_t i = 0; are_same && i < schema->columns; i++) {
-		struct span first = strings_at(&reader->input.names, i);
-
-		are_same = span_equal(first, schema->name_list[i]) || names_agree(first, schema->name_list[i]);
-	}
+	for (size_t i = 0; are_same && i < schema->columns; i++)
+		are_same = has_name_of_first_file(reader, i);
 	return are_same;
+}
+
+static bool check_picked(const struct reader *reader, struct column_view picked)
+{
+	for (size_t i = 0; i < picked.count; i++)
+		if (!has_name_of_first_file(reader, picked.items[i]))
+			return fail(
+				"%s: column \"%s\" does not stand where it does in %s; give all files the same columns",
+				reader->file.schema.file,
+				span_show(strings_at(&reader->input.names, picked.items[i])).string,
+				reader->first_file.string);
+	return true;
+}
+
+/* A command knows its columns by their places in the first file, so a later one must have them there too. */
+static bool follow_first_file(struct reader *reader)
+{
+	struct schema *schema = &reader->file.schema;
+
+	if (reader->options.keep && !has_names_of_first_file(reader))
+		return fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
+			    schema->file, reader->first_file.string);
+	if (reader->score_column != NO_COLUMN)
+		schema->score = reader->score_column;
+	return check_picked(reader, reader->options.picked.numbers) &&
+	       check_picked(reader, reader->options.picked.texts);
 }
 
 static bool adopt_schema(struct reader *reader)
@@ -159,9 +190,7 @@ static bool adopt_schema(struct reader *reader)
 	const struct schema *schema = &reader->file.schema;
 
 	if (reader->input.names.ends.count)
-		return !reader->options.keep || has_names_of_first_file(reader) ||
-		       fail("%s: its columns differ from those of %s, so their rows cannot be passed on together",
-			    schema->file, reader->first_file.string);
+		return follow_first_file(reader);
 	reader->input.has_header = schema->has_header;
 	reader->input.shape = schema->shape;
 	reader->input.format = schema->decoder ? decoder_format(schema->decoder) : FORMAT_CSV;
@@ -284,6 +313,7 @@ struct reader *reader_open(char *const *paths, size_t count, const struct read_o
 	if (!reader)
 		return NULL;
 	reader->options = *options;
+	reader->score_column = NO_COLUMN;
 	reader->walk = (struct operand_walk){.paths = count ? paths : standard_input, .count = MAX(count, 1)};
 	reader->own_set = (struct input_set){
 		.files = reader->walk.count, .shares_columns = true, .shares_form = true, .shares_names = true};
@@ -346,9 +376,7 @@ void reader_pick(struct reader *reader, struct picked_columns picked)
 
 void reader_take_scores(struct reader *reader, size_t column)
 {
-	*print_count(reader->score_column, column + 1) = '\0';
-	reader->options.score = reader->file.schema.options.score = reader->score_column;
-	reader->file.schema.score = column;
+	reader->score_column = reader->file.schema.score = column;
 }
 
 const struct group_keys *reader_groups(const struct reader *reader)

@@ -37,7 +37,8 @@ size_t reader_find_known(const struct reader *reader, const char *names, bool ma
 bool readers_agree_on_columns(struct reader *a, struct reader *b);
 /* Changes what is kept of rows, for a command that must see the schema to know. Call it before the first read. */
 void reader_keep(struct reader *reader, enum row_keeping keep);
-/* The same for single columns, whose lists must outlive the reads. Not for a tile, nor with KEEP_EVERY_ROW. */
+/* The same for single columns, whose lists must outlive the reads. Not for a tile, nor with KEEP_EVERY_ROW.
+ * A later file that has another name in one of these places is refused. */
 void reader_pick(struct reader *reader, struct picked_columns picked);
 /* Likewise, for the column of the tables' scores. The reader must keep rows, so that all its files have one layout. */
 void reader_take_scores(struct reader *reader, size_t column);

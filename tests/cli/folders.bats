@@ -74,3 +74,21 @@ load ../support/common
 @test "a folder of tiles is refused" {
 	refuses 'tile, which must be the only input' 'rarea tiles-v1'
 }
+
+@test "every table of a folder has its scores read from the same column" {
+	mkdir d
+	rows x1,y1,x2,y2,score,other 0,0,2,2,0.5,0 >d/a.csv
+	rows x1,y1,x2,y2,score,other 5,5,7,7,0.1,0.9 >d/b.csv
+	rows image,x1,y1,x2,y2 a,0,0,2,2 b,0,0,2,2 >t.csv
+	gives 'reval --voc d t.csv' ap 0.5
+}
+
+@test "a column to aggregate must stand in one place in all tables of a folder" {
+	mkdir d
+	rows x1,y1,x2,y2 0,0,1,1 >a.csv
+	rows x,y,w,h,v 0,0,1,1,5 >d/a.csv
+	rows x,y,w,h,v,note 0,0,1,1,7,n >d/b.csv
+	gives 'rinter -H --aggregate sum:v a.csv d' 0,0,1,1,12
+	rows v,x,y,w,h 7,0,0,1,1 >d/b.csv
+	refuses 'd/b.csv: column "v" does not stand where it does in d/a.csv' 'rinter --aggregate sum:v a.csv d'
+}
