@@ -67,8 +67,7 @@ static const struct command rinter = {
 	.name = "rinter",
 	.operands = "[A [B]]",
 	.summary = "Find the rectangles that intersect, within A or between A and B.\nPrints x1,y1,x2,y2,a,b: the "
-		   "intersection "
-		   "and the ids of the two rows.",
+		   "intersection and the ids of the two rows.",
 	.groups = GROUPS(&pair_options, &table_options, &mode_options, &aggregate_options, &input_options,
 			 &inclusive_options, &b_options, &output_options, &general_options, &memory_options),
 	.examples = "  rinter --check rooms.csv\n"

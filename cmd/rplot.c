@@ -1,5 +1,4 @@
 /* rplot - draw rectangles and points */
-#include "cli/messages.h"
 #include "cli/setup.h"
 #include "cli/terminal_kind.h"
 #include "modes/plot/plot.h"
@@ -101,7 +100,7 @@ static void choose_size(struct plot *plot, bool in_cells)
 static struct span choose_legend(size_t layers)
 {
 	const char *text = option_text(&legend_option);
-	struct span legend = text ? span_of(text) : (struct span){0};
+	struct span legend = span_of_optional(text);
 	size_t names = 0;
 
 	for (struct span rest = legend; rest.data; names++)

@@ -25,8 +25,7 @@ static const struct command rtile = {
 	.name = "rtile",
 	.operands = "-n TILES -o DIR [A [B]]",
 	.summary = "Split a job into equally heavy tiles. On a tile, rarea and rinter report\nthat tile's share, so "
-		   "the results "
-		   "of all tiles add up.",
+		   "the results of all tiles add up.",
 	.groups = GROUPS(&own_options, &input_options, &inclusive_options, &b_options, &general_options,
 			 &tile_memory_options),
 	.examples = "  rtile -n 4 -o tiles rooms.csv\n"

@@ -10,6 +10,7 @@ __extension__ typedef unsigned __int128 uint128;
 
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b))) /* -1, 0 or 1 */
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 enum { CACHE_LINE = 64 }; /* bytes */
 #define KIB ((size_t)1 << 10)

@@ -1,4 +1,4 @@
-/* System calls on files, retried when interrupted and with their errors recorded; and the list of paths to clean up. */
+/* System calls on files, retried when interrupted and with their errors recorded. */
 #include "base/file.h"
 
 #include "base/error.h"
@@ -7,8 +7,6 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdatomic.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -17,8 +15,6 @@
 #define WIDE_PIPE (256 * KIB)
 #define BULK_TRANSFER (32 * KIB) /* half of the usual pipe */
 
-static _Atomic(struct cleanup_path *) newest_cleanup;
-static _Thread_local sigset_t signals_held_before;
 static void (*closed_pipe_handler)(int number);
 
 bool fail_on_file(const char *name)
@@ -138,41 +134,4 @@ unsigned file_mode_for_new(unsigned mode)
 
 	(void)umask(mask);
 	return mode & ~mask;
-}
-
-void signals_hold(void)
-{
-	sigset_t all;
-
-	(void)sigfillset(&all);
-	(void)pthread_sigmask(SIG_BLOCK, &all, &signals_held_before);
-}
-
-void signals_release(void)
-{
-	(void)pthread_sigmask(SIG_SETMASK, &signals_held_before, NULL);
-}
-
-void cleanup_add(struct cleanup_path *entry, const char *path)
-{
-	*entry = (struct cleanup_path){.next = newest_cleanup, .path = path};
-	newest_cleanup = entry;
-}
-
-void cleanup_withdraw(struct cleanup_path *entry)
-{
-	if (newest_cleanup == entry) {
-		newest_cleanup = entry->next;
-		return;
-	}
-	for (struct cleanup_path *other = newest_cleanup; other; other = other->next)
-		if (other->next == entry)
-			other->next = entry->next;
-}
-
-void cleanup_remove_all(void)
-{
-	for (struct cleanup_path *entry = newest_cleanup; entry; entry = entry->next)
-		if (unlink(entry->path) != 0)
-			(void)rmdir(entry->path);
 }

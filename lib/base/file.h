@@ -1,5 +1,5 @@
-/* Whole reads and writes, and files that must not outlive a failed command. False means that a cause has been
- * recorded, which calls the file by name. A read or write that half fills a pipe asks for a wider one. */
+/* Whole reads and writes, and nameless files. False means that a cause has been recorded, which calls the file by
+ * name. A read or write that half fills a pipe asks for a wider one. */
 #ifndef BASE_FILE_H
 #define BASE_FILE_H
 #include "base/text.h"
@@ -25,20 +25,4 @@ int file_nameless(const char *folder);
 
 /* What the umask leaves of a mode. It clears the umask for a moment, so no other thread may be creating a file. */
 unsigned file_mode_for_new(unsigned mode);
-
-/* Block all signals for this thread in between, so that none comes between making a file and cleanup_add. They do
- * not nest. */
-void signals_hold(void);
-void signals_release(void);
-
-/* Paths that are removed, newest first, when the process fails or is signalled. A path may be a file or an empty
- * folder, and must stay valid until it is withdrawn. */
-struct cleanup_path {
-	struct cleanup_path *next;
-	const char *path;
-};
-void cleanup_add(struct cleanup_path *entry, const char *path);
-void cleanup_withdraw(struct cleanup_path *entry);
-/* Safe in a signal handler. */
-void cleanup_remove_all(void);
 #endif

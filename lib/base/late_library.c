@@ -1,3 +1,4 @@
+/* Loads a library with dlopen, once and under a lock. */
 #include "base/late_library.h"
 
 #ifdef LOADS_LATE

@@ -15,6 +15,12 @@ static inline struct span span_of(const char *string)
 	return (struct span){string, strlen(string)};
 }
 
+/* NULL gives a span without data, in which a loop over span_cut finds no part. */
+static inline struct span span_of_optional(const char *string)
+{
+	return string ? span_of(string) : (struct span){0};
+}
+
 static inline struct span span_between(const char *start, const char *end)
 {
 	return (struct span){start, (size_t)(end - start)};
@@ -69,6 +75,21 @@ static inline struct span span_trim(struct span span)
 	while (span.size && is_blank(span.data[0]))
 		span = span_after(span, 1);
 	while (span.size && is_blank(span.data[span.size - 1]))
+		span.size--;
+	return span;
+}
+
+/* These two count line ends as well as blanks. */
+static inline bool is_white(char c)
+{
+	return is_blank(c) || c == '\n' || c == '\r';
+}
+
+static inline struct span span_trim_white(struct span span)
+{
+	while (span.size && is_white(span.data[0]))
+		span = span_after(span, 1);
+	while (span.size && is_white(span.data[span.size - 1]))
 		span.size--;
 	return span;
 }

@@ -1,3 +1,4 @@
+/* A new thread gets an affinity mask without its parent's CPU, and then widens it again itself. Only with glibc. */
 #include "base/thread_place.h"
 
 #ifdef __GLIBC__

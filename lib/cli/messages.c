@@ -1,6 +1,7 @@
 /* Messages on standard error, and the ways a command ends: by a failure, a usage error or a signal. */
 #include "cli/messages.h"
 
+#include "base/cleanup.h"
 #include "base/file.h"
 #include "base/machine.h"
 #include "cli/progress_bar.h"

@@ -16,7 +16,7 @@ void messages_listen(struct loudness loudness);
 void messages_finish(void);
 
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
-/* These remove unfinished files, and exit with EXIT_TROUBLE. */
+/* These two remove unfinished files, and exit with EXIT_TROUBLE. */
 _Noreturn void usage_error(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void die(void);
 

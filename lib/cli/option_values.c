@@ -18,10 +18,7 @@ _Noreturn void refuse_value(const struct option *option, const char *expected)
 /* In an option, a comma or a space is never part of a number. */
 static bool parse_plain(struct span text, struct decimal *number)
 {
-	for (size_t i = 0; i < text.size; i++)
-		if (!strchr("0123456789+-.eE", text.data[i]))
-			return false;
-	return decimal_parse(text, '.', number) == NUMBER_OK;
+	return decimal_parse_plain(text, number) == NUMBER_OK;
 }
 
 static bool parse_count(struct span text, uint64_t *count)
@@ -128,7 +125,7 @@ size_t option_numbers(const struct option *option, char separator, const char *f
 {
 	size_t count = 0;
 
-	for (struct span rest = option_given(option) ? span_of(option_text(option)) : (struct span){0}; rest.data;) {
+	for (struct span rest = span_of_optional(option_text(option)); rest.data;) {
 		struct decimal number;
 
 		if (count == 4 || !parse_plain(span_trim(span_cut(&rest, separator)), &number))

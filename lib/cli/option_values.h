@@ -3,6 +3,7 @@
 #define CLI_OPTION_VALUES_H
 #include "cli/options.h"
 #include "modes/job.h"
+#include "number/decimal.h"
 
 /* Each returns fallback if the option is not given. */
 /* A whole number such as 12, 1e6, 10k or 2M. */

@@ -2,8 +2,8 @@
  * Whatever the user gets wrong here is a usage error, and ends the command. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
+#include "base/basics.h"
 #include "modes/option.h"
-#include "number/decimal.h"
 
 /* A list of options, which ends with NULL. */
 #define OPTIONS(...) ((const struct option *const[]){__VA_ARGS__, NULL})

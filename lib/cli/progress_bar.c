@@ -3,8 +3,7 @@
  * results are going to the terminal. */
 #include "cli/progress_bar.h"
 
-#include "base/error.h"
-#include "base/file.h"
+#include "base/cleanup.h"
 #include "base/machine.h"
 #include "base/progress.h"
 #include "cli/terminal_kind.h"
@@ -14,6 +13,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>

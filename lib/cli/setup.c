@@ -30,8 +30,7 @@ static size_t count_columns(const struct option *option)
 {
 	size_t count = 0;
 
-	for (struct span rest = option_given(option) ? span_of(option_text(option)) : (struct span){0}; rest.data;
-	     count++)
+	for (struct span rest = span_of_optional(option_text(option)); rest.data; count++)
 		if (!span_trim(span_cut(&rest, ',')).size)
 			refuse_value(option, "a list of column names or numbers");
 	return count;

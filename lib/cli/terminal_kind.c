@@ -1,11 +1,12 @@
 /* Reads TERM and the locale's variables. */
 #include "cli/terminal_kind.h"
 
-#include "base/text.h"
+#include "base/basics.h"
 
 #include <langinfo.h>
 #include <locale.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool terminal_takes_escapes(void)
 {

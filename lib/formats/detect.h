@@ -15,18 +15,4 @@ bool detect_syntax(struct stream *stream, struct detection *found);
 /* Whether the first line is words without a number among them, as a header is. */
 bool detect_header(struct stream *stream, bool *has_header);
 
-static inline bool is_white(char c)
-{
-	return is_blank(c) || c == '\n' || c == '\r';
-}
-
-static inline struct span span_trim_white(struct span span)
-{
-	while (span.size && is_white(span.data[0]))
-		span = span_after(span, 1);
-	while (span.size && is_white(span.data[span.size - 1]))
-		span.size--;
-	return span;
-}
-
 #endif

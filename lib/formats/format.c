@@ -1,3 +1,4 @@
+/* The table of formats. */
 #include "formats/format.h"
 
 #define CORNERS "x1,y1,x2,y2"

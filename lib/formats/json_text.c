@@ -1,3 +1,4 @@
+/* Escapes strings for JSON, and knows its grammar of numbers. It needs no YAJL. */
 #include "formats/json_text.h"
 
 void json_add_escaped(struct text *text, struct span string)

@@ -1,3 +1,4 @@
+/* Runs of rows whose lines rise by a constant stride, found again by binary search. */
 #include "formats/line_map.h"
 
 void line_map_init(struct line_map *map)

@@ -37,7 +37,7 @@ const char *hint_form_option(const struct schema *schema)
 	return schema->options.is_side_b ? "--b-form" : "--form";
 }
 
-const char *hint_form_word(enum form form)
+static const char *form_word(enum form form)
 {
 	return form == FORM_SIZE ? "xywh" : form == FORM_CENTRE ? "cxcywh" : "xyxy";
 }
@@ -59,8 +59,8 @@ struct shown hint_options(const struct schema *schema, const struct shape *shape
 		else
 			text_add_format(&text, "%zu", shape->columns[i] + 1 - schema_added_columns(schema));
 	}
-	if (shape->form == FORM_SIZE || shape->form == FORM_CENTRE)
-		text_add_format(&text, " %s %s", hint_form_option(schema), hint_form_word(shape->form));
+	if (form_has_sizes(shape->form))
+		text_add_format(&text, " %s %s", hint_form_option(schema), form_word(shape->form));
 	struct shown shown = span_show(text.failed ? span_of("--columns") : text_span(&text));
 	text_free(&text);
 	return shown;

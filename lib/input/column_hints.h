@@ -15,7 +15,6 @@ struct sample_row {
 struct shown hint_options(const struct schema *schema, const struct shape *shape);
 /* --form, or for the second of two files --b-form. */
 const char *hint_form_option(const struct schema *schema);
-const char *hint_form_word(enum form form);
 
 /* Each records its message, and returns false. */
 bool refuse_unknown_names(const struct schema *schema, struct sample_row sample);

@@ -34,7 +34,8 @@ size_t count_named(const struct span *names, size_t count, struct span name, siz
 	return found;
 }
 
-struct shown column_names_shown(const struct schema *schema)
+/* With commas between, fit for a message. */
+static struct shown column_names_shown(const struct schema *schema)
 {
 	struct text list = {0};
 
@@ -89,7 +90,7 @@ bool column_find(const struct schema *schema, struct span word, const char *opti
 
 bool column_find_all(const struct schema *schema, const char *list, const char *option, column_list *columns)
 {
-	for (struct span rest = list ? span_of(list) : (struct span){0}; rest.data;) {
+	for (struct span rest = span_of_optional(list); rest.data;) {
 		size_t column;
 
 		if (!column_find(schema, span_trim(span_cut(&rest, ',')), option, &column) ||
@@ -104,7 +105,7 @@ bool has_listed_names(const char *list, const struct span *cells, size_t count)
 	bool has_names = false;
 	size_t column;
 
-	for (struct span rest = list ? span_of(list) : (struct span){0}; rest.data;) {
+	for (struct span rest = span_of_optional(list); rest.data;) {
 		struct span word = span_trim(span_cut(&rest, ','));
 
 		if (column_number(word, false) != NO_COLUMN)

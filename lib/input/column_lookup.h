@@ -16,6 +16,4 @@ bool column_find(const struct schema *schema, struct span word, const char *opti
 bool column_find_all(const struct schema *schema, const char *list, const char *option, column_list *columns);
 bool fail_column_twice(const struct schema *schema, size_t column, const char *option);
 
-/* The names, with commas between, fit for a message. */
-struct shown column_names_shown(const struct schema *schema);
 #endif

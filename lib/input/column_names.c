@@ -46,8 +46,7 @@ static enum kind kind_of(const struct name_line *line)
 struct header_names {
 	struct plain_name *names;
 	size_t count;
-	const char
-		*box_sizes[2]; /* the roles that stand in for w and h; NULL unless the header has such sizes to spare */
+	const char *box_sizes[2]; /* the roles that stand in for w and h, if the header has them to spare */
 };
 
 static const struct span no_prefix = {"", 0};
@@ -118,7 +117,7 @@ static struct names_result match_line(const struct header_names *header, const s
 	struct shape shape = {.form = line->form,
 			      .geographic = line->traits & GEOGRAPHIC,
 			      .y_either_way = line->traits & Y_EITHER_WAY};
-	bool is_sized = line->form == FORM_SIZE || line->form == FORM_CENTRE;
+	bool is_sized = form_has_sizes(line->form);
 	bool takes_box_sizes = is_sized && !prefix.size && header->box_sizes[0];
 	size_t twice = NO_COLUMN;
 

@@ -19,9 +19,14 @@ bool shape_repeats_column(const struct shape *shape);
 /* Whether both read the same columns in the same way. */
 bool shapes_equal(const struct shape *a, const struct shape *b);
 
+static inline bool form_has_sizes(enum form form)
+{
+	return form == FORM_SIZE || form == FORM_CENTRE;
+}
+
 static inline bool form_is_rectangle(enum form form)
 {
-	return form == FORM_CORNERS || form == FORM_SIZE || form == FORM_CENTRE;
+	return form == FORM_CORNERS || form_has_sizes(form);
 }
 
 enum match {

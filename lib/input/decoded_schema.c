@@ -1,3 +1,4 @@
+/* Takes the names from the decoder, and the coordinates from the table of formats. */
 #include "input/decoded_schema.h"
 
 #include "input/column_lookup.h"

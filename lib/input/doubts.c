@@ -161,7 +161,7 @@ static bool (*const rules[])(const struct survey *survey) = {
 
 static int by_value(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	return ORDER(*(const double *)a, *(const double *)b);
 }
 
 bool doubts_warn(struct survey *survey)

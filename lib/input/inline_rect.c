@@ -15,17 +15,12 @@ static struct span unquoted(struct span text)
 	return text;
 }
 
-static bool is_space(char c)
-{
-	return is_blank(c) || c == '\n' || c == '\r';
-}
-
 /* Takes what stands before the next stop that is outside all strings and brackets. */
 static struct span take_until(struct span *rest, char stop)
 {
 	size_t size = 0, depth = 0;
 
-	while (rest->size && is_space(rest->data[0]))
+	while (rest->size && is_white(rest->data[0]))
 		*rest = span_after(*rest, 1);
 	for (int quote = 0; size < rest->size && (quote || depth || rest->data[size] != stop); size++) {
 		int c = (unsigned char)rest->data[size];
@@ -41,7 +36,7 @@ static struct span take_until(struct span *rest, char stop)
 	}
 	struct span taken = {rest->data, size};
 	*rest = span_after(*rest, MIN(size + 1, rest->size));
-	while (taken.size && is_space(taken.data[taken.size - 1]))
+	while (taken.size && is_white(taken.data[taken.size - 1]))
 		taken.size--;
 	return unquoted(taken);
 }

@@ -83,7 +83,6 @@ bool input_set_add_survey(struct input_set *set, const struct survey *survey)
 		set->in_pixels = path_show(survey->schema->file);
 	return !set->in_shares.string[0] || !set->in_pixels.string[0] ||
 	       warn("%s: all coordinates lie between 0 and 1, but those of %s reach past 50: one file may hold shares "
-		    "of the "
-		    "image, and the other pixels",
+		    "of the image, and the other pixels",
 		    set->in_shares.string, set->in_pixels.string);
 }

@@ -2,6 +2,7 @@
 #include "input/kept_row.h"
 
 #include "input/row_parser.h"
+#include "io/csv_cell.h"
 
 /* A kept coordinate is always written plainly. */
 static struct exact coordinate(struct kept_row row, size_t role)
@@ -10,7 +11,7 @@ static struct exact coordinate(struct kept_row row, size_t role)
 	struct exact number = {0};
 
 	if (span_starts(cell, "\""))
-		cell = span_trim((struct span){cell.data + 1, cell.size - 2});
+		cell = span_trim(csv_without_quotes(cell));
 	(void)exact_parse(cell, &number);
 	return number;
 }
@@ -25,7 +26,7 @@ static struct exact_rect rect_of_cells(struct kept_row row)
 		struct exact first = coordinate(row, axis),
 			     second = form == FORM_POINT ? first : coordinate(row, axis + 2);
 
-		if (form == FORM_SIZE || form == FORM_CENTRE) {
+		if (form_has_sizes(form)) {
 			rect.low[axis] = form == FORM_SIZE ? first : exact_subtract(first, exact_half(second));
 			rect.high[axis] = exact_add(rect.low[axis], second);
 			continue;
@@ -68,17 +69,11 @@ bool kept_number(struct kept_row row, size_t column, struct exact *number)
 {
 	const struct chunk_rows *rows = row.rows;
 	struct span cell = kept_cell(row, column);
-	struct decimal decimal;
 
 	if (rows->notation.mark == '.' && exact_parse(cell, number) == NUMBER_OK)
 		return true;
-	if (span_starts(cell, "\""))
-		cell = (struct span){cell.data + 1, cell.size - 2};
-	if (row_read_number(&(struct row){.schema = rows->schema, .notation = rows->notation}, column, cell,
-			    &decimal) != ROW_RECT)
-		return false;
-	*number = exact_of_decimal(&decimal);
-	return true;
+	struct row context = {.schema = rows->schema, .notation = rows->notation};
+	return row_exact_number(&context, column, csv_without_quotes(cell), number) == ROW_RECT;
 }
 
 struct place kept_place(struct kept_row row)

@@ -13,12 +13,10 @@ static enum verdict stage_cell(struct table *table, size_t place, const struct r
 
 	cell = span_trim(cell);
 	if (cell.size && (row->notation.mark != '.' || exact_parse(cell, &number) != NUMBER_OK)) {
-		struct decimal decimal;
-		enum verdict verdict = row_read_number(row, column, cell, &decimal);
+		enum verdict verdict = row_exact_number(row, column, cell, &number);
 
 		if (verdict != ROW_RECT)
 			return verdict;
-		number = exact_of_decimal(&decimal);
 	}
 	table->picked_numbers.items[table->picked_numbers.count + place] = cell_number_of(number);
 	return ROW_RECT;

@@ -70,9 +70,8 @@ struct read_options {
 	struct picked_columns picked; /* set by reader_pick */
 	bool may_leave_rows;          /* in the file, as they are read whole and then only through table/row_cursor.h */
 	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
-	bool splits_at_antimeridian; /* so x1 > x2 is neither bad nor a swap */
-	const struct strings
-		*used_names; /* of columns that the command gives a meaning, so that they raise no doubt; or NULL */
+	bool splits_at_antimeridian;      /* so x1 > x2 is neither bad nor a swap */
+	const struct strings *used_names; /* of columns that the command reads, which raise no doubt; or NULL */
 	bool keep_ids;
 	bool takes_tile;
 

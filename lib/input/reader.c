@@ -229,7 +229,7 @@ static bool check_tile(const struct reader *reader)
 /* An empty input has no header to take the names of its group columns from, so they start as the user gave them. */
 static bool name_group_columns(struct strings *names, const char *group_by)
 {
-	for (struct span rest = group_by ? span_of(group_by) : (struct span){0}; rest.data;) {
+	for (struct span rest = span_of_optional(group_by); rest.data;) {
 		struct span name = span_trim(span_cut(&rest, ','));
 
 		text_add_string(&names->bytes, name.size && is_digit(name.data[0]) ? "c" : "");

@@ -51,8 +51,8 @@ bool reader_finished(const struct reader *reader);
 struct read_limit {
 	size_t bytes;     /* by table_working_bytes */
 	bool with_groups; /* the group keys count towards those bytes too */
-	double patience; /* seconds after its first row from which a pipe is no longer waited for; nor is a pause of 0.1
-			    s */
+	/* A pipe is waited for only so many seconds after its first row, and not through a pause of 0.1 s. */
+	double patience;
 };
 
 /* Appends to the table until the input ends or the limit is reached. */

@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "input/cell_kinds.h"
 #include "input/column_lookup.h"
-#include "input/inline_rect.h"
 #include "input/input_set.h"
 #include "input/vertex_list.h"
 
@@ -13,8 +12,7 @@ struct shape resolve_numbered_columns(const struct read_options *options)
 {
 	struct shape shape = {.count = 0};
 
-	for (struct span rest = options->columns ? span_of(options->columns) : (struct span){0};
-	     rest.data && shape.count < MOST_COORDINATES;)
+	for (struct span rest = span_of_optional(options->columns); rest.data && shape.count < MOST_COORDINATES;)
 		shape.columns[shape.count++] = column_number(span_trim(span_cut(&rest, ',')), true);
 	return shape;
 }
@@ -174,8 +172,8 @@ static bool find_shape(struct schema *schema, struct sample_row sample)
 	struct read_options *options = &schema->options;
 
 	if (lacks_given_names(schema)) {
-		(void)shape_from_option(
-			schema); /* for its message, which counts if no other input has the names either */
+		/* For its message, which counts if no other input has the names either. */
+		(void)shape_from_option(schema);
 		input_set_miss_names(options->set, failure_message());
 		options->columns = NULL;
 		options->form = FORM_UNKNOWN; /* it goes with those names */

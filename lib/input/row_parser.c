@@ -1,11 +1,9 @@
 /* Reads the numbers of one row exactly, and says what is wrong with a bad one. */
 #include "input/row_parser.h"
 
-#include "input/box.h"
-
-#include "input/inline_rect.h"
-
 #include "geom/envelope.h"
+#include "input/box.h"
+#include "input/inline_rect.h"
 #include "input/vertex_list.h"
 
 #define WRONG_KIND "has the wrong number of coordinates for this command"
@@ -45,12 +43,12 @@ static enum verdict read_number(const struct row *row, size_t column, struct spa
 			 ROW_BAD);
 }
 
-enum verdict row_read_number(const struct row *row, size_t column, struct span cell, struct decimal *number)
+/* The coordinates may not have told the decimal mark, so a number that only the other mark can read is taken too. */
+static enum verdict read_other_number(const struct row *row, size_t column, struct span cell, struct decimal *number)
 {
 	struct notation notation = row->notation;
 
-	if (decimal_parse(span_trim(cell), notation.mark, number) ==
-	    NUMBER_MALFORMED) /* the coordinates may not have told */
+	if (decimal_parse(span_trim(cell), notation.mark, number) == NUMBER_MALFORMED)
 		notation.mark = notation.mark == '.' ? ',' : '.';
 	return read_number(row, column, cell, notation, number);
 }
@@ -58,9 +56,19 @@ enum verdict row_read_number(const struct row *row, size_t column, struct span c
 enum verdict row_number(const struct row *row, size_t column, double *value)
 {
 	struct decimal number;
-	enum verdict verdict = row_read_number(row, column, row_cell(row, column), &number);
+	enum verdict verdict = read_other_number(row, column, row_cell(row, column), &number);
 
 	*value = verdict == ROW_RECT ? decimal_round(&number).value : 0;
+	return verdict;
+}
+
+enum verdict row_exact_number(const struct row *row, size_t column, struct span cell, struct exact *number)
+{
+	struct decimal decimal;
+	enum verdict verdict = read_other_number(row, column, cell, &decimal);
+
+	if (verdict == ROW_RECT)
+		*number = exact_of_decimal(&decimal);
 	return verdict;
 }
 
@@ -106,7 +114,7 @@ static enum verdict finish_rect(struct row *row, int decimals, bool is_sized, bo
 static enum verdict make_rect(struct row *row, const struct shape *shape, const struct decimal numbers[4])
 {
 	struct rounded corners[4];
-	bool fits = true, sized = shape->form == FORM_SIZE || shape->form == FORM_CENTRE;
+	bool fits = true, sized = form_has_sizes(shape->form);
 	int decimals = 0;
 
 	for (size_t i = 0; i < 4; i++) {
@@ -168,7 +176,7 @@ static enum verdict read_shape(struct row *row, const struct shape *shape, const
 			       struct notation notation)
 {
 	struct decimal numbers[MOST_COORDINATES];
-	bool has_sizes = shape->form == FORM_SIZE || shape->form == FORM_CENTRE || shape->form == FORM_DISC;
+	bool has_sizes = form_has_sizes(shape->form) || shape->form == FORM_DISC;
 
 	for (size_t i = 0; i < shape->count; i++) {
 		enum verdict verdict = read_number(row, shape->columns[i], texts[i], notation, &numbers[i]);

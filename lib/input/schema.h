@@ -16,9 +16,8 @@ enum shape_origin { SHAPE_FROM_OPTION, SHAPE_FROM_NAMES, SHAPE_FROM_NUMBERS };
 struct schema {
 	const char *file;            /* fit for messages */
 	struct read_options options; /* as they hold for this file; for a tile, few of them do */
-	struct decoder
-		*decoder;  /* that writes the text, if that is decoded from a format; it lasts as long as the source */
-	struct span image; /* that a file of a folder is about; else it has no data */
+	struct decoder *decoder;     /* of a format, else NULL; it lasts as long as the source */
+	struct span image;           /* that a file of a folder is about; else it has no data */
 
 	/* What the sniffer finds. */
 	bool is_empty, has_header;

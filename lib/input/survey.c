@@ -17,7 +17,7 @@ static void suspect_columns(struct survey *survey)
 		survey->radius.column = spare_radius(schema);
 		survey->geometry.column = spare_geometry(schema);
 	}
-	if (form == FORM_SIZE || form == FORM_CENTRE)
+	if (form_has_sizes(form))
 		survey->depth.column = spare_depth(schema);
 	for (size_t axis = 0; form == FORM_SIZE && axis < 2; axis++)
 		survey->far_edges[axis].column = spare_far_edge(schema, (enum axis)axis);

@@ -19,6 +19,12 @@ const char *closing_quote(const char *opening, const char *end);
 void csv_add_cell(struct text *text, struct span cell);
 /* With commas between. */
 void csv_add_cells(struct text *text, const struct span *cells, size_t count);
+/* Of one cell as csv_add_cell wrote it. It copies nothing, so quotes inside stay doubled. */
+static inline struct span csv_without_quotes(struct span cell)
+{
+	return span_starts(cell, "\"") ? (struct span){cell.data + 1, cell.size - 2} : cell;
+}
+
 /* Appends the text of the cell that starts *csv, as csv_add_cell wrote it, and moves *csv to the byte after it. */
 void csv_take_cell(struct text *text, struct span *csv);
 #endif

@@ -21,8 +21,7 @@ enum { FIXED_HEADER = 10, HAS_CHECKSUM = 2, HAS_EXTRA = 4, HAS_NAME = 8, HAS_COM
 struct gunzip {
 	struct stream stream;
 	bool in_member, use_zlib;
-	bool needs_empty_member; /* BGZF, which we write, ends with an empty member; so a cut between members shows too
-				  */
+	bool needs_empty_member; /* BGZF ends with one, so a cut between members shows too */
 	bool member_is_bgzf;
 	uLong header_checksum;
 	z_stream zlib;

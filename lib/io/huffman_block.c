@@ -149,8 +149,7 @@ static inline void add_symbol(struct bit_writer *bits, const struct code *code, 
 	add_bits(bits, code->words[symbol], code->lengths[symbol]);
 }
 
-static inline __attribute__((always_inline)) struct bit_writer write_literals(struct bit_writer bits,
-									      const struct code *code, struct span text)
+ALWAYS_INLINE struct bit_writer write_literals(struct bit_writer bits, const struct code *code, struct span text)
 {
 	const uint8_t *byte = (const uint8_t *)text.data, *end = byte + text.size;
 

@@ -136,7 +136,7 @@ size_t output_slots(const struct output *out)
 /* Each thread's output on cache lines of its own. */
 struct slot_output {
 	struct output out;
-	char apart[64];
+	char apart[CACHE_LINE];
 };
 
 bool item_outputs_open(struct item_outputs *outputs, struct output *out)

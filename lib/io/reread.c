@@ -24,8 +24,7 @@ void reread_close(struct reread_file *file)
 }
 
 /* Fletcher's checksum on 64-bit words, in four lanes so that it is vectorised. The second sums notice a change of
- * order.
- */
+ * order. */
 static uint64_t checksum_of(struct span bytes)
 {
 	enum { LANE_COUNT = 4 };

@@ -1,6 +1,7 @@
 /* A folder whose files are replaced as one set. The folder itself stays, with its owner, mode and mount. */
 #ifndef IO_STAGED_DIR_H
 #define IO_STAGED_DIR_H
+#include "base/cleanup.h"
 #include "base/file.h"
 
 /* What kind of set a folder holds. */

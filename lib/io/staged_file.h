@@ -1,6 +1,7 @@
 /* A file that is written aside, and takes the place of its target only when it is whole. */
 #ifndef IO_STAGED_FILE_H
 #define IO_STAGED_FILE_H
+#include "base/cleanup.h"
 #include "base/file.h"
 
 #include <sys/stat.h>

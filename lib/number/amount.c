@@ -9,7 +9,8 @@ struct amount amount_of_decimal(const struct decimal *number)
 	return amount_exact((uint128)number->digits, number->decimals);
 }
 
-double amount_value(struct amount amount)
+/* The nearest double. */
+static double amount_value(struct amount amount)
 {
 	return amount.exact ? nearest_double(amount.units, amount.decimals) : amount.real;
 }

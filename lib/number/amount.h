@@ -28,8 +28,6 @@ static inline bool amount_is_zero(struct amount amount)
 
 /* For a number that is not negative. Exact, unless it has too many digits or decimals for 128 bits. */
 struct amount amount_of_decimal(const struct decimal *number);
-/* The nearest double. */
-double amount_value(struct amount amount);
 
 /* high - low, for two numbers of the scale. */
 static inline struct amount amount_between(double low, double high, struct scale scale)
@@ -49,9 +47,6 @@ static inline struct amount amount_sum_less(struct amount a, struct amount b, st
 {
 	return a.exact ? amount_exact(a.units + b.units - c.units, a.decimals) : amount_real(a.real - c.real + b.real);
 }
-
-/* -1, 0 or 1. */
-#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 /* Negative, zero or positive, as strcmp. The scales may differ. If either is inexact, both are compared as doubles. */
 int amount_compare(struct amount a, struct amount b);

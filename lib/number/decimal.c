@@ -158,11 +158,6 @@ static bool round_longhand(const struct longhand *sum, struct rounded *result)
 	return order < 0 || (order == 0 && !result->decimals);
 }
 
-static uint128 magnitude_of(int128 digits)
-{
-	return digits < 0 ? -(uint128)digits : (uint128)digits;
-}
-
 static bool within_limit(const struct decimal *number)
 {
 	return number->decimals > MOST_EXACT_POWER ||
@@ -201,6 +196,14 @@ enum parsed decimal_parse(struct span text, char decimal_mark, struct decimal *n
 		return within_limit(number) ? NUMBER_OK : NUMBER_TOO_LARGE;
 	number->text = text;
 	return decimal_add(number, &(struct decimal){0}, 0, &(struct rounded){0}) ? NUMBER_OK : NUMBER_TOO_LARGE;
+}
+
+enum parsed decimal_parse_plain(struct span text, struct decimal *number)
+{
+	for (size_t i = 0; i < text.size; i++)
+		if (!is_digit(text.data[i]) && (!text.data[i] || !strchr("+-.eE", text.data[i])))
+			return NUMBER_MALFORMED;
+	return decimal_parse(text, '.', number);
 }
 
 bool decimal_is_negative(const struct decimal *number)
@@ -272,10 +275,7 @@ struct rounded decimal_round(const struct decimal *number)
  * to overflowing. */
 static bool widen(int128 *digits, int places)
 {
-	uint128 magnitude = magnitude_of(*digits);
-	unsigned bits = magnitude >> 64 ? 64 + bit_width((uint64_t)(magnitude >> 64)) : bit_width((uint64_t)magnitude);
-
-	if (places > 36 || (int)bits + places * 10 / 3 > 120)
+	if (places > 36 || wide_bit_width(magnitude_of(*digits)) + places * 10 / 3 > 120)
 		return false;
 	*digits *= (int128)wide_power_of_ten(places);
 	return true;

@@ -20,6 +20,8 @@ enum parsed { NUMBER_OK, NUMBER_MALFORMED, NUMBER_TOO_LARGE };
  * may stand in groups of three, set apart by the other of '.' and ',', by an apostrophe or by a space of any width.
  * Too large is beyond LARGEST_NUMBER in magnitude. *number is of use only after NUMBER_OK, and may borrow the text. */
 enum parsed decimal_parse(struct span text, char decimal_mark, struct decimal *number);
+/* The same in ASCII, with a decimal point and without groups. */
+enum parsed decimal_parse_plain(struct span text, struct decimal *number);
 
 /* A double, and how many decimals the number had that it is nearest to. */
 struct rounded {

@@ -14,11 +14,6 @@ enum {
 	QUOTIENT_DIGITS = 800,
 };
 
-static uint128 magnitude_of(struct exact a)
-{
-	return a.digits < 0 ? -(uint128)a.digits : (uint128)a.digits;
-}
-
 struct exact exact_of_double(double value)
 {
 	struct decimal number = decimal_of(value);
@@ -62,10 +57,7 @@ enum parsed exact_parse(struct span text, struct exact *number)
 
 	if (parse_short(text, number))
 		return NUMBER_OK;
-	for (size_t i = 0; i < text.size; i++)
-		if (!is_digit(text.data[i]) && (!text.data[i] || !strchr("+-.eE", text.data[i])))
-			return NUMBER_MALFORMED;
-	enum parsed parsed = decimal_parse(text, '.', &decimal);
+	enum parsed parsed = decimal_parse_plain(text, &decimal);
 	if (parsed == NUMBER_OK)
 		*number = exact_of_decimal(&decimal);
 	return parsed;
@@ -73,7 +65,7 @@ enum parsed exact_parse(struct span text, struct exact *number)
 
 double exact_value(struct exact a)
 {
-	double magnitude = nearest_double(magnitude_of(a), a.decimals);
+	double magnitude = nearest_double(magnitude_of(a.digits), a.decimals);
 
 	return a.digits < 0 ? 0 - magnitude : magnitude;
 }
@@ -91,7 +83,8 @@ static bool widen(struct exact *a, int decimals)
 
 	if (a->digits && places &&
 	    (places > MOST_WIDE_POWER ||
-	     __builtin_mul_overflow(magnitude_of(*a), wide_power_of_ten(places), &product) || product >= MOST_DIGITS))
+	     __builtin_mul_overflow(magnitude_of(a->digits), wide_power_of_ten(places), &product) ||
+	     product >= MOST_DIGITS))
 		return false;
 	*a = (struct exact){a->digits ? a->digits * (int128)wide_power_of_ten(places) : 0, decimals};
 	return true;
@@ -109,7 +102,7 @@ struct exact exact_add_long(struct exact a, struct exact b)
 	if (align(&a, &b)) {
 		struct exact sum = {a.digits + b.digits, a.decimals};
 
-		return magnitude_of(sum) < MOST_DIGITS ? sum : shortened(sum);
+		return magnitude_of(sum.digits) < MOST_DIGITS ? sum : shortened(sum);
 	}
 	if (decimal_add(&(struct decimal){.digits = a.digits, .decimals = a.decimals},
 			&(struct decimal){.digits = b.digits, .decimals = b.decimals}, 10, &rounded))
@@ -121,7 +114,8 @@ static bool product_fits(struct exact a, struct exact b)
 {
 	uint128 product;
 
-	return !__builtin_mul_overflow(magnitude_of(a), magnitude_of(b), &product) && product < MOST_DIGITS;
+	return !__builtin_mul_overflow(magnitude_of(a.digits), magnitude_of(b.digits), &product) &&
+	       product < MOST_DIGITS;
 }
 
 struct exact exact_times_long(struct exact a, struct exact b)
@@ -150,20 +144,15 @@ static double quotient_by_library(uint128 dividend, uint128 divisor, int exponen
 	return strtod(text, NULL);
 }
 
-static int width_of(uint128 value)
-{
-	return (int)(value >> 64 ? 64 + bit_width((uint64_t)(value >> 64)) : bit_width((uint64_t)value));
-}
-
 /* The quotient to at least 56 bits, the last of which says whether anything is left, rounds as the whole one does. */
 static double quotient_of_integers(uint128 dividend, uint128 divisor)
 {
 	enum { QUOTIENT_BITS = 56 };
-	int shift = MAX(QUOTIENT_BITS + 1 + width_of(divisor) - width_of(dividend), 0);
+	int shift = MAX(QUOTIENT_BITS + 1 + wide_bit_width(divisor) - wide_bit_width(dividend), 0);
 
 	if ((dividend | divisor) >> 53 == 0)
 		return (double)(int64_t)dividend / (double)(int64_t)divisor;
-	if (width_of(dividend) + shift > 127)
+	if (wide_bit_width(dividend) + shift > 127)
 		return quotient_by_library(dividend, divisor, 0);
 	dividend <<= shift;
 	return ldexp((double)(dividend / divisor | (dividend % divisor != 0)), -shift);
@@ -171,21 +160,21 @@ static double quotient_of_integers(uint128 dividend, uint128 divisor)
 
 double exact_quotient(struct exact a, struct exact b)
 {
-	double magnitude = align(&a, &b)
-				   ? quotient_of_integers(magnitude_of(a), magnitude_of(b))
-				   : quotient_by_library(magnitude_of(a), magnitude_of(b), b.decimals - a.decimals);
+	double magnitude = align(&a, &b) ? quotient_of_integers(magnitude_of(a.digits), magnitude_of(b.digits))
+					 : quotient_by_library(magnitude_of(a.digits), magnitude_of(b.digits),
+							       b.decimals - a.decimals);
 
 	return a.digits < 0 ? 0 - magnitude : magnitude;
 }
 
 bool exact_whole_quotient(struct exact a, struct exact b, enum rounding rounding, int128 *quotient)
 {
-	uint128 dividend = magnitude_of(a), divisor = magnitude_of(b), whole, rest;
+	uint128 dividend = magnitude_of(a.digits), divisor = magnitude_of(b.digits), whole, rest;
 	bool is_negative = a.digits < 0;
 
 	if (align(&a, &b)) {
-		dividend = magnitude_of(a);
-		divisor = magnitude_of(b);
+		dividend = magnitude_of(a.digits);
+		divisor = magnitude_of(b.digits);
 	} else if (b.decimals < a.decimals) {
 		/* The divisor would pass the dividend, so only the side of a half is open. */
 		divisor = 2 * dividend + (2 * fabs(exact_quotient(a, b)) < 1);
@@ -206,7 +195,7 @@ bool exact_whole_quotient(struct exact a, struct exact b, enum rounding rounding
 char *print_exact_long(char *out, struct exact a)
 {
 	*out = '-';
-	return print_wide(out + (a.digits < 0), magnitude_of(a), a.digits ? a.decimals : 0);
+	return print_wide(out + (a.digits < 0), magnitude_of(a.digits), a.digits ? a.decimals : 0);
 }
 
 void text_add_exact(struct text *text, struct exact a)

@@ -19,7 +19,7 @@ static inline struct exact exact_whole(int64_t value)
 struct exact exact_of_decimal(const struct decimal *number);
 /* The shortest decimal that reads back as value. */
 struct exact exact_of_double(double value);
-/* As decimal_parse with a point, but without separators of thousands. */
+/* As decimal_parse_plain. */
 enum parsed exact_parse(struct span text, struct exact *number);
 
 static inline struct exact exact_negated(struct exact a)

@@ -1,4 +1,4 @@
-/* Powers of ten and five, and the parts of a double. Private to this layer, but for its inline functions. */
+/* Powers of ten and five, 128-bit integers, and the parts of a double. */
 #ifndef NUMBER_POWERS_H
 #define NUMBER_POWERS_H
 #include "base/basics.h"
@@ -27,6 +27,16 @@ static inline uint128 power_of_five(int exponent)
 	return wide_power_of_ten(exponent) >> exponent;
 }
 
+static inline uint128 magnitude_of(int128 digits)
+{
+	return digits < 0 ? -(uint128)digits : (uint128)digits;
+}
+
+static inline int wide_bit_width(uint128 value)
+{
+	return (int)(value >> 64 ? 64 + bit_width((uint64_t)(value >> 64)) : bit_width((uint64_t)value));
+}
+
 /* A finite double is mantissa * 2^exponent. */
 struct binary {
 	int64_t mantissa;
@@ -42,8 +52,9 @@ static inline struct binary binary_of(double value)
 	int64_t mantissa = (int64_t)(bits << 12 >> 12 | (uint64_t)(biased != 0) << 52);
 	return (struct binary){bits >> 63 ? -mantissa : mantissa, MAX(biased, 1) - 1075};
 }
-/* The digits before the point of a number of at least 2^-680, or less the zeros behind it: right, or one too many. 1233
- * / 2^12 is log10(2). */
+
+/* How many digits a number of at least 2^-680 has before the point; below 1, minus the zeros behind the point. It is
+ * right, or one too many. 1233 / 2^12 is log10(2). */
 static inline int most_whole_digits(struct binary binary)
 {
 	return ((binary.exponent + 53) * 1233 >> 12) + 1;

@@ -6,7 +6,6 @@
  *
  * The first two take records in batches, whose numbers fast_rows.c reads. Property tests hold the three equal. */
 #include "input/csv/chunk_parser.h"
-#include "input/picked_cells.h"
 
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
@@ -14,6 +13,7 @@
 #include "input/csv/slow_rows.h"
 #include "input/csv/structural_index.h"
 #include "input/csv/verbatim_index.h"
+#include "input/picked_cells.h"
 #include "io/source.h"
 
 enum {
@@ -22,8 +22,8 @@ enum {
 	SHORT_ROW = 12,       /* bytes; a guess that spares most tables growing in steps */
 };
 
-#define LONGEST_INDEXED \
-	(512 * KIB) /* the verbatim index takes twelve times the text at worst; only a huge row gets here */
+/* The verbatim index takes twelve times the text at worst. Only a huge row makes a chunk so long. */
+#define LONGEST_INDEXED (512 * KIB)
 
 struct fast_paths {
 	struct fast_reader reader;

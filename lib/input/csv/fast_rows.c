@@ -65,11 +65,6 @@ static bool fast_sized_rect(const struct fast_reader *reader, const struct span 
 	return true;
 }
 
-static bool is_sized(enum form form)
-{
-	return form == FORM_SIZE || form == FORM_CENTRE;
-}
-
 ALWAYS_INLINE bool fast_corners(const struct fast_reader *reader, const struct span *cells, double numbers[4],
 				struct rect *rect, int *decimals)
 {
@@ -102,8 +97,8 @@ static size_t read_rows_portable(struct fast_reader *reader, const struct span *
 		int decimals = reader->decimals;
 		double numbers[4];
 
-		if (!(is_sized(reader->form) ? fast_sized_rect(reader, cells, numbers, &rects[row], &decimals)
-					     : fast_corners(reader, cells, numbers, &rects[row], &decimals)) ||
+		if (!(form_has_sizes(reader->form) ? fast_sized_rect(reader, cells, numbers, &rects[row], &decimals)
+						   : fast_corners(reader, cells, numbers, &rects[row], &decimals)) ||
 		    (reader->inclusive && (decimals || !HAS_AREA(rects[row]))))
 			return row;
 		reader->decimals = decimals;
@@ -221,7 +216,7 @@ TARGET_AVX2 static size_t read_rows_avx2(struct fast_reader *reader, const struc
 	if (reader->form == FORM_DISC)
 		return read_rows_portable(reader, cells, rows, rects);
 	for (size_t patience = 1; row < rows;) {
-		size_t plain = is_sized(reader->form)
+		size_t plain = form_has_sizes(reader->form)
 				       ? read_plain_rows(reader, cells + row * 4, rows - row, rects + row, true)
 				       : read_plain_rows(reader, cells + row * 4, rows - row, rects + row, false);
 

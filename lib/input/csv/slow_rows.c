@@ -366,8 +366,8 @@ static bool take_row(struct parser *parser, struct span line, size_t next)
 	candidate.verdict = judge(parser);
 	for (size_t i = 0; outcome == OUTCOME_PASSED; i++)
 		outcome = rules[i](parser, &candidate);
-	if (table_builder_count(&parser->builder) ==
-	    rects) /* a row that is no data must not cost the others their exactness */
+	/* A row that is no data must not cost the others their exactness. */
+	if (table_builder_count(&parser->builder) == rects)
 		parser->row.decimals = decimals;
 	return outcome == OUTCOME_TAKEN;
 }

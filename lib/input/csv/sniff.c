@@ -198,8 +198,8 @@ static bool take_names_without_known_header(struct sniffer *sniffer)
 	if (!pass_to_comment_header(sniffer) || !separator_choose(sniffer) || !pass_hashed_lines(sniffer) ||
 	    !first_row_is_header(sniffer, &is_header))
 		return false;
-	if (!split_row(sniffer,
-		       sniffer_typical_row(sniffer))) /* to compare the comment with, or to count the columns */
+	/* To compare the comment with, or to count the columns. */
+	if (!split_row(sniffer, sniffer_typical_row(sniffer)))
 		return false;
 	/* A first row of text beats the comment; but --header yes may mean the comment, and must not cost a row. */
 	if (comment_is_header(sniffer) && (!is_header || sniffer->options->header == YES))
