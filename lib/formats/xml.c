@@ -21,16 +21,25 @@ struct span xml_attribute(const struct xml_element *element, const char *name)
 #include <expat.h>
 #include <stdio.h>
 
+/* clang-format off */
 #define EXPAT_FUNCTIONS(F) \
 	F(XML_ErrorString) \
 	F(XML_GetCurrentLineNumber) \
 	F(XML_GetErrorCode) \
 	F(XML_Parse) \
-	F(XML_ParserCreate) F(XML_ParserFree) F(XML_SetBillionLaughsAttackProtectionActivationThreshold) \
-		F(XML_SetBillionLaughsAttackProtectionMaximumAmplification) F(XML_SetCharacterDataHandler) \
-			F(XML_SetCommentHandler) F(XML_SetElementHandler) F(XML_SetEntityDeclHandler) \
-				F(XML_SetNotStandaloneHandler) F(XML_SetSkippedEntityHandler) F(XML_SetUserData) \
-					F(XML_StopParser)
+	F(XML_ParserCreate) \
+	F(XML_ParserFree) \
+	F(XML_SetBillionLaughsAttackProtectionActivationThreshold) \
+	F(XML_SetBillionLaughsAttackProtectionMaximumAmplification) \
+	F(XML_SetCharacterDataHandler) \
+	F(XML_SetCommentHandler) \
+	F(XML_SetElementHandler) \
+	F(XML_SetEntityDeclHandler) \
+	F(XML_SetNotStandaloneHandler) \
+	F(XML_SetSkippedEntityHandler) \
+	F(XML_SetUserData) \
+	F(XML_StopParser)
+/* clang-format on */
 LATE_LIBRARY(expat, "libexpat.so.1", EXPAT_FUNCTIONS)
 
 #define LONGEST_PIECE MIB

@@ -2,6 +2,7 @@
 #include "modes/conv/conversion.h"
 
 #include "formats/json_text.h"
+#include "io/csv_cell.h"
 
 static bool name_class(const struct conversion *conversion, struct span *label)
 {
@@ -90,8 +91,7 @@ bool add_cell_as_json(struct text *json, struct span cell, bool may_be_number)
 		text_add(json, cell);
 		return true;
 	}
-	if (is_quoted)
-		cell = (struct span){cell.data + 1, cell.size - 2};
+	cell = csv_without_quotes(cell);
 	if (!span_is_utf8(cell))
 		return fail("JSON is UTF-8, which \"%s\" is not; name the input's code page with --encoding, such as "
 			    "cp1252",

@@ -1,6 +1,7 @@
 /* The file may have no rectangles at all, so the reader is told to take width and height for a point. */
 #include "modes/conv/size_list.h"
 
+#include "io/csv_cell.h"
 #include "modes/row_stream.h"
 
 struct size_reading {
@@ -10,7 +11,7 @@ struct size_reading {
 
 struct span image_name_of(struct span cell)
 {
-	struct span name = span_starts(cell, "\"") ? (struct span){cell.data + 1, cell.size - 2} : cell;
+	struct span name = csv_without_quotes(cell);
 
 	return path_names_picture(name) ? path_without_extension(name) : name;
 }

@@ -33,7 +33,7 @@ ALWAYS_INLINE struct exact edited_coordinate(const struct edited_row *row, enum 
 	const struct extent *extent = &row->rect[role % 2];
 	bool is_second = (role >= 2) != (role % 2 && row->y_descends);
 
-	if (form == FORM_SIZE || form == FORM_CENTRE)
+	if (form_has_sizes(form))
 		return extent_number(extent, is_second           ? extent_size(extent)
 					     : form == FORM_SIZE ? extent->low
 								 : exact_half(exact_add(extent->low, extent->high)));
