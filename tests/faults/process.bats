@@ -76,6 +76,7 @@ needs_pid_namespace() {
 	exec 8<>silent
 	for command in $COMMANDS; do
 		case $command in
+		redit) command='redit --shift 1' ;;
 		reval) command='reval - labels.csv' ;;
 		rgen) command='rgen -n 1e12 -z' ;;
 		rgrid) command='rgrid --cells 2' ;;

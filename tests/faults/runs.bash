@@ -55,7 +55,8 @@ each_fails() {
 	printf '# a note\nimage;class;w;h;x;y\n"a""b";c;2;2;0,5;1\na;c;3;3;1;1\nb;d;1;1;0;0\n' | iconv -t UTF-16 | gzip >odd
 	rows 'A title' wkt,n '"LINESTRING (0 0, 1 1)",a,b' '# a note' ,Total >shapes
 	mkdir folder
-	rows 'a 0 0 1 1' | tee folder/b >folder/c
+	rows 'a 0 0 1 1' >folder/b
+	seq -f 'a %g 0 1 1' 12 >folder/c
 	: >folder/a
 	rgen -n 40 -s 1 -b 30,30 --size 1:9 --groups 2 >f
 	rows "${RUNS[@]/%/ -j $2}" | PATH=$path python "$ROOT/tests/faults/each.py" "$library" "$1"

@@ -35,6 +35,10 @@ load ../support/common
 	agrees aggregates
 }
 
+@test "rinter --aggregate is exact for the operations that can do without listing" {
+	agrees counted_aggregates
+}
+
 @test "rinter --aggregate is exact on piles, where it counts instead of listing" {
 	agrees piled_counted_aggregates
 }
