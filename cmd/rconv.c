@@ -3,14 +3,14 @@
 #include "modes/conv/conv.h"
 
 static const struct option to_option = {
-	.name = "to", .value = "FORMAT", .help = "xyxy, xywh, cxcywh, wkt, geojson, coco or yolo"};
+	.name = "to", .value = "FORMAT", .help = "csv, xyxy, xywh, cxcywh, wkt, geojson, coco or yolo"};
 static const struct option classes_option = {
 	.name = "classes", .value = "FILE", .help = "the classes' names, one a line, from class 0"};
 static const struct option sizes_option = {
 	.name = "sizes", .value = "FILE", .help = "any input with image,width,height"};
 
 static const struct option_group own_options = {
-	.heading = "What to write (by default CSV, with the columns that came)",
+	.heading = "What to write (by default CSV, with the input's columns)",
 	.options = OPTIONS(&to_option, &classes_option, &sizes_option),
 };
 

@@ -10,13 +10,13 @@ static const struct option image_option = {
 	.name = "image", .value = "COL", .help = "the image (image_id, image, file, frame, ...)"};
 static const struct option class_option = {
 	.name = "class", .value = "COL", .help = "the class (category_id, label, class, ...)"};
-static const struct option no_class_option = {.name = "no-class", .help = "pool the classes"};
+static const struct option no_class_option = {.name = "no-class", .help = "ignore classes when matching"};
 static const struct option score_option = {
 	.name = "score", .value = "COL", .help = "the score (score, scores, confidence or conf)"};
 static const struct option min_iou_option = {
-	.name = "min-iou", .value = "F", .help = "with a mode: the least IoU of a match (0.5)"};
+	.name = "min-iou", .value = "F", .help = "IoU threshold of the three modes below (0.5)"};
 static const struct option max_detections_option = {
-	.name = "max-detections", .value = "N", .help = "without one: the most per image and class (100)"};
+	.name = "max-detections", .value = "N", .help = "COCO metrics: limit per image and class (100)"};
 
 static const struct option_group matching_options = {
 	.heading = "Matching",
@@ -32,7 +32,7 @@ static const struct mode_entry modes[] = {
 };
 
 static const struct option_group mode_options = {
-	.heading = "Modes (by default COCO's twelve figures)",
+	.heading = "Modes (by default COCO's twelve metrics)",
 	.modes = modes,
 	.exclusions = EXCLUSIONS({.first.options = OPTIONS(&by_class_option), .second.modes_without = EVAL_SUMS_UP},
 				 {.first.options = OPTIONS(&no_class_option),
@@ -43,7 +43,7 @@ static const struct option_group mode_options = {
 };
 
 static const struct option_group table_options = {
-	.heading = "More in the table",
+	.heading = "Additions to the table",
 	.options = OPTIONS(&by_class_option, &rows_option),
 };
 

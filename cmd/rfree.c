@@ -3,7 +3,7 @@
 #include "modes/free/free.h"
 
 static const struct option pieces_option = {.name = "pieces", .help = "the free space as disjoint rectangles instead"};
-static const struct option invert_option = {.name = "invert", .help = "those inside the union of the input instead"};
+static const struct option invert_option = {.name = "invert", .help = "search inside the union of the input instead"};
 
 static const struct option_group own_options = {
 	.options = OPTIONS(&pieces_option, &invert_option),

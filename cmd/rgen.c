@@ -9,7 +9,7 @@
 static const struct option number_option = {
 	.name = "number", .letter = 'n', .value = "N", .help = "how many; 1e6, 10k and 2M work (100)"};
 static const struct option seed_option = {
-	.name = "seed", .letter = 's', .value = "S", .help = "the same seed gives the same bytes, for ever"};
+	.name = "seed", .letter = 's', .value = "S", .help = "a seed gives the same text in every release"};
 static const struct option world_option = {
 	.name = "box", .letter = 'b', .value = "BOX", .help = "X1,Y1,X2,Y2 or W,H (1000,1000)"};
 static const struct option digits_option = {.name = "digits", .value = "D", .help = "decimals (0)"};

@@ -11,7 +11,7 @@ static const struct option step_option = {
 static const struct option edge_option = {
 	.name = "edge", .value = "RULE", .help = "at the far side: clip, keep, drop or shift (clip)"};
 static const struct option cells_option = {
-	.name = "cells", .value = "NX,NY", .help = "instead, cut the box into so many equal cells"};
+	.name = "cells", .value = "NX,NY", .help = "instead, cut the box into NX by NY equal cells"};
 
 static const struct option_group own_options = {
 	.heading = "Which windows",

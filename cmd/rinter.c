@@ -5,14 +5,14 @@
 
 static const struct option touch_option = {.name = "touch", .help = "shared edges and corners too"};
 static const struct option within_option = {
-	.name = "within", .value = "DX[,DY]", .help = "a gap of at most so much along x and along y"};
+	.name = "within", .value = "DX[,DY]", .help = "a gap of at most DX along x and DY along y"};
 static const struct option half_open_option = {.name = "half-open",
-					       .help = "points on a low edge too, not on a high one"};
+					       .help = "count points on a low edge, but not on a high one"};
 static const struct option min_area_option = {.name = "min-area", .value = "A", .help = "at least this area in common"};
 static const struct option min_iou_option = {
 	.name = "min-iou", .value = "F", .help = "at least this intersection over union"};
 static const struct option min_cover_option = {
-	.name = "min-cover", .value = "F", .help = "at least this share of a, or of the smaller"};
+	.name = "min-cover", .value = "F", .help = "at least this fraction of a, or of the smaller"};
 static const struct option inside_option = {.name = "inside", .help = "a within b, or either within the other"};
 static const struct option best_option = {
 	.name = "best", .value = "iou|area", .help = "two files: only each a's best partner"};
@@ -28,12 +28,12 @@ static const struct option rows_option = {.name = "rows", .help = "add every col
 static const struct option left_option = {.name = "left", .help = "two files: keep each a that has no partner"};
 
 static const struct option_group table_options = {
-	.heading = "More in the pair table",
+	.heading = "Additions to the pair table",
 	.options = OPTIONS(&iou_option, &rows_option, &left_option),
 };
 
 static const struct option_group aggregate_options = {
-	.heading = "Rows with values of their partners; with --merge, of each component",
+	.heading = "Aggregating over each row's partners, or with --merge each component",
 	.options = OPTIONS(&inter_aggregate_mode.option),
 };
 

@@ -5,9 +5,10 @@
 
 static const struct option count_option = {
 	.name = "nearest", .letter = 'k', .value = "K", .help = "the K nearest, nearest first (default 1)"};
-static const struct option ties_option = {.name = "ties", .help = "and all that are as near as the last"};
-static const struct option max_distance_option = {.name = "max-distance", .value = "D", .help = "none further than D"};
-static const struct option apart_option = {.name = "apart", .help = "none that overlaps or touches a"};
+static const struct option ties_option = {.name = "ties", .help = "also all that are as near as the last one"};
+static const struct option max_distance_option = {
+	.name = "max-distance", .value = "D", .help = "ignore rows further away than D"};
+static const struct option apart_option = {.name = "apart", .help = "ignore rows that overlap or touch a"};
 static const struct option centers_option = {.name = "centers", .help = "measure between centres"};
 
 static const struct option_group neighbor_options = {
@@ -19,14 +20,14 @@ static const struct option rows_option = {.name = "rows", .help = "add every col
 static const struct option left_option = {.name = "left", .help = "keep each a that has no neighbour"};
 
 static const struct option_group table_options = {
-	.heading = "More in the table",
+	.heading = "Additions to the table",
 	.options = OPTIONS(&rows_option, &left_option),
 };
 
 static const struct command rnear = {
 	.name = "rnear",
 	.operands = "[A [B]]",
-	.summary = "Find the nearest rectangle to each of A, among the others of A or in B.\n"
+	.summary = "For each rectangle of A, find its nearest neighbour in A, or in B.\n"
 		   "Prints a,b,distance: the ids of the two rows, and the gap between them.",
 	.groups = GROUPS(&neighbor_options, &table_options, &input_options, &inclusive_options, &b_options,
 			 &output_options, &general_options, &memory_options),

@@ -9,13 +9,13 @@
 
 static const struct option picture_option = {
 	.name = "output", .letter = 'o', .value = "FILE", .help = "write FILE: PNG if it ends in .png, else SVG"};
-static const struct option compress_option = {.name = "gzip", .letter = 'z', .help = "compress"};
+static const struct option compress_option = {.name = "gzip", .letter = 'z', .help = "compress with gzip"};
 static const struct option title_option = {.name = "title", .value = "TEXT", .help = "a title"};
 static const struct option label_option = {.name = "label", .value = "COL", .help = "write this column on each shape"};
 static const struct option color_by_option = {
 	.name = "color-by", .value = "COL", .help = "a colour for each value, or a ramp for numbers"};
 static const struct option style_option = {
-	.name = "style", .value = "STYLE", .help = "fill, outline or heat (default: what shows most)"};
+	.name = "style", .value = "STYLE", .help = "fill, outline or heat (default: by overlap)"};
 static const struct option legend_option = {.name = "legend", .value = "A,B", .help = "the names of the layers"};
 static const struct option panels_option = {
 	.name = "panels", .value = "N", .help = "with -g, draw the first N groups (default 16)"};

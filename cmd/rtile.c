@@ -15,7 +15,7 @@ static const struct option_group own_options = {
 };
 
 static const struct option tile_memory_option = {
-	.name = "memory", .letter = 'S', .value = "SIZE", .help = "beyond SIZE, use temporary files (128M)"};
+	.name = "memory", .letter = 'S', .value = "SIZE", .help = "the memory budget (128M)"};
 
 static const struct option_group tile_memory_options = {
 	.options = OPTIONS(&tile_memory_option, &temp_dir_option),
@@ -24,7 +24,7 @@ static const struct option_group tile_memory_options = {
 static const struct command rtile = {
 	.name = "rtile",
 	.operands = "-n TILES -o DIR [A [B]]",
-	.summary = "Split a job into equally heavy tiles. On a tile, rarea and rinter report\nthat tile's share, so "
+	.summary = "Split a job into tiles of equal load. On a tile, rarea and rinter report\nthat tile's share, so "
 		   "the results of all tiles add up.",
 	.groups = GROUPS(&own_options, &input_options, &inclusive_options, &b_options, &general_options,
 			 &tile_memory_options),

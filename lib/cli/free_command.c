@@ -12,9 +12,9 @@ static const struct option clearance_option = {
 	.name = "clearance", .value = "D", .help = "keep D away from every obstacle"};
 static const struct option shard_option = {
 	.name = "shard", .value = "K/N", .help = "only the Kth of N shares of the results"};
-const struct option rotate_option = {.name = "rotate", .help = "--fit and the least sides may turn by 90 degrees"};
+const struct option rotate_option = {.name = "rotate", .help = "let --fit and the minimum sides turn by 90 degrees"};
 const struct option fit_option = {
-	.name = "fit", .value = "W,H", .help = "add scale, how many times W by H fits; rank by it"};
+	.name = "fit", .value = "W,H", .help = "add the scale at which W by H fits; rank by it"};
 static const struct option area_option = {.name = "area", .help = "add the column area"};
 
 static const struct mode_entry modes[] = {

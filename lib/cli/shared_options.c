@@ -2,12 +2,13 @@
 #include "cli/shared_options.h"
 
 const struct option group_by_option = {
-	.name = "group-by", .letter = 'g', .value = "COL,...", .help = "solve each image, page or layer on its own"};
+	.name = "group-by", .letter = 'g', .value = "COL,...", .help = "process each image, page or layer separately"};
 const struct option from_option = {.name = "from", .value = "FORMAT", .help = "yolo, mot, kitti, bedpe, box, or csv"};
 const struct option names_option = {.name = "names", .value = "A,B,...", .help = "the header of a file that has none"};
 const struct option columns_option = {
 	.name = "columns", .letter = 'c', .value = "A,B,C,D", .help = "the coordinate columns, by name or number"};
-const struct option form_option = {.name = "form", .value = "FORM", .help = "what they mean: xyxy, xywh or cxcywh"};
+const struct option form_option = {
+	.name = "form", .value = "FORM", .help = "what those columns mean: xyxy, xywh or cxcywh"};
 const struct option delimiter_option = {
 	.name = "delimiter", .letter = 'd', .value = "CHAR", .help = "the separator; also tab or blank"};
 const struct option decimal_mark_option = {.name = "decimal-mark", .value = "MARK", .help = "the decimal mark: . or ,"};
@@ -15,14 +16,14 @@ const struct option header_option = {.name = "header", .value = "yes|no", .help 
 const struct option comments_option = {
 	.name = "comments", .value = "yes|no", .help = "whether lines that start with # are comments"};
 const struct option quotes_option = {
-	.name = "quotes", .value = "yes|no", .help = "whether quotes wrap cells, or are mere text"};
+	.name = "quotes", .value = "yes|no", .help = "whether quotes enclose cells, or are plain text"};
 const struct option encoding_option = {
 	.name = "encoding", .value = "NAME", .help = "convert from this code page, such as cp1252"};
 const struct option ragged_option = {.name = "ragged", .help = "rows may have any number of cells"};
 const struct option envelope_option = {.name = "envelope", .help = "take the bounding box of other shapes"};
 const struct option skip_lines_option = {
 	.name = "skip-lines", .value = "N", .help = "drop the first N lines of each file"};
-const struct option skip_bad_option = {.name = "skip-bad", .help = "pass over bad rows, with a warning"};
+const struct option skip_bad_option = {.name = "skip-bad", .help = "skip bad rows, with a warning"};
 const struct option strict_option = {.name = "strict", .help = "make every warning an error"};
 
 const struct option_group input_options = {
@@ -51,7 +52,8 @@ const struct option_group box_options = {
 		EXCLUSIONS({.first.options = OPTIONS(&box_option), .second.options = OPTIONS(&box_columns_option)}),
 };
 
-const struct option id_option = {.name = "id", .value = "COL", .help = "the rows' ids (a column id, else row numbers)"};
+const struct option id_option = {
+	.name = "id", .value = "COL", .help = "the id column (one named id, else row numbers)"};
 const struct option b_from_option = {.name = "b-from", .value = "FORMAT", .help = "--from for B, where it differs"};
 const struct option b_names_option = {.name = "b-names", .value = "A,B,...", .help = "--names for B"};
 const struct option b_columns_option = {.name = "b-columns", .value = "A,B,C,D", .help = "--columns for B"};
@@ -66,7 +68,7 @@ const struct option_group b_options = {
 
 const struct option output_option = {
 	.name = "output", .letter = 'o', .value = "FILE", .help = "write FILE, whole or not at all; .gz compresses"};
-const struct option gzip_option = {.name = "gzip", .letter = 'z', .help = "compress"};
+const struct option gzip_option = {.name = "gzip", .letter = 'z', .help = "compress with gzip"};
 const struct option no_header_option = {.name = "no-header", .letter = 'H', .help = "no header line"};
 const struct option tsv_option = {.name = "tsv", .help = "tabs instead of commas"};
 const struct option excel_option = {.name = "excel", .help = "safe to open in a spreadsheet"};
@@ -79,7 +81,7 @@ const struct option_group output_options = {
 const struct option threads_option = {
 	.name = "threads", .letter = 'j', .value = "N", .help = "use N threads (all CPUs)"};
 const struct option progress_option = {.name = "progress", .help = "show the progress bar even off a terminal"};
-const struct option quiet_option = {.name = "quiet", .letter = 'q', .help = "no warnings and no bar"};
+const struct option quiet_option = {.name = "quiet", .letter = 'q', .help = "no warnings and no progress bar"};
 const struct option verbose_option = {.name = "verbose", .help = "say what was found, and how long it took"};
 
 const struct option_group general_options = {
@@ -91,9 +93,9 @@ const struct option_group general_options = {
 };
 
 const struct option memory_option = {
-	.name = "memory", .letter = 'S', .value = "SIZE", .help = "beyond SIZE, use temporary files (half of RAM)"};
+	.name = "memory", .letter = 'S', .value = "SIZE", .help = "the memory budget (half of RAM)"};
 const struct option temp_dir_option = {
-	.name = "temp-dir", .letter = 'T', .value = "DIR", .help = "where those go ($TMPDIR, else /tmp)"};
+	.name = "temp-dir", .letter = 'T', .value = "DIR", .help = "folder for temporary files ($TMPDIR, else /tmp)"};
 
 const struct option_group memory_options = {
 	.options = OPTIONS(&memory_option, &temp_dir_option),

@@ -31,7 +31,7 @@ static bool report_deepest(struct job *job, const struct area_options *options)
 }
 
 const struct area_mode area_deepest_mode = {
-	.option = {.name = "deepest", .help = "the rows that cover the deepest place"},
+	.option = {.name = "deepest", .help = "the rows that cover a point of greatest depth"},
 	.flags = AREA_NEEDS_ROWS | AREA_TAKES_RECT_OPTIONS,
 	.report = report_deepest,
 };

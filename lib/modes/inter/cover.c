@@ -29,7 +29,7 @@ static bool put_covers(const struct join *join)
 }
 
 const struct inter_mode inter_cover_mode = {
-	.option = {.name = "cover", .help = "rows, with the share that partners cover"},
+	.option = {.name = "cover", .help = "rows, with the fraction that partners cover"},
 	.flags = WRITES_OUTPUT | NEEDS_ROWS | CAN_JOIN_TWO,
 	.columns = "cover",
 	.batch = put_covers,
