@@ -181,8 +181,9 @@ thread-build: | $(AFTER_DEPS)
 	$(MAKE) BUILD=$(BUILD)/thread CC=clang CFLAGS='$(SANITIZED) -fsanitize=thread' LDFLAGS='$(LDFLAGS) -no-pie' ISAL=no \
 		all $(BUILD)/thread/unit
 
+# The sanitizer would sleep for a second at each exit, as the idle threads are still there.
 check-thread: thread-build
-	UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads $(TESTS)
+	TSAN_OPTIONS=atexit_sleep_ms=0 UNIT_SEEDS=80 ORACLE_SEEDS=4 $(call bats_on,$(BUILD)/thread) --filter-tags threads $(TESTS)
 
 # Compiles for aarch64 against this machine's library headers, which are the same for every architecture.
 check-cross: | $(AFTER_DEPS)

@@ -1,0 +1,160 @@
+/* The threads behind loops and pipelines. On a busy machine a thread may wait milliseconds for its first turn, which is
+ * longer than many a whole loop, and joining it would wait for that. So threads stay from one team to the next, and the
+ * caller takes its call back from any that has not begun by the time all the work is done:
+ *
+ *	IDLE -> CALLED -> BUSY -> IDLE     or     IDLE -> CALLED -> IDLE
+ *
+ * These threads block all signals, so that signals_hold in the main thread holds them for the whole process. */
+#include "base/thread_team.h"
+
+#include "base/parallel.h"
+#include "base/scratch.h"
+#include "base/thread_place.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+
+#define STACK_SIZE MIB /* below the usual 8 MiB, as stacks count against a limit on address space */
+
+enum member_state { IDLE, CALLED, BUSY };
+
+/* It lasts, with its thread, until the process ends. */
+struct member {
+	struct member *next; /* among the idle, or in a team */
+	struct thread_place place;
+
+	pthread_mutex_t lock; /* for the rest */
+	pthread_cond_t changed;
+	enum member_state state;
+	size_t number;
+	void (*body)(void *context);
+	void *context;
+};
+
+static struct {
+	pthread_mutex_t lock;
+	struct member *first;
+} idle = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static _Thread_local bool in_team;
+static _Thread_local size_t worker_number;
+
+size_t parallel_threads(void)
+{
+	return in_team ? 1 : parallel_all_threads();
+}
+
+size_t parallel_worker(void)
+{
+	return worker_number;
+}
+
+static _Noreturn void *member_main(void *argument)
+{
+	struct member *member = argument;
+
+	thread_place_release(&member->place);
+	in_team = true;
+	for (;;) {
+		pthread_mutex_lock(&member->lock);
+		while (member->state != CALLED)
+			pthread_cond_wait(&member->changed, &member->lock);
+		member->state = BUSY;
+		pthread_mutex_unlock(&member->lock);
+
+		worker_number = member->number;
+		member->body(member->context);
+		scratch_drop();
+
+		pthread_mutex_lock(&member->lock);
+		member->state = IDLE;
+		pthread_mutex_unlock(&member->lock);
+		pthread_cond_broadcast(&member->changed);
+	}
+}
+
+/* A sandbox may forbid choosing a CPU, and the thread is worth more than its place. */
+static bool start_thread(struct member *member)
+{
+	pthread_attr_t attributes;
+	pthread_t thread;
+	sigset_t all, usual;
+
+	if (pthread_attr_init(&attributes) != 0)
+		return false;
+	(void)pthread_attr_setstacksize(&attributes, STACK_SIZE); /* the default size works too */
+	thread_place_elsewhere(&member->place, &attributes);
+	(void)sigfillset(&all);
+	(void)pthread_sigmask(SIG_SETMASK, &all, &usual);
+	int error = pthread_create(&thread, &attributes, member_main, member);
+	if (error && error != EAGAIN && member->place.is_narrowed)
+		error = pthread_create(&thread, NULL, member_main, member);
+	(void)pthread_sigmask(SIG_SETMASK, &usual, NULL);
+	(void)pthread_attr_destroy(&attributes);
+	return !error;
+}
+
+/* NULL if no thread can be had. That is no failure, so it must not record a cause, as memory_new would. */
+static struct member *hire(void)
+{
+	pthread_mutex_lock(&idle.lock);
+	struct member *member = idle.first;
+	idle.first = member ? member->next : NULL;
+	pthread_mutex_unlock(&idle.lock);
+	if (member)
+		return member;
+	member = malloc(sizeof *member);
+	if (!member)
+		return NULL;
+	*member = (struct member){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+	if (start_thread(member))
+		return member;
+	free(member);
+	return NULL;
+}
+
+static void call(struct member *member, size_t number, void (*body)(void *context), void *context)
+{
+	pthread_mutex_lock(&member->lock);
+	member->number = number;
+	member->body = body;
+	member->context = context;
+	member->state = CALLED;
+	pthread_mutex_unlock(&member->lock);
+	pthread_cond_broadcast(&member->changed);
+}
+
+static void dismiss(struct member *member)
+{
+	pthread_mutex_lock(&member->lock);
+	while (member->state == BUSY)
+		pthread_cond_wait(&member->changed, &member->lock);
+	member->state = IDLE;
+	pthread_mutex_unlock(&member->lock);
+
+	pthread_mutex_lock(&idle.lock);
+	member->next = idle.first;
+	idle.first = member;
+	pthread_mutex_unlock(&idle.lock);
+}
+
+void thread_team_run(size_t size, void (*body)(void *context), void *context)
+{
+	struct member *team = NULL, *member;
+	bool was_in_team = in_team;
+
+	for (size_t number = 1; number < size && (member = hire()); number++) {
+		member->next = team;
+		team = member;
+		call(member, number, body, context);
+	}
+	in_team = in_team || size > 1;
+	body(context);
+	in_team = was_in_team;
+	for (; team; team = member) {
+		member = team->next;
+		dismiss(team);
+	}
+}
