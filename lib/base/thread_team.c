@@ -21,8 +21,8 @@
 enum member_state { IDLE, CALLED, BUSY };
 
 /* It lasts, with its thread, until the process ends. */
-struct member {
-	struct member *next; /* among the idle, or in a team */
+struct team_member {
+	struct team_member *next; /* among the idle, or in a team */
 	struct thread_place place;
 
 	pthread_mutex_t lock; /* for the rest */
@@ -35,7 +35,7 @@ struct member {
 
 static struct {
 	pthread_mutex_t lock;
-	struct member *first;
+	struct team_member *first;
 } idle = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
 static _Thread_local bool in_team;
@@ -53,7 +53,7 @@ size_t parallel_worker(void)
 
 static _Noreturn void *member_main(void *argument)
 {
-	struct member *member = argument;
+	struct team_member *member = argument;
 
 	thread_place_release(&member->place);
 	in_team = true;
@@ -76,7 +76,7 @@ static _Noreturn void *member_main(void *argument)
 }
 
 /* A sandbox may forbid choosing a CPU, and the thread is worth more than its place. */
-static bool start_thread(struct member *member)
+static bool start_thread(struct team_member *member)
 {
 	pthread_attr_t attributes;
 	pthread_t thread;
@@ -97,10 +97,10 @@ static bool start_thread(struct member *member)
 }
 
 /* NULL if no thread can be had. That is no failure, so it must not record a cause, as memory_new would. */
-static struct member *hire(void)
+static struct team_member *hire(void)
 {
 	pthread_mutex_lock(&idle.lock);
-	struct member *member = idle.first;
+	struct team_member *member = idle.first;
 	idle.first = member ? member->next : NULL;
 	pthread_mutex_unlock(&idle.lock);
 	if (member)
@@ -108,14 +108,14 @@ static struct member *hire(void)
 	member = malloc(sizeof *member);
 	if (!member)
 		return NULL;
-	*member = (struct member){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+	*member = (struct team_member){.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
 	if (start_thread(member))
 		return member;
 	free(member);
 	return NULL;
 }
 
-static void call(struct member *member, size_t number, void (*body)(void *context), void *context)
+static void call(struct team_member *member, size_t number, void (*body)(void *context), void *context)
 {
 	pthread_mutex_lock(&member->lock);
 	member->number = number;
@@ -126,7 +126,7 @@ static void call(struct member *member, size_t number, void (*body)(void *contex
 	pthread_cond_broadcast(&member->changed);
 }
 
-static void dismiss(struct member *member)
+static void dismiss(struct team_member *member)
 {
 	pthread_mutex_lock(&member->lock);
 	while (member->state == BUSY)
@@ -142,7 +142,7 @@ static void dismiss(struct member *member)
 
 void thread_team_run(size_t size, void (*body)(void *context), void *context)
 {
-	struct member *team = NULL, *member;
+	struct team_member *team = NULL, *member;
 	bool was_in_team = in_team;
 
 	for (size_t number = 1; number < size && (member = hire()); number++) {

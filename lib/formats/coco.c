@@ -163,7 +163,7 @@ bool coco_begin_rows(struct coco *coco, struct decoding *decoding)
 	if (coco->has_other_than_list)
 		return fail_at(decoding, 1, "the images, annotations or categories of this COCO file are no list");
 	if (!coco->has_annotations && !warn("%s: this COCO file has images, but no list of annotations",
-					    decoding_place(decoding, (struct origin){decoding->file, 1}).string))
+					    decoding_place(decoding, (struct source_line){decoding->file, 1}).string))
 		return false;
 	coco->is_in_image_order = true;
 	for (size_t i = 0; i < coco->annotations.count; i++) {

@@ -21,14 +21,14 @@ struct place place_in_file(const char *file, uint64_t line)
 	return place;
 }
 
-struct place decoding_place(const struct decoding *decoding, struct origin origin)
+struct place decoding_place(const struct decoding *decoding, struct source_line origin)
 {
 	return place_in_file(path_of(decoding, origin.file), origin.line);
 }
 
 bool decoding_fail_at(const struct decoding *decoding, uint64_t line)
 {
-	return fail("%s: %s", decoding_place(decoding, (struct origin){decoding->file, line}).string,
+	return fail("%s: %s", decoding_place(decoding, (struct source_line){decoding->file, line}).string,
 		    failure_message());
 }
 
@@ -198,7 +198,8 @@ bool row_end(struct decoding *decoding, uint64_t line)
 {
 	struct text *text = &decoding->text;
 
-	if (text->failed || !line_map_add(&decoding->map, decoding->lines + 1, (struct origin){decoding->file, line}))
+	if (text->failed ||
+	    !line_map_add(&decoding->map, decoding->lines + 1, (struct source_line){decoding->file, line}))
 		return false;
 	text->data[text->size - 1] = '\n';
 	decoding->lines += lines_of(span_after(text_span(text), decoding->row_start));
@@ -210,7 +211,7 @@ bool row_end(struct decoding *decoding, uint64_t line)
 static void add_to_tally(const struct decoding *decoding, struct origin_tally *tally, uint64_t line)
 {
 	if (!tally->count++)
-		tally->first = (struct origin){decoding->file, line};
+		tally->first = (struct source_line){decoding->file, line};
 }
 
 bool row_reject(struct decoding *decoding, uint64_t line)

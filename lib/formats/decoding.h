@@ -15,7 +15,7 @@ enum { DEEPEST_NESTING = 256 };
 
 struct origin_tally {
 	uint64_t count;
-	struct origin first;
+	struct source_line first;
 };
 
 struct decoding {
@@ -59,7 +59,7 @@ static inline enum progress_made more_if(bool succeeded)
 	return succeeded ? DECODE_MORE : DECODE_FAILED;
 }
 
-struct place decoding_place(const struct decoding *decoding, struct origin origin);
+struct place decoding_place(const struct decoding *decoding, struct source_line origin);
 /* Puts the current file and this line before the cause that was recorded last, and returns false. */
 bool decoding_fail_at(const struct decoding *decoding, uint64_t line);
 #define fail_at(decoding, line, ...) (failure_set(__VA_ARGS__), decoding_fail_at(decoding, line))

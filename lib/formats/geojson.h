@@ -11,7 +11,7 @@ struct feature_cell {
 };
 
 struct feature {
-	struct origin origin;
+	struct source_line origin;
 	uint32_t cells; /* the last of which is its corners */
 };
 

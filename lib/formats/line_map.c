@@ -12,7 +12,7 @@ static uint64_t line_in_run(const struct line_run *run, uint64_t row)
 }
 
 /* The adding thread may read without the lock, as no other writes. */
-bool line_map_add(struct line_map *map, uint64_t row, struct origin origin)
+bool line_map_add(struct line_map *map, uint64_t row, struct source_line origin)
 {
 	struct line_run *last = map->runs.count ? &map->runs.items[map->runs.count - 1] : NULL;
 	bool is_same_file = last && last->first.file == origin.file, added = true;
@@ -28,9 +28,9 @@ bool line_map_add(struct line_map *map, uint64_t row, struct origin origin)
 	return added;
 }
 
-struct origin line_map_find(struct line_map *map, uint64_t row)
+struct source_line line_map_find(struct line_map *map, uint64_t row)
 {
-	struct origin origin = {.file = 0, .line = row};
+	struct source_line origin = {.file = 0, .line = row};
 	size_t low = 0;
 
 	pthread_mutex_lock(&map->lock);
@@ -43,8 +43,8 @@ struct origin line_map_find(struct line_map *map, uint64_t row)
 			high = middle;
 	}
 	if (low)
-		origin = (struct origin){map->runs.items[low - 1].first.file,
-					 line_in_run(&map->runs.items[low - 1], row)};
+		origin = (struct source_line){map->runs.items[low - 1].first.file,
+					      line_in_run(&map->runs.items[low - 1], row)};
 	pthread_mutex_unlock(&map->lock);
 	return origin;
 }

@@ -6,7 +6,7 @@
 
 #include <pthread.h>
 
-struct origin {
+struct source_line {
 	size_t file;
 	uint64_t line;
 };
@@ -14,7 +14,7 @@ struct origin {
 /* Rows whose origins lie equally far apart: a whole file, as a rule, if a program wrote it. */
 struct line_run {
 	uint64_t first_row;
-	struct origin first;
+	struct source_line first;
 	uint64_t stride;
 };
 
@@ -26,9 +26,9 @@ struct line_map {
 
 void line_map_init(struct line_map *map);
 /* Rows come in ascending order. */
-bool line_map_add(struct line_map *map, uint64_t row, struct origin origin);
+bool line_map_add(struct line_map *map, uint64_t row, struct source_line origin);
 /* Of a row that was added. O(log runs). */
-struct origin line_map_find(struct line_map *map, uint64_t row);
+struct source_line line_map_find(struct line_map *map, uint64_t row);
 void line_map_free(struct line_map *map);
 
 #endif

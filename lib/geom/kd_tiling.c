@@ -239,14 +239,14 @@ bool kd_tiling_quarter(struct kd_tiling *tiling, struct rect bounds, const rect_
 	return scratch_release(mark, true);
 }
 
-struct dealing {
+struct tile_dealing {
 	const struct kd_tiling *tiling;
 	const struct rect *rects;
 	size_t first_row; /* of the set, which the members count from */
 	row_list *rows_of;
 };
 
-static bool list_members(const struct dealing *dealing, size_t tile, const uint32_t *members, size_t count)
+static bool list_members(const struct tile_dealing *dealing, size_t tile, const uint32_t *members, size_t count)
 {
 	row_list *rows = &dealing->rows_of[tile];
 
@@ -260,7 +260,7 @@ static bool list_members(const struct dealing *dealing, size_t tile, const uint3
 
 /* Parts the members at each cut on the way down, in a loop without a branch that depends on them. Those of the upper
  * half take the place of the members. */
-static bool deal_between(const struct dealing *dealing, size_t first, size_t end, uint32_t *members, size_t count)
+static bool deal_between(const struct tile_dealing *dealing, size_t first, size_t end, uint32_t *members, size_t count)
 {
 	if (!count)
 		return true;
@@ -291,7 +291,7 @@ bool kd_tiling_deal(const struct kd_tiling *tiling, const struct rect_set *set, 
 	struct scratch_mark mark = scratch_mark();
 	struct rect *rects = scratch_new(DEALT_AT_ONCE, sizeof *rects);
 	uint32_t *members = scratch_new(DEALT_AT_ONCE, sizeof *members);
-	struct dealing dealing = {.tiling = tiling, .rects = rects, .rows_of = rows_of};
+	struct tile_dealing dealing = {.tiling = tiling, .rects = rects, .rows_of = rows_of};
 	bool dealt = rects && members;
 
 	for (size_t count; dealt && first < end; first += count) {

@@ -5,7 +5,7 @@
 #include "input/column_lookup.h"
 
 /* What a column may add to a point. */
-enum extent { NO_EXTENT, X_SIZE, Y_SIZE, ANY_SIZE, X_EDGE, Y_EDGE };
+enum extent_kind { NO_EXTENT, X_SIZE, Y_SIZE, ANY_SIZE, X_EDGE, Y_EDGE };
 
 #define X_SIZE_WORDS "width wid wd breadth breite largeur ancho larghezza largura"
 #define Y_SIZE_WORDS "height ht hgt depth hoehe h\xc3\xb6he tiefe hauteur alto altezza altura"
@@ -24,7 +24,7 @@ static bool has_misspelt_word(struct span name, const char *words)
 	return false;
 }
 
-static enum extent size_of_name(struct span name)
+static enum extent_kind size_of_name(struct span name)
 {
 	if (name_has_word(name, "image img frame page screen canvas video photo line stroke") ||
 	    name_is(name, "imagewidth imageheight"))
@@ -61,7 +61,7 @@ static struct span without_box_and_unit(const struct plain_name *name)
 	return (struct span){name->string + start, MAX(start, end) - start};
 }
 
-static enum extent edge_of_name(struct span name)
+static enum extent_kind edge_of_name(struct span name)
 {
 	struct plain_name plain = plain_name(name);
 	struct span whole = without_box_and_unit(&plain);
@@ -76,9 +76,9 @@ static enum extent edge_of_name(struct span name)
 }
 
 /* Beside a bare x and y, even x1 and y1 are the far corner. */
-static enum extent extent_of_name(struct span name)
+static enum extent_kind extent_of_name(struct span name)
 {
-	enum extent extent = name_is(name, "x1") ? X_EDGE : name_is(name, "y1 top") ? Y_EDGE : edge_of_name(name);
+	enum extent_kind extent = name_is(name, "x1") ? X_EDGE : name_is(name, "y1 top") ? Y_EDGE : edge_of_name(name);
 
 	return extent ? extent : size_of_name(name);
 }
@@ -119,13 +119,13 @@ static struct shape pair_with_neighbour(const struct schema *schema, const struc
 
 struct shape spare_extent(const struct schema *schema, const struct shape *point)
 {
-	size_t first[] = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}; /* by enum extent */
+	size_t first[] = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}; /* by enum extent_kind */
 	size_t sizes[2], size_count = 0;
 
 	for (size_t column = 0; column < schema->columns; column++) {
-		enum extent extent = is_spare(schema, column) && !shape_uses(point, column)
-					     ? extent_of_name(schema->name_list[column])
-					     : NO_EXTENT;
+		enum extent_kind extent = is_spare(schema, column) && !shape_uses(point, column)
+						  ? extent_of_name(schema->name_list[column])
+						  : NO_EXTENT;
 
 		first[extent] = MIN(first[extent], column);
 		if (extent >= X_SIZE && extent <= ANY_SIZE && size_count < 2)

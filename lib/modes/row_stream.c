@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-struct streaming {
+struct row_streaming {
 	const struct row_stream *stream;
 	struct item_outputs outputs;
 	struct row_item *items; /* one for each slot */
@@ -23,7 +23,7 @@ bool item_reject(struct row_item *item, struct kept_row row)
 
 static bool write_item(void *context, size_t slot, struct output *out)
 {
-	struct streaming *streaming = context;
+	struct row_streaming *streaming = context;
 
 	streaming->items[slot].out = out;
 	return streaming->stream->write(streaming->stream->context, &streaming->items[slot]);
@@ -31,7 +31,7 @@ static bool write_item(void *context, size_t slot, struct output *out)
 
 static bool work(void *context, size_t slot, struct chunk_rows *rows)
 {
-	struct streaming *streaming = context;
+	struct row_streaming *streaming = context;
 	struct row_item *item = &streaming->items[slot];
 
 	item->rows = rows;
@@ -42,7 +42,7 @@ static bool work(void *context, size_t slot, struct chunk_rows *rows)
 
 static bool commit(void *context, size_t slot, const struct chunk_rows *rows)
 {
-	struct streaming *streaming = context;
+	struct row_streaming *streaming = context;
 	const struct row_stream *stream = streaming->stream;
 	struct row_item *item = &streaming->items[slot];
 
@@ -59,7 +59,7 @@ bool stream_rows(struct job *job, const struct row_stream *stream)
 {
 	struct scratch_mark mark = scratch_mark();
 	size_t slots = pipeline_slots();
-	struct streaming streaming = {.stream = stream, .items = scratch_zeroed(slots, sizeof *streaming.items)};
+	struct row_streaming streaming = {.stream = stream, .items = scratch_zeroed(slots, sizeof *streaming.items)};
 	bool streamed = streaming.items && (!stream->write || item_outputs_open(&streaming.outputs, &job->out)) &&
 			reader_each_chunk(job->reader,
 					  &(struct chunk_loop){.work = work, .commit = commit, .context = &streaming});

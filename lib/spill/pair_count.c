@@ -25,7 +25,7 @@ enum {
 
 #define MOST_RUN_BYTES (256 * MIB) /* of rows, by table_working_bytes; longer runs gain nothing */
 
-enum turn { TURN_END, TURN_INSTANT, TURN_BEGIN, TURN_CLOSED_END };
+enum event_turn { TURN_END, TURN_INSTANT, TURN_BEGIN, TURN_CLOSED_END };
 
 /* The bits of an event's data. The side's place in its slab stands above them. */
 enum { IS_LEFT = 1, IS_RIGHT = 2, IS_QUERY = 4, IS_OF_B = 8, PLACE_SHIFT = 4 };
@@ -40,7 +40,7 @@ struct open_sides {
 	uint64_t weight, queries;
 };
 
-struct pair_sweep {
+struct side_sweep {
 	struct open_sides *trees[2]; /* for A and for B, indexed from 1 */
 	uint64_t all_queries[2];
 	size_t places;
@@ -53,12 +53,12 @@ struct pair_counter {
 	struct event_runs sides, slabs;
 	struct event_key *events, *sorted; /* of the slab that is being filled */
 	size_t event_count, side_count, most_sides;
-	struct pair_sweep sweep;
+	struct side_sweep sweep;
 };
 
-static bool sweep_begin(struct pair_sweep *sweep, size_t places, bool two_sided)
+static bool sweep_begin(struct side_sweep *sweep, size_t places, bool two_sided)
 {
-	*sweep = (struct pair_sweep){.places = places};
+	*sweep = (struct side_sweep){.places = places};
 	sweep->trees[0] = scratch_zeroed(places + 1, sizeof *sweep->trees[0]);
 	sweep->trees[1] = two_sided ? scratch_zeroed(places + 1, sizeof *sweep->trees[1]) : sweep->trees[0];
 	return sweep->trees[0] && sweep->trees[1];
@@ -79,7 +79,7 @@ static struct open_sides open_before(const struct open_sides *tree, size_t place
 static bool sweep_event(void *context, const void *record, size_t place)
 {
 	struct pair_counter *counter = context;
-	struct pair_sweep *sweep = &counter->sweep;
+	struct side_sweep *sweep = &counter->sweep;
 	const struct event_key *event = record;
 	size_t own = (event->data & IS_OF_B) != 0, other = counter->rule.two_sided && !own;
 	uint64_t weight = event->data & IS_LEFT ? 1 : event->data & IS_RIGHT ? UINT64_MAX : 0;

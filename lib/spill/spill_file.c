@@ -37,7 +37,7 @@ static bool put_strings(struct temp_file *temp, const struct strings *strings)
 	       put(temp, strings->bytes.data, strings->bytes.size, 1);
 }
 
-static bool list_extent(struct spill_file *file, struct extent extent)
+static bool list_extent(struct spill_file *file, struct spill_extent extent)
 {
 	file->count += extent.count;
 	file->working_bytes += extent.working_bytes;
@@ -48,15 +48,15 @@ static bool list_extent(struct spill_file *file, struct extent extent)
 bool spill_file_add(struct spill_file *file, const struct table *table)
 {
 	struct temp_file *temp = file->temp;
-	struct extent extent = {.offset = temp->size,
-				.rows_before = table->rows_before,
-				.scale = table->rects.scale,
-				.working_bytes = table_working_bytes(table),
-				.count = (uint32_t)table->rects.count,
-				.has_groups = table->group_of.count > 0,
-				.has_numbers = table->numbers.count > 0,
-				.has_ids = table->ids.ends.count > 0,
-				.has_rows = table->rows.ends.count > 0};
+	struct spill_extent extent = {.offset = temp->size,
+				      .rows_before = table->rows_before,
+				      .scale = table->rects.scale,
+				      .working_bytes = table_working_bytes(table),
+				      .count = (uint32_t)table->rects.count,
+				      .has_groups = table->group_of.count > 0,
+				      .has_numbers = table->numbers.count > 0,
+				      .has_ids = table->ids.ends.count > 0,
+				      .has_rows = table->rows.ends.count > 0};
 
 	if (!extent.count)
 		return true;
@@ -70,7 +70,7 @@ bool spill_file_add(struct spill_file *file, const struct table *table)
 bool spill_file_share_rects(struct spill_file *file, const struct spill_file *from, size_t first, size_t end)
 {
 	for (size_t i = first; i < end; i++) {
-		struct extent extent = from->extents.items[i];
+		struct spill_extent extent = from->extents.items[i];
 
 		extent.has_groups = extent.has_numbers = extent.has_ids = extent.has_rows = false;
 		extent.rows_before = UNNUMBERED;
@@ -104,7 +104,7 @@ static bool get_strings(struct file_cursor *cursor, struct strings *strings, siz
 	return get(cursor, strings->bytes.data, strings->bytes.size, 1);
 }
 
-static bool get_table(const struct temp_file *temp, const struct extent *extent, struct table *table)
+static bool get_table(const struct temp_file *temp, const struct spill_extent *extent, struct table *table)
 {
 	struct file_cursor cursor = {.temp = temp, .offset = extent->offset};
 	size_t count = extent->count;
@@ -129,7 +129,7 @@ bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, 
 
 	table_clear(table);
 	for (size_t used = 0; loaded && *next < file->extents.count; ++*next) {
-		const struct extent *extent = &file->extents.items[*next];
+		const struct spill_extent *extent = &file->extents.items[*next];
 
 		if (used && used + extent->working_bytes > bytes)
 			break;
@@ -143,7 +143,7 @@ bool spill_file_load(const struct spill_file *file, size_t *next, size_t bytes, 
 
 bool spill_file_sample(const struct spill_file *file, uint64_t stretch, rect_vector *sample)
 {
-	const struct extent *extent = file->extents.items;
+	const struct spill_extent *extent = file->extents.items;
 	uint64_t passed = 0;
 
 	for (uint64_t start = 0; start < file->count; start += stretch) {

@@ -15,7 +15,7 @@ bool temp_file_open(struct temp_file *temp);
 void temp_file_close(struct temp_file *temp);
 
 /* Where a table lies in the file, and the sizes of its arrays. */
-struct extent {
+struct spill_extent {
 	uint64_t offset, rows_before;
 	struct scale scale;
 	size_t working_bytes;
@@ -26,7 +26,7 @@ struct extent {
 /* A sequence of tables. Set temp and leave the rest zero; several may share one file. */
 struct spill_file {
 	struct temp_file *temp;
-	VECTOR(struct extent) extents;
+	VECTOR(struct spill_extent) extents;
 	uint64_t count;
 	size_t working_bytes;
 	struct scale scale;

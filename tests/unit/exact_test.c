@@ -86,14 +86,14 @@ static void parses_what_it_prints(void)
 static void maps_lines(void)
 {
 	enum { ROWS = 40 };
-	struct origin origins[ROWS], at = {.file = 0, .line = 1};
+	struct source_line origins[ROWS], at = {.file = 0, .line = 1};
 	uint64_t rows[ROWS], row = 0;
 	struct line_map map;
 
 	line_map_init(&map);
 	for (size_t i = 0; i < ROWS; i++) {
-		at = random_between(0, 9) ? (struct origin){at.file, at.line + (uint64_t)random_between(0, 2)}
-					  : (struct origin){at.file + (size_t)random_between(0, 1), 1};
+		at = random_between(0, 9) ? (struct source_line){at.file, at.line + (uint64_t)random_between(0, 2)}
+					  : (struct source_line){at.file + (size_t)random_between(0, 1), 1};
 		rows[i] = row += random_between(0, 5) ? 1 : 2;
 		origins[i] = at;
 		EXPECT(line_map_add(&map, row, at));

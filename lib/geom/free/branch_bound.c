@@ -25,7 +25,7 @@ enum {
 	MOST_DEPTH = 96,   /* of the recursion, to spare the stack */
 	PIVOT_SAMPLE = 64, /* looking at more obstacles than about this many does not repay itself */
 };
-enum part { LEFT, RIGHT, BELOW, ABOVE, PARTS };
+enum region_part { LEFT, RIGHT, BELOW, ABOVE, PARTS };
 
 /* What the rectangles that a region is searched for must reach. */
 struct reach {
@@ -101,10 +101,10 @@ static inline double bound_of(struct rect part, struct reach reach)
 	return reaches & HAS_AREA(part) ? rounded_area(part) : -INFINITY;
 }
 
-static enum part largest_part(const double bounds[PARTS])
+static enum region_part largest_part(const double bounds[PARTS])
 {
-	enum part beside = bounds[RIGHT] > bounds[LEFT] ? RIGHT : LEFT;
-	enum part across = bounds[ABOVE] > bounds[BELOW] ? ABOVE : BELOW;
+	enum region_part beside = bounds[RIGHT] > bounds[LEFT] ? RIGHT : LEFT;
+	enum region_part across = bounds[ABOVE] > bounds[BELOW] ? ABOVE : BELOW;
 
 	return bounds[across] > bounds[beside] ? across : beside;
 }
@@ -131,7 +131,7 @@ static void branch(struct largest_search *search, struct rect region, struct rea
 	double bounds[PARTS] = {bound_of(parts[LEFT], reach), bound_of(parts[RIGHT], reach),
 				bound_of(parts[BELOW], across), bound_of(parts[ABOVE], across)};
 
-	for (enum part part = largest_part(bounds); bounds[part] >= search->area; part = largest_part(bounds)) {
+	for (enum region_part part = largest_part(bounds); bounds[part] >= search->area; part = largest_part(bounds)) {
 		branch(search, parts[part], part >= BELOW ? across : reach, obstacles, count, depth + 1);
 		bounds[part] = -INFINITY;
 	}

@@ -70,7 +70,7 @@ struct neighbour {
 	bool is_above;
 };
 
-struct strip {
+struct gap_strip {
 	double low, high;             /* its edges */
 	double reach_low, reach_high; /* those of the four strips */
 	struct neighbour neighbours[3];
@@ -144,7 +144,7 @@ static inline struct rect *meet_neighbour(struct neighbour *neighbour, struct re
 	return end;
 }
 
-static void search_gap(struct largest_search *search, struct strip *strip, double x1, double x2)
+static void search_gap(struct largest_search *search, struct gap_strip *strip, double x1, double x2)
 {
 	struct rect region = {x1, strip->reach_low, x2, strip->reach_high}, *end = strip->obstacles;
 
@@ -166,15 +166,15 @@ static size_t search_strip(const struct halving *halving, ptrdiff_t index, doubl
 {
 	const struct level *level = &halving->level;
 	ptrdiff_t outwards = index % 2 ? 1 : -1, lowest = index % 2 ? index - 1 : index - 2;
-	struct strip strip = {.low = edge(halving, index),
-			      .high = edge(halving, index + 1),
-			      .reach_low = edge(halving, lowest),
-			      .reach_high = edge(halving, lowest + 4),
-			      /* The one that cuts off most comes first. */
-			      .neighbours = {neighbour_at(level, index, outwards),
-					     neighbour_at(level, index, -outwards),
-					     neighbour_at(level, index, 2 * outwards)},
-			      .obstacles = obstacles};
+	struct gap_strip strip = {.low = edge(halving, index),
+				  .high = edge(halving, index + 1),
+				  .reach_low = edge(halving, lowest),
+				  .reach_high = edge(halving, lowest + 4),
+				  /* The one that cuts off most comes first. */
+				  .neighbours = {neighbour_at(level, index, outwards),
+						 neighbour_at(level, index, -outwards),
+						 neighbour_at(level, index, 2 * outwards)},
+				  .obstacles = obstacles};
 	const struct point *point = level->points + level->starts[index],
 			   *end = level->points + level->starts[index + 1];
 	double height = strip.reach_high - strip.reach_low, x = halving->container.x1;

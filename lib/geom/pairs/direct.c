@@ -101,7 +101,7 @@ size_t direct_overshoot(const struct direct_index *index)
 }
 
 /* The targets of one probe. */
-struct range {
+struct target_range {
 	uint32_t first, end;
 };
 
@@ -112,14 +112,16 @@ ALWAYS_INLINE size_t group_of_probe(const struct direct_probes *probes, size_t p
 	return probes->index_group ? probes->index_group[group] : group;
 }
 
-ALWAYS_INLINE struct range range_of(const struct direct_index *index, const struct direct_probes *probes, size_t probe)
+ALWAYS_INLINE struct target_range range_of(const struct direct_index *index, const struct direct_probes *probes,
+					   size_t probe)
 {
 	size_t group = group_of_probe(probes, probe);
 
 	if (group >= index->groups)
-		return (struct range){0};
+		return (struct target_range){0};
 	bool can_start_late = probes->skip == SKIP_ITSELF_AND_EARLIER && !index->members;
-	return (struct range){can_start_late ? (uint32_t)probe + 1 : index->starts[group], index->starts[group + 1]};
+	return (struct target_range){can_start_late ? (uint32_t)probe + 1 : index->starts[group],
+				     index->starts[group + 1]};
 }
 
 static void list_portable(const struct direct_index *index, const struct direct_probes *probes, size_t end,
@@ -129,7 +131,7 @@ static void list_portable(const struct direct_index *index, const struct direct_
 	uint32_t found = 0;
 
 	for (; probe < end && found < enough; probe++) {
-		struct range range = range_of(index, probes, probe);
+		struct target_range range = range_of(index, probes, probe);
 		struct rect a = rect_at(probes->rects, probe);
 
 		lists->starts[probe - lists->first] = found;
@@ -248,7 +250,7 @@ TARGET_AVX2 ALWAYS_INLINE void list_lanes(const struct direct_index index, const
 	size_t probe = lists->first;
 
 	for (; probe < end && found < enough; probe++) {
-		struct range range = range_of(&index, &probes, probe);
+		struct target_range range = range_of(&index, &probes, probe);
 		lanes itself = lanes_all(probes.skip == SKIP_NONE ? -1 : (int32_t)probe);
 		lanes limits =
 			wide ? (lanes)facing_sides(probes.rects, probe) : limits_in_units(&index, probes.rects, probe);

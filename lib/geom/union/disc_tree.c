@@ -104,11 +104,11 @@ static bool take_discs(struct disc_tree *discs, const struct rect_set *rows)
 	return true;
 }
 
-static struct reach reach_of_both(struct reach a, struct reach b)
+static struct disc_reach reach_of_both(struct disc_reach a, struct disc_reach b)
 {
 	if (a.radius <= 0 || b.radius <= 0)
 		return a.radius > 0 ? a : b;
-	return (struct reach){.centres = rect_bbox(a.centres, b.centres), .radius = MAX(a.radius, b.radius)};
+	return (struct disc_reach){.centres = rect_bbox(a.centres, b.centres), .radius = MAX(a.radius, b.radius)};
 }
 
 /* The least disc that holds both. A radius of 0 stands for none. */
@@ -141,7 +141,7 @@ bool disc_tree_build(struct disc_tree *discs, const struct rect_set *rows)
 		return false;
 	for (size_t i = 0; i < discs->count; i++) {
 		struct disc disc = discs->items[i];
-		struct reach reach = {.centres = {disc.x, disc.y, disc.x, disc.y}, .radius = disc.radius};
+		struct disc_reach reach = {.centres = {disc.x, disc.y, disc.x, disc.y}, .radius = disc.radius};
 		size_t leaf = discs->leaves + i / DISCS_IN_LEAF;
 
 		discs->nodes[leaf] = reach_of_both(discs->nodes[leaf], reach);

@@ -7,7 +7,7 @@
 enum { DISCS_IN_LEAF = 8 }; /* it decides their order, and so the last bits of sums over them */
 
 /* Of the discs under a node of the tree. */
-struct reach {
+struct disc_reach {
 	struct rect centres;
 	double radius; /* the largest; 0 for none */
 };
@@ -15,7 +15,8 @@ struct reach {
 struct disc_tree {
 	struct disc *items; /* in the order of the curve */
 	size_t count, leaves;
-	struct reach *nodes; /* the root is 1, the children of i are 2i and 2i + 1, and the first leaf is at leaves */
+	struct disc_reach
+		*nodes;      /* the root is 1, the children of i are 2i and 2i + 1, and the first leaf is at leaves */
 	struct disc *bounds; /* for each node, a disc that holds all under it, but for rounding */
 };
 

@@ -50,7 +50,7 @@ struct exposure {
 };
 
 /* What the threads share. */
-struct findings {
+struct disc_search {
 	struct disc_tree discs;
 	struct exposure *exposures; /* for each disc */
 	uint32_t *parents;          /* union-find over the discs that were seen to overlap */
@@ -66,7 +66,7 @@ struct arc {
  * centre. */
 struct circle {
 	const struct disc_tree *discs;
-	const struct findings *findings;
+	const struct disc_search *search;
 	size_t most_arcs, leaves_before_bounds;
 	size_t index, leaves_seen;
 	struct disc disc;
@@ -134,37 +134,37 @@ static bool are_far_apart(struct disc a, struct disc b)
 }
 
 /* How another disc lies to a circle. One that crosses it covers the angles from start to end, which may be negative. */
-struct overlap {
+struct disc_overlap {
 	enum { APART, INSIDE, EQUAL, AROUND, CROSSING } kind;
 	double start, end;
 };
 
-ALWAYS_INLINE struct overlap overlap_of(struct disc own, struct disc other)
+ALWAYS_INLINE struct disc_overlap overlap_of(struct disc own, struct disc other)
 {
 	if (are_far_apart(own, other))
-		return (struct overlap){.kind = APART};
+		return (struct disc_overlap){.kind = APART};
 	long double dx = (long double)other.x - own.x, dy = (long double)other.y - own.y, square = dx * dx + dy * dy;
 	long double sum = (long double)own.radius + other.radius, difference = (long double)own.radius - other.radius;
 
 	if (square >= sum * sum)
-		return (struct overlap){.kind = APART};
+		return (struct disc_overlap){.kind = APART};
 	if (square <= difference * difference)
-		return (struct overlap){.kind = difference > 0 ? INSIDE : difference < 0 ? AROUND : EQUAL};
+		return (struct disc_overlap){.kind = difference > 0 ? INSIDE : difference < 0 ? AROUND : EQUAL};
 	/* Heron's form keeps its precision where the circles nearly touch; an arc cosine would not. */
 	double half = atan2((double)sqrtl((sum * sum - square) * (square - difference * difference)),
 			    (double)(square + sum * difference));
 	double middle = atan2((double)dy, (double)dx);
-	return (struct overlap){.kind = CROSSING, .start = middle - half, .end = middle + half};
+	return (struct disc_overlap){.kind = CROSSING, .start = middle - half, .end = middle + half};
 }
 
 /* Erases what the disc at index covers of the circle. */
 static bool hide_under(struct circle *circle, size_t index)
 {
-	struct overlap overlap = overlap_of(circle->disc, circle->discs->items[index]);
+	struct disc_overlap overlap = overlap_of(circle->disc, circle->discs->items[index]);
 
 	if (overlap.kind == APART || index == circle->index)
 		return true;
-	union_find_unite(circle->findings->parents, (uint32_t)circle->index, (uint32_t)index);
+	union_find_unite(circle->search->parents, (uint32_t)circle->index, (uint32_t)index);
 	if (overlap.kind == AROUND || (overlap.kind == EQUAL && index < circle->index))
 		circle->arcs.count = circle->postponed.count = 0;
 	if (overlap.kind != CROSSING)
@@ -187,7 +187,7 @@ static bool bound_meets_arcs(const struct circle *circle, size_t node)
 	struct disc bound = circle->discs->bounds[node];
 
 	bound.radius += (bound.radius + circle->disc.radius) * ROUNDING_MARGIN;
-	struct overlap overlap = overlap_of(circle->disc, bound);
+	struct disc_overlap overlap = overlap_of(circle->disc, bound);
 	if (overlap.kind != CROSSING)
 		return overlap.kind == AROUND || overlap.kind == EQUAL;
 	return meets_arcs(circle, overlap.start, overlap.end) ||
@@ -203,7 +203,7 @@ static inline double positive_part(double value)
 /* Positive if no disc under the node can reach what is left of the circle. */
 ALWAYS_INLINE double squared_gap(const struct circle *circle, size_t node)
 {
-	const struct reach *reach = &circle->discs->nodes[node];
+	const struct disc_reach *reach = &circle->discs->nodes[node];
 	const struct rect *left = &circle->extent;
 	double dx = positive_part(reach->centres.x1 - circle->disc.x - left->x2) +
 		    positive_part(left->x1 - (reach->centres.x2 - circle->disc.x));
@@ -265,7 +265,7 @@ static bool resume_postponed(struct circle *circle)
 static bool expose(struct circle *circle, size_t index)
 {
 	struct disc disc = circle->discs->items[index];
-	struct exposure *exposure = &circle->findings->exposures[index];
+	struct exposure *exposure = &circle->search->exposures[index];
 	size_t node = circle->discs->leaves + index / DISCS_IN_LEAF;
 
 	circle->index = index;
@@ -290,16 +290,16 @@ static bool expose(struct circle *circle, size_t index)
 
 static bool expose_task(void *context, size_t task)
 {
-	struct findings *findings = context;
-	struct circle circle = {.discs = &findings->discs,
-				.findings = findings,
+	struct disc_search *search = context;
+	struct circle circle = {.discs = &search->discs,
+				.search = search,
 				.most_arcs = tunable(MOST_ARCS, 2),
 				.leaves_before_bounds = tunable(LEAVES_BEFORE_BOUNDS, 0)};
 	bool exposed = true;
 
 	for (size_t i = task * TASK_SIZE; exposed && i < MIN((task + 1) * TASK_SIZE, circle.discs->count); i++)
 		exposed = expose(&circle, i);
-	findings->steps += circle.steps;
+	search->steps += circle.steps;
 	vector_free(&circle.arcs);
 	vector_free(&circle.postponed);
 	return exposed;
@@ -308,21 +308,22 @@ static bool expose_task(void *context, size_t task)
 bool discs_measure(const struct rect_set *rows, struct disc_measures *measures)
 {
 	struct scratch_mark mark = scratch_mark();
-	struct findings found = {0};
+	struct disc_search search = {0};
 	long double twice_area = 0, length = 0,
 		    unit = scale_is_exact(rows->scale) ? real_power_of_ten[rows->scale.decimals] : 1;
 
-	if (!disc_tree_build(&found.discs, rows) ||
-	    !(found.exposures = scratch_new(found.discs.count, sizeof *found.exposures)) ||
-	    !(found.parents = scratch_new(found.discs.count, sizeof *found.parents)))
+	if (!disc_tree_build(&search.discs, rows) ||
+	    !(search.exposures = scratch_new(search.discs.count, sizeof *search.exposures)) ||
+	    !(search.parents = scratch_new(search.discs.count, sizeof *search.parents)))
 		return scratch_release(mark, false);
-	union_find_init(found.parents, found.discs.count);
-	if (!parallel_for(divide_up(found.discs.count, TASK_SIZE), expose_task, &found))
+	union_find_init(search.parents, search.discs.count);
+	if (!parallel_for(divide_up(search.discs.count, TASK_SIZE), expose_task, &search))
 		return scratch_release(mark, false);
 	/* Green's theorem, around a point of each connected part: one far away would drown the area in rounding. */
-	for (uint32_t i = 0; i < found.discs.count; i++) {
-		struct disc disc = found.discs.items[i], origin = found.discs.items[union_find_root(found.parents, i)];
-		struct exposure exposure = found.exposures[i];
+	for (uint32_t i = 0; i < search.discs.count; i++) {
+		struct disc disc = search.discs.items[i],
+			    origin = search.discs.items[union_find_root(search.parents, i)];
+		struct exposure exposure = search.exposures[i];
 
 		twice_area += disc.radius * disc.radius * exposure.angle + (disc.x - origin.x) * exposure.dy -
 			      (disc.y - origin.y) * exposure.dx;
@@ -330,6 +331,6 @@ bool discs_measure(const struct rect_set *rows, struct disc_measures *measures)
 	}
 	*measures = (struct disc_measures){.area = (double)(twice_area / 2 / unit / unit),
 					   .perimeter = (double)(length / unit),
-					   .steps = found.steps};
+					   .steps = search.steps};
 	return scratch_release(mark, true);
 }

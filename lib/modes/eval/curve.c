@@ -21,7 +21,8 @@ static size_t list_hits(const struct curve *curve, size_t lane)
 	size_t hits = 0;
 	uint32_t seen = 0;
 
-	for (const struct outcome *outcome = curve->outcomes; outcome < curve->outcomes + curve->count; outcome++) {
+	for (const struct match_outcome *outcome = curve->outcomes; outcome < curve->outcomes + curve->count;
+	     outcome++) {
 		seen += ~outcome->ignored >> lane & 1;
 		curve->seen_at_hit[hits] = seen;
 		hits += outcome->hit >> lane & 1;

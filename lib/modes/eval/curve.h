@@ -15,7 +15,7 @@ struct figures {
 
 /* One class. */
 struct curve {
-	const struct outcome *outcomes; /* ranked */
+	const struct match_outcome *outcomes; /* ranked */
 	size_t count;
 	const uint32_t *truth; /* by size class: how many boxes are to be found */
 	uint32_t *seen_at_hit; /* working room for count numbers */

@@ -27,7 +27,7 @@ struct eval_side {
 };
 
 /* In a lane that is in neither set, the prediction is false. */
-struct outcome {
+struct match_outcome {
 	lane_set hit, ignored;
 	uint32_t place;   /* by score in its image and class, from 0 */
 	uint32_t partner; /* of use where there is a single lane */
@@ -46,7 +46,7 @@ struct evaluation {
 	struct match_rule rule;
 	/* Sort items (class, prediction), by class, falling score, image key and input order. */
 	uint64_t *ranking;
-	struct outcome *outcomes;
+	struct match_outcome *outcomes;
 };
 
 static inline bool evaluation_has(const struct evaluation *evaluation, enum eval_flag flag)

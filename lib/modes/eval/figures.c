@@ -74,7 +74,7 @@ static bool measure_class(void *context, size_t index)
 	const struct evaluation *evaluation = summing->evaluation;
 	const struct class_totals *totals = &summing->totals[summing->classes[index]];
 	struct scratch_mark mark = scratch_mark();
-	struct outcome *outcomes = scratch_new(totals->count, sizeof *outcomes);
+	struct match_outcome *outcomes = scratch_new(totals->count, sizeof *outcomes);
 	uint32_t *seen_at_hit = scratch_new(totals->count, sizeof *seen_at_hit);
 
 	if (!outcomes || !seen_at_hit)

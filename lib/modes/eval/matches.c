@@ -75,7 +75,7 @@ static bool put_line(const struct listing *listing, struct match_line line, stru
 
 static bool put_prediction(const struct listing *listing, uint32_t index, struct output *out)
 {
-	const struct outcome *outcome = &listing->evaluation->outcomes[index];
+	const struct match_outcome *outcome = &listing->evaluation->outcomes[index];
 	const char *result = outcome->hit ? "tp" : outcome->ignored ? "ignored" : "fp";
 
 	return put_line(listing, (struct match_line){.prediction = index, .truth = outcome->partner, .result = result},

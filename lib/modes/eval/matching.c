@@ -96,7 +96,7 @@ static bool plant_tree(struct iou_tree *tree, const struct evaluation *evaluatio
 
 /* Gives the prediction the best truth of a tier in each of the lanes, and returns those in which there was any. */
 static lane_set claim(struct iou_tree *truth, const struct eval_box *box, enum tier tier, lane_set lanes,
-		      struct outcome *outcome)
+		      struct match_outcome *outcome)
 {
 	lane_set won = 0;
 
@@ -109,12 +109,12 @@ static lane_set claim(struct iou_tree *truth, const struct eval_box *box, enum t
 	return won;
 }
 
-static struct outcome *outcome_at(const struct evaluation *evaluation, struct box_list predictions, size_t index)
+static struct match_outcome *outcome_at(const struct evaluation *evaluation, struct box_list predictions, size_t index)
 {
 	return &evaluation->outcomes[item_payload(predictions.items[index])];
 }
 
-static void claim_ignored(struct iou_tree *truth, const struct eval_box *box, struct outcome *outcome)
+static void claim_ignored(struct iou_tree *truth, const struct eval_box *box, struct match_outcome *outcome)
 {
 	outcome->ignored |= claim(truth, box, TIER_IGNORED, all_lanes(truth->rule) & ~outcome->hit, outcome);
 	outcome->ignored &= ~outcome->hit;
@@ -123,7 +123,7 @@ static void claim_ignored(struct iou_tree *truth, const struct eval_box *box, st
 static void match_by_score(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
 {
 	for (size_t i = 0; i < predictions.count; i++) {
-		struct outcome *outcome = outcome_at(evaluation, predictions, i);
+		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
 
 		outcome->hit = claim(truth, box_at(predictions, i), TIER_COUNTED, all_lanes(truth->rule), outcome);
 		claim_ignored(truth, box_at(predictions, i), outcome);
@@ -141,7 +141,7 @@ static bool match_best_only(const struct evaluation *evaluation, struct box_list
 	bool *is_used = scratch_zeroed(truth->count, sizeof *is_used);
 
 	for (size_t i = 0; is_used && i < predictions.count; i++) {
-		struct outcome *outcome = outcome_at(evaluation, predictions, i);
+		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
 		struct tree_hit hit;
 
 		if (!find_best(truth, &box_at(predictions, i)->shape, &hit))
@@ -167,7 +167,7 @@ static void follow_chain(const struct evaluation *evaluation, struct iou_tree *t
 		} else {
 			length -= 2;
 			struct tree_hit prediction = chain[length + !side], truth = chain[length + side];
-			struct outcome *outcome = &evaluation->outcomes[~trees[0]->boxes[prediction.at].rank];
+			struct match_outcome *outcome = &evaluation->outcomes[~trees[0]->boxes[prediction.at].rank];
 
 			outcome->hit = 1;
 			outcome->partner = trees[1]->boxes[truth.at].rank;
@@ -203,7 +203,7 @@ static bool match_cell(const struct evaluation *evaluation, struct box_list pred
 	for (size_t i = 0; i < predictions.count; i++) {
 		lane_set counted = i < most ? lanes_of_area(rule, box_at(predictions, i)->shape.area) : 0;
 
-		*outcome_at(evaluation, predictions, i) = (struct outcome){
+		*outcome_at(evaluation, predictions, i) = (struct match_outcome){
 			.ignored = all_lanes(rule) & ~counted, .place = (uint32_t)i, .partner = NO_PARTNER};
 	}
 	predictions.count = MIN(predictions.count, most);

@@ -8,7 +8,7 @@
 
 enum { LINES_AT_ONCE = 32, PREFETCH_AHEAD = 8 };
 
-struct listing {
+struct free_listing {
 	const struct free_space *space;
 	struct free_filter filter;
 	struct coord_text_cache cache;
@@ -30,7 +30,7 @@ ALWAYS_INLINE char *print_added(char *at, const struct free_space *space, struct
 	return options->fit ? comma(print_fit_scale(at, options->fit, &space->plan.coords, irect)) : at;
 }
 
-ALWAYS_INLINE bool put_cached(const struct listing *listing, const irect_vector *results, struct output *out,
+ALWAYS_INLINE bool put_cached(const struct free_listing *listing, const irect_vector *results, struct output *out,
 			      size_t stride)
 {
 	const struct free_space *space = listing->space;
@@ -90,7 +90,7 @@ static bool put_uncached(const struct free_space *space, const irect_vector *res
 
 static bool put_results(void *context, size_t slot, struct output *out)
 {
-	const struct listing *listing = context;
+	const struct free_listing *listing = context;
 
 	if (!listing->cache.stride)
 		return put_uncached(listing->space, &listing->slots[slot], out);
@@ -101,7 +101,7 @@ static bool put_results(void *context, size_t slot, struct output *out)
 
 static enum step find_results(void *context, size_t slot)
 {
-	struct listing *listing = context;
+	struct free_listing *listing = context;
 	irect_vector *results = &listing->slots[slot];
 	size_t before = listing->filter.sweep.next_left;
 
@@ -117,7 +117,7 @@ static bool list_results(const struct free_space *space, struct output *out)
 {
 	static const struct output_stream stream = {
 		.produce = find_results, .write = put_results, .keeps_producer = true};
-	struct listing listing = {.space = space, .slots = scratch_new(output_slots(out), sizeof *listing.slots)};
+	struct free_listing listing = {.space = space, .slots = scratch_new(output_slots(out), sizeof *listing.slots)};
 
 	if (!listing.slots)
 		return false;
