@@ -21,6 +21,6 @@ void *scratch_sparse(size_t count, size_t size);
 struct scratch_mark scratch_mark(void);
 /* Frees all that this thread took since the mark, and passes result on. The mark stays valid; later ones do not. */
 bool scratch_release(struct scratch_mark mark, bool result);
-/* For a thread that is about to end. */
+/* Gives back all of this thread's stack. For a team's thread whose work is done. */
 void scratch_drop(void);
 #endif

@@ -19,6 +19,12 @@ static inline double coord_number(const struct int_coords *coords, enum axis axi
 	return coords->numbers[axis] ? coords->numbers[axis][coord] : coord;
 }
 
+/* The difference of the numbers behind two coords, which must be ranks. */
+static inline double length_between(const struct int_coords *coords, enum axis axis, int32_t low, int32_t high)
+{
+	return coords->numbers[axis][high] - coords->numbers[axis][low];
+}
+
 static inline double coord_value(const struct int_coords *coords, enum axis axis, int32_t coord)
 {
 	double number = coord_number(coords, axis, coord);

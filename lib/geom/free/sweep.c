@@ -57,7 +57,7 @@
 #include "base/scratch.h"
 #include "geom/free/inside_sweep.h"
 
-/* Only speed depends on these, and no measurement of them is on record. */
+/* These are round estimates. They change the speed, and never a result. */
 enum {
 	PREFETCH_EVENTS = 4,                      /* how many left sides ahead the memory is asked for */
 	RANKS_IN_CACHE_LINE = 8,                  /* doubles in 64 bytes */

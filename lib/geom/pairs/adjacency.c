@@ -203,6 +203,7 @@ bool adjacency_find(const struct adjacency_job *job, batch_consumer *consume, vo
 	size_t count = job->pairs.count, rows = count - (job->pairs.two_sided ? job->pairs.split : 0);
 	size_t capacity = tunable(MIN(MAX(count * bit_width(count) / 3, LEAST_STORE_PAIRS), UINT32_MAX / 2), 30);
 
+	ASSERT(parallel_worker() == 0);
 	if (!rows)
 		return true;
 	capacity = MIN(MIN(capacity, count * count), job->most_pairs ? job->most_pairs : SIZE_MAX);

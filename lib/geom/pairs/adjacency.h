@@ -16,7 +16,8 @@ struct adjacency_job {
 struct adjacency_batch;
 typedef bool batch_consumer(void *context, const struct adjacency_batch *batch);
 /* Calls consume for batch after batch in order of rows, on this thread, and not at all if there are no rows. A batch is
- * valid only during the call. A row's list is never split, even if it alone exceeds most_pairs. */
+ * valid only during the call. A row's list is never split, even if it alone exceeds most_pairs. Not for use inside
+ * a parallel loop, as each thread finds its buffer by parallel_worker. */
 bool adjacency_find(const struct adjacency_job *job, batch_consumer *consume, void *context);
 
 /* Row first + i has partners[starts[i]] up to partners[starts[i + 1]]. Rows count from the first row. */

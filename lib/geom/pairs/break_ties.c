@@ -46,7 +46,8 @@ static bool order_events(uint32_t *events, const int32_t *lows, size_t count)
 	return true;
 }
 
-uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering)
+/* Numbers the ends along one axis, and returns its events. */
+static uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering)
 {
 	uint32_t *events = scratch_new(2 * count, sizeof *events), *ends = (uint32_t *)irects + axis, next = 0;
 	struct scratch_mark mark = scratch_mark();

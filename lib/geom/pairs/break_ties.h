@@ -11,9 +11,7 @@ enum numbering {
 	BY_ENDS,  /* each end is its place among all ends */
 };
 
-/* Numbers the ends along the axis, in place, so that the same rectangles overlap as before. Returns the 2 * count
- * events in order, in scratch memory, or NULL on failure. O(n). */
-uint32_t *break_ties_axis(struct irect *irects, size_t count, enum axis axis, enum numbering numbering);
-/* Both axes, keeping only the events along x. */
+/* Numbers the ends in place, BY_OPENS along x and as asked along y, so that the same rectangles overlap as before.
+ * Returns the 2 * count events along x in order, in scratch memory, or NULL on failure. O(n). */
 uint32_t *break_ties(struct irect *irects, size_t count, enum numbering in_y);
 #endif

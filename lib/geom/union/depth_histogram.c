@@ -1,6 +1,6 @@
 /* The depth distribution of a set of rectangles: Klee's measure problem for every depth at once.
  *
- * Each strip is swept by_height in vertical bands of about sqrt(n) elementary intervals, a square root decomposition.
+ * Each strip is swept upwards in vertical bands of about sqrt(n) elementary intervals, a square root decomposition.
  * Most edges that meet a band cross all of it.
  *
  * Invariant: between two edges that end inside a band, the depth at a point is a part that depends only on x plus a
@@ -23,7 +23,7 @@
 /* A band is narrow enough once its width, squared, is at most so many times its edges: a round estimate. */
 enum { BAND_BALANCE = 4 };
 
-/* Areas by depth. Where numbers are not exact, long doubles keep the error of a billion additions below 1e-12. */
+/* Areas by depth. Where numbers are not exact, they are summed in long doubles, as there may be billions of terms. */
 struct depth_areas {
 	size_t count;
 	uint128 *units;

@@ -36,7 +36,7 @@
 #define ROUNDING_MARGIN 1e-12
 #define ROUGH_MARGIN 1.001
 
-/* No measurement of these is on record. */
+/* These are round estimates. */
 enum {
 	TASK_SIZE = 2048,           /* circles that a thread takes at a time */
 	LEAVES_BETWEEN_EXTENTS = 4, /* measuring the extent costs more than searching a leaf does */

@@ -6,8 +6,8 @@
  * The edges of one y never both raise and lower an interval (sweep_edges.h), so no depth that the tree shows between
  * them exceeds a true one: rectangles that only touch do not add up.
  *
- * Ties go to the lowest strip, in it to the first edge that reaches the depth, and then to the leftmost interval. O(n
- * log n). */
+ * Ties go to the lowest strip, in it to the first edge that reaches the depth, and then to the leftmost interval.
+ * The cost is O(n log n). */
 #include "geom/union/max_depth.h"
 
 #include "base/scratch.h"

@@ -34,7 +34,7 @@ struct slab_region {
 	const struct irect *outside_in;
 };
 
-/* Visits the levels from the bottom up, one at a time but on any thread. The coords must be COORDS_NUMBERS. O((n + c)
- * log n) time for c corners, and O(n + c) memory at worst, all of which it frees. */
+/* Visits the levels from the bottom up, one at a time but on any thread. The coords must be COORDS_NUMBERS.
+ * O((n + c) log n) time for c corners, and O(n + c) memory at worst, all of which it frees. */
 bool slabs_sweep(const struct int_coords *coords, struct slab_region region, level_visitor *visit, void *context);
 #endif

@@ -16,11 +16,6 @@
 /* The start of a band is a blend of one that is linear in its number and one that is quadratic. */
 enum { LINEAR_WEIGHT = 7, QUADRATIC_WEIGHT = 3 };
 
-static inline double length_of(const struct int_coords *coords, enum axis axis, int32_t low, int32_t high)
-{
-	return coords->numbers[axis][high] - coords->numbers[axis][low];
-}
-
 static struct amount as_amount(const struct int_coords *coords, double length)
 {
 	return scale_is_exact(coords->scale) ? amount_exact((uint64_t)(int64_t)length, coords->scale.decimals)
@@ -29,8 +24,8 @@ static struct amount as_amount(const struct int_coords *coords, double length)
 
 struct amount result_area(const struct int_coords *coords, struct irect result)
 {
-	return amount_times(as_amount(coords, length_of(coords, AXIS_X, result.x1, result.x2)),
-			    as_amount(coords, length_of(coords, AXIS_Y, result.y1, result.y2)));
+	return amount_times(as_amount(coords, length_between(coords, AXIS_X, result.x1, result.x2)),
+			    as_amount(coords, length_between(coords, AXIS_Y, result.y1, result.y2)));
 }
 
 static double in_numbers(const struct int_coords *coords, const struct decimal *least, int dimensions)
@@ -60,10 +55,10 @@ static int32_t ranks_below(const struct int_coords *coords, enum axis axis, doub
 static void limit_sweep(struct free_filter *filter)
 {
 	const struct int_coords *coords = filter->coords;
-	double widest = length_of(coords, AXIS_X, 0, (int32_t)coords->ranks[AXIS_X] - 1);
-	double usual_step =
-		MAX(length_of(coords, AXIS_Y, 0, (int32_t)coords->ranks[AXIS_Y] - 1) / (double)coords->ranks[AXIS_Y],
-		    DBL_MIN);
+	double widest = length_between(coords, AXIS_X, 0, (int32_t)coords->ranks[AXIS_X] - 1);
+	double usual_step = MAX(length_between(coords, AXIS_Y, 0, (int32_t)coords->ranks[AXIS_Y] - 1) /
+					(double)coords->ranks[AXIS_Y],
+				DBL_MIN);
 	double height = MAX(filter->least_height, widest > 0 ? filter->least_area / widest : 0);
 
 	filter->sweep.tree.limits =
@@ -135,8 +130,8 @@ void free_filter_raise_bar(struct free_filter *filter, struct irect result)
 		if (scale >= DBL_MIN)
 			need_room(filter, scale * fit->sides[0], scale * fit->sides[1], fit->may_turn);
 	} else {
-		double area = length_of(filter->coords, AXIS_X, result.x1, result.x2) *
-			      length_of(filter->coords, AXIS_Y, result.y1, result.y2);
+		double area = length_between(filter->coords, AXIS_X, result.x1, result.x2) *
+			      length_between(filter->coords, AXIS_Y, result.y1, result.y2);
 
 		filter->least_area = MAX(filter->least_area, area * A_LITTLE_LESS);
 	}
@@ -193,8 +188,8 @@ static size_t keep_large(const struct free_filter *filter, struct irect *results
 
 	for (size_t i = 0; i < count; i++) {
 		struct irect result = results[i];
-		double width = length_of(&coords, AXIS_X, result.x1, result.x2),
-		       height = length_of(&coords, AXIS_Y, result.y1, result.y2);
+		double width = length_between(&coords, AXIS_X, result.x1, result.x2),
+		       height = length_between(&coords, AXIS_Y, result.y1, result.y2);
 
 		if (width >= least_width && height >= least_height &&
 		    (has_least_sides(options, as_amount(&coords, width), as_amount(&coords, height)) ||

@@ -28,16 +28,6 @@ static bool is_exact(const struct fit *fit, const struct int_coords *coords)
 	return fit->has_units && scale_is_exact(coords->scale);
 }
 
-static double width_of(const struct int_coords *coords, struct irect result)
-{
-	return coords->numbers[AXIS_X][result.x2] - coords->numbers[AXIS_X][result.x1];
-}
-
-static double height_of(const struct int_coords *coords, struct irect result)
-{
-	return coords->numbers[AXIS_Y][result.y2] - coords->numbers[AXIS_Y][result.y1];
-}
-
 /* The length of a result that limits the scale, and the side of the part that lies along it. */
 struct tightest {
 	uint64_t length;
@@ -53,8 +43,8 @@ static struct tightest tightest_of(uint64_t width, uint64_t height, uint128 acro
 
 static struct tightest find_tightest(const struct fit *fit, const struct int_coords *coords, struct irect result)
 {
-	uint64_t width = (uint64_t)(int64_t)width_of(coords, result),
-		 height = (uint64_t)(int64_t)height_of(coords, result);
+	uint64_t width = (uint64_t)(int64_t)length_between(coords, AXIS_X, result.x1, result.x2),
+		 height = (uint64_t)(int64_t)length_between(coords, AXIS_Y, result.y1, result.y2);
 	struct tightest upright = tightest_of(width, height, fit->units[0], fit->units[1]);
 
 	if (!fit->may_turn)
@@ -65,7 +55,8 @@ static struct tightest find_tightest(const struct fit *fit, const struct int_coo
 
 double fit_rough_scale(const struct fit *fit, const struct int_coords *coords, struct irect result)
 {
-	double width = width_of(coords, result), height = height_of(coords, result);
+	double width = length_between(coords, AXIS_X, result.x1, result.x2),
+	       height = length_between(coords, AXIS_Y, result.y1, result.y2);
 	double upright = MIN(width / fit->sides[0], height / fit->sides[1]);
 
 	return fit->may_turn ? MAX(upright, MIN(width / fit->sides[1], height / fit->sides[0])) : upright;

@@ -39,8 +39,8 @@ static bool search_band(const struct band_search *search, size_t index)
 		for (size_t i = 0; band->best.most && i < count; i++)
 			if (!top_k_offer(&band->best, ranked(space, results[i])))
 				return false;
-		if (count && band->best.most && band->best.irects.count == band->best.most)
-			free_filter_raise_bar(&filter, band->best.irects.items[0].irect);
+		if (count && band->best.most && band->best.entries.count == band->best.most)
+			free_filter_raise_bar(&filter, band->best.entries.items[0].irect);
 	}
 	return true;
 }
@@ -55,8 +55,8 @@ static bool band_task(void *context, size_t index)
 static bool add_summary(struct free_summary *all, const struct free_summary *band)
 {
 	all->count += band->count;
-	for (size_t i = 0; i < band->best.irects.count; i++)
-		if (!top_k_offer(&all->best, band->best.irects.items[i]))
+	for (size_t i = 0; i < band->best.entries.count; i++)
+		if (!top_k_offer(&all->best, band->best.entries.items[i]))
 			return false;
 	return true;
 }
@@ -74,7 +74,7 @@ bool free_summarise(const struct free_space *space, struct free_summary *summary
 	*summary = search.of_band[0];
 	for (size_t i = 1; i < search.bands; i++) {
 		done = done && add_summary(summary, &search.of_band[i]);
-		vector_free(&search.of_band[i].best.irects);
+		vector_free(&search.of_band[i].best.entries);
 	}
 	return done;
 }

@@ -9,6 +9,6 @@ struct free_summary {
 	struct top_k best; /* as many as --top asks for */
 };
 
-/* The caller frees summary->best.irects, even after a failure. */
+/* The caller frees summary->best.entries, even after a failure. */
 bool free_summarise(const struct free_space *space, struct free_summary *summary);
 #endif

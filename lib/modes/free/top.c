@@ -9,9 +9,9 @@ static bool put_largest(const struct free_space *space, struct output *out)
 
 	if (done)
 		top_k_sort(&summary.best);
-	for (size_t i = 0; done && i < summary.best.irects.count; i++)
-		done = put_free_rect(space, summary.best.irects.items[i].irect, out);
-	vector_free(&summary.best.irects);
+	for (size_t i = 0; done && i < summary.best.entries.count; i++)
+		done = put_free_rect(space, summary.best.entries.items[i].irect, out);
+	vector_free(&summary.best.entries);
 	return done;
 }
 

@@ -41,17 +41,17 @@ static void replace_worst(struct ranked_rect *heap, size_t count, struct ranked_
 
 bool top_k_offer(struct top_k *best, struct ranked_rect candidate)
 {
-	size_t at = best->irects.count;
+	size_t at = best->entries.count;
 
 	ASSERT(best->most > 0 && at <= best->most);
 	if (at == best->most) {
-		if (is_worse(best->irects.items, &candidate))
-			replace_worst(best->irects.items, at, candidate);
+		if (is_worse(best->entries.items, &candidate))
+			replace_worst(best->entries.items, at, candidate);
 		return true;
 	}
-	if (!vector_push(&best->irects, candidate))
+	if (!vector_push(&best->entries, candidate))
 		return false;
-	struct ranked_rect *heap = best->irects.items;
+	struct ranked_rect *heap = best->entries.items;
 	for (; at && is_worse(&candidate, &heap[(at - 1) / 2]); at = (at - 1) / 2)
 		heap[at] = heap[(at - 1) / 2];
 	heap[at] = candidate;
@@ -60,11 +60,11 @@ bool top_k_offer(struct top_k *best, struct ranked_rect candidate)
 
 void top_k_sort(struct top_k *best)
 {
-	for (size_t count = best->irects.count; count-- > 1;) {
-		struct ranked_rect last = best->irects.items[count];
+	for (size_t count = best->entries.count; count-- > 1;) {
+		struct ranked_rect last = best->entries.items[count];
 
-		ASSERT(!is_worse(&last, best->irects.items));
-		best->irects.items[count] = best->irects.items[0];
-		replace_worst(best->irects.items, count, last);
+		ASSERT(!is_worse(&last, best->entries.items));
+		best->entries.items[count] = best->entries.items[0];
+		replace_worst(best->entries.items, count, last);
 	}
 }

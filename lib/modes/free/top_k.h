@@ -8,10 +8,10 @@ struct ranked_rect {
 	struct irect irect;
 };
 
-/* Set most and leave the rest zero. A heap, with the worst first. */
+/* Set most and leave the rest zero. Until top_k_sort, the entries are a heap with the worst first. */
 struct top_k {
 	uint64_t most;
-	VECTOR(struct ranked_rect) irects;
+	VECTOR(struct ranked_rect) entries;
 };
 
 struct ranked_rect ranked_rect(struct irect irect, struct amount area);
