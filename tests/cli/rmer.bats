@@ -47,6 +47,12 @@ around_one() {
 	gives 'rows 1,1 | rmer -H -b 2,2 --top 3' 0,0,1,2 0,0,2,1 0,1,2,2
 }
 
+@test "--top breaks ties in the same way among areas that nearly underflow" {
+	printf '%se-163,%se-163\n' 26 25 2 5 23 35 5 26 2 16 >tiny.csv
+	gives 'RECTKIT_FORCE=small rmer -H -b 4e-162,4e-162 --top 2 tiny.csv' \
+		2e-163,0,4e-162,2.5e-162 0,5e-163,4e-162,1.6e-162
+}
+
 @test "--count gives each group its line" {
 	gives 'rows k,x,y a,1,1 b,0,0 | rmer -g k -b 2,2 --count' k,count a,4 b,1
 }

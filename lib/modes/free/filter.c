@@ -59,7 +59,9 @@ static void limit_sweep(struct free_filter *filter)
 	double usual_step = MAX(length_between(coords, AXIS_Y, 0, (int32_t)coords->ranks[AXIS_Y] - 1) /
 					(double)coords->ranks[AXIS_Y],
 				DBL_MIN);
-	double height = MAX(filter->least_height, widest > 0 ? filter->least_area / widest : 0);
+	/* Below DBL_MIN, an area may have been rounded up by more than the slack, and so bounds no height. */
+	bool area_bounds_height = widest > 0 && filter->least_area >= DBL_MIN;
+	double height = MAX(filter->least_height, area_bounds_height ? filter->least_area / widest : 0);
 
 	filter->sweep.tree.limits =
 		(struct free_limits){.least_y1 = filter->least_y1,
