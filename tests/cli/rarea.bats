@@ -48,6 +48,12 @@ ring() {
 	gives 'two | rarea -H --min-depth 2 -m area,perimeter; two | rarea --min-depth 3' 4,8 0
 }
 
+# The top edges at y 2 merge into one, which leaves a node of the segment tree with a negative count.
+@test "the greatest --min-depth leaves no pieces, and overflows nothing" {
+	rows 0,0,1,2 1,0,2,2 2,0,3,2 3,0,4,2 4,0,5,2 5,2,6,3 2,3,3,4 >abutting.csv
+	gives 'rarea --pieces --min-depth 2147483647 abutting.csv' x1,y1,x2,y2
+}
+
 @test "--histogram gives the area at each depth" {
 	gives 'two | rarea --histogram' depth,area 1,24 2,4
 }

@@ -57,7 +57,7 @@ bool corners_find(const struct int_coords *coords, struct irect *irects, size_t 
 	struct corner_search search = {
 		.corners = corners, .transposed = transpose_if_cheaper(irects, count), .edges = &edges};
 	struct segment_tree tree;
-	bool finished = !count;
+	bool finished = count < (size_t)min_depth; /* so a huge depth cannot overflow in segment_tree_ranges */
 
 	corners->count = 0;
 	if (min_depth == 1 && !boundary_scan(irects, count, take_stretches, &search, &finished))
