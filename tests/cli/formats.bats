@@ -58,7 +58,7 @@ feature() {
 }
 
 @test "COCO ids may be long, or strings" {
-	gives "sed 's/id\": 1\\b/id\": 900100259690123456789/g; s/id\": 2\\b/id\": \"b\"/g' truth.json | rconv -H | cut -d, -f10 | uniq | head -n 2" \
+	gives "sed 's/id\": 1\\b/id\": 900100259690123456789/g; s/id\": 2\\b/id\": \"b\"/g' truth.json | rconv -H | cut -d, -f10 | uniq | sed -n 1,2p" \
 		900100259690123456789 b
 }
 

@@ -44,7 +44,7 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	printf 'label,x,y\ncaf\351,0,0\n' >f
 	for to in geojson coco; do
 		refuses 'f:2: .*--encoding' "rconv --to $to f"
-		rconv --to $to --encoding cp1252 f | grep -q café
+		rconv --to $to --encoding cp1252 f | grep café
 	done
 }
 

@@ -68,7 +68,7 @@ boxes() {
 }
 
 @test "results meet a data set on image_id and category_id" {
-	gives 'reval --matches results.json truth.json | sed 1q' image_id,category_id,a,b,iou,result
+	gives 'reval --matches results.json truth.json | sed -n 1p' image_id,category_id,a,b,iou,result
 }
 
 @test "gzip and standard input give the same figures" {
@@ -105,7 +105,7 @@ boxes() {
 }
 
 @test "a key that is also a group column is printed once" {
-	gives 'reval -g image --matches predictions.csv labels.csv | sed 2q' image,class,a,b,iou,result street.jpg,car,1,1,0.905495,tp
+	gives 'reval -g image --matches predictions.csv labels.csv | sed -n 1,2p' image,class,a,b,iou,result street.jpg,car,1,1,0.905495,tp
 }
 
 @test "--inclusive counts the last cells" {

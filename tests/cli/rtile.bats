@@ -128,5 +128,5 @@ load ../support/common
 }
 
 @test "--help gives rtile's own default for --memory" {
-	rtile --help | grep -q -- '--memory .*128M'
+	rtile --help | grep -- '--memory .*128M'
 }
