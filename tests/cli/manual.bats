@@ -29,6 +29,7 @@ options_in_help() {
 	done
 }
 
+# bats test_tags=plain
 @test "--help has just the options that are accepted" {
 	all=$(for command in $COMMANDS; do options_in_help "$command"; done | sort -u)
 	for command in $COMMANDS; do
@@ -56,6 +57,7 @@ options_in_help() {
 	done
 }
 
+# bats test_tags=plain
 @test "the completions are up to date" {
 	# shellcheck disable=SC2086 # a list of words
 	sh "$ROOT/man/completions/generate.sh" . $COMMANDS

@@ -20,6 +20,7 @@ def run(command, **faults):
 
 
 def fail_in_turn(library, variable, command):
+    """Returns how many runs met a fault."""
     want = run(command)
     assert want.returncode == 0 and want.stdout, want.stderr
     for nth in range(1, 100000):
@@ -28,14 +29,20 @@ def fail_in_turn(library, variable, command):
         assert refused or (got.returncode, got.stdout) == (0, want.stdout), f"{variable}={nth} {' '.join(command)}: {got.returncode} {got.stderr.decode()}"
         assert not glob.glob(".rectkit*"), f"{variable}={nth} {' '.join(command)} leaves litter"
         if not os.path.exists("struck"):
-            assert nth > 1, f"{' '.join(command)} never met the fault"
-            return
+            return nth - 1
         os.remove("struck")
+    raise AssertionError(f"{' '.join(command)} meets faults without end")
 
 
 def main(library, variable):
+    """Linked faults (wrap.c) pass over what has failed before, so only a command's first line is sure to meet one."""
+    met = set()
     for line in sys.stdin.readlines():
-        fail_in_turn(library, variable, line.split())
+        command = line.split()
+        faults = fail_in_turn(library, variable, command)
+        print(faults, "faults:", *command)
+        assert faults or (not library and command[0] in met), f"{line} never met the fault"
+        met.add(command[0])
 
 
 if __name__ == "__main__":

@@ -8,15 +8,19 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* Counts a call. If the environment variable of this name holds its number, makes the file "struck" and is true. */
+/* Makes the file "struck", which tells the test that a call has failed. Always true. */
+static inline bool strike(void)
+{
+	(void)syscall(SYS_close, creat("struck", 0600));
+	errno = ENOMEM;
+	return true;
+}
+
+/* Counts a call, and strikes if the environment variable of this name holds its number. */
 static inline bool strikes(const char *name, _Atomic long *count)
 {
 	const char *nth = getenv(name);
 
-	if (!nth || ++*count != strtol(nth, NULL, 10))
-		return false;
-	(void)syscall(SYS_close, creat("struck", 0600));
-	errno = ENOMEM;
-	return true;
+	return nth && ++*count == strtol(nth, NULL, 10) && strike();
 }
 #endif

@@ -1,8 +1,9 @@
-/* Linked into a command by --wrap, under the address sanitizer. It obeys FAIL_ALLOCATION and FAIL_THREAD as inject.c
- * does, but sees only rectkit's own calls, not those inside shared libraries.
+/* Linked into a command by --wrap, under the address sanitizer. It sees only rectkit's own calls, not those inside
+ * shared libraries, and obeys FAIL_THREAD as inject.c does.
  *
- * A run under the sanitizer costs as much as dozens without it, and most allocations are a loop's repeats. So only the
- * first from each call stack is counted. */
+ * A run under the sanitizer costs as much as dozens without it, and most allocations are a loop's repeats, or those of
+ * an earlier run. So any value of FAIL_ALLOCATION fails the first allocation from a call stack that has not failed yet.
+ * The file "failed-stacks" holds the hashes of those that have. */
 #include "strike.h"
 
 #include <execinfo.h>
@@ -23,37 +24,59 @@ _Noreturn void __real__exit(int status);
 _Noreturn void __wrap__exit(int status);
 void __lsan_do_leak_check(void);
 
-enum { MOST_FRAMES = 64, MOST_STACKS = 1 << 13 };
+extern char etext[]; /* the end of the program's own code, whose addresses are the same in every run */
 
-static _Atomic long allocations, threads;
+enum { MOST_FRAMES = 64, MOST_STACKS = 1 << 15 };
 
-/* How many allocations have come from the caller's stack, this one included. */
-static unsigned count_stack(void)
+static _Atomic long threads;
+
+static uint64_t hash_of_stack(void)
 {
-	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-	static struct {
-		uint64_t hash;
-		unsigned count;
-	} stacks[MOST_STACKS];
 	void *frames[MOST_FRAMES];
 	uint64_t hash = 0;
-	size_t at = 0;
 
+	for (const char *letter = program_invocation_short_name; *letter; letter++)
+		hash = hash * 1000003 + (unsigned char)*letter;
 	for (int frame = backtrace(frames, MOST_FRAMES); frame-- > 0;)
-		hash = hash * 1000003 + (uintptr_t)frames[frame];
-	pthread_mutex_lock(&lock);
-	while (stacks[at].count && stacks[at].hash != hash)
-		if (++at == MOST_STACKS)
+		if ((uintptr_t)frames[frame] < (uintptr_t)etext)
+			hash = hash * 1000003 + (uintptr_t)frames[frame];
+	return hash;
+}
+
+/* Adds the hash to the file, unless it is there. A run calls this until it is true, and then no more. */
+static bool is_new_stack(uint64_t hash)
+{
+	static uint64_t failed[MOST_STACKS];
+	static ssize_t bytes;
+	static int file = -1;
+
+	if (file < 0) {
+		file = open("failed-stacks", O_RDWR | O_CREAT | O_APPEND, 0600);
+		bytes = read(file, failed, sizeof failed);
+		if (bytes < 0 || bytes == sizeof failed)
 			abort();
-	stacks[at].hash = hash;
-	unsigned count = ++stacks[at].count;
-	pthread_mutex_unlock(&lock);
-	return count;
+	}
+	for (size_t i = 0; i < (size_t)bytes / sizeof hash; i++)
+		if (failed[i] == hash)
+			return false;
+	if (write(file, &hash, sizeof hash) != sizeof hash)
+		abort();
+	return true;
 }
 
 static bool allocation_fails(void)
 {
-	return count_stack() == 1 && strikes("FAIL_ALLOCATION", &allocations);
+	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+	static atomic_bool has_struck;
+
+	if (has_struck || !getenv("FAIL_ALLOCATION"))
+		return false;
+	uint64_t hash = hash_of_stack();
+	pthread_mutex_lock(&lock);
+	bool fails = !has_struck && is_new_stack(hash);
+	has_struck = has_struck || fails;
+	pthread_mutex_unlock(&lock);
+	return fails && strike();
 }
 
 void *__wrap_malloc(size_t size)
