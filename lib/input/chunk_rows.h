@@ -24,6 +24,7 @@ struct row_note {
 struct chunk_rows {
 	struct table table;
 	struct file_extent extent; /* unless it is empty, the rows' text is left there, and the table has none */
+	size_t text_size;          /* of the chunk */
 	struct key_list stretches;
 	VECTOR(struct stretch_box) boxes; /* one for each stretch, under --box-columns */
 	VECTOR(uint32_t) groups;          /* the reader's number for each stretch's key; not in a chunk_loop */

@@ -10,6 +10,8 @@
 #include "input/resolve.h"
 
 #define LEAST_REREAD_FILE (2 * MIB) /* a smaller one costs little to hold */
+#define MOST_EXPECTED (64 * MIB)    /* of rectangles; beyond that, doublings are few for the work between them */
+#define ROOM_TO_SPARE 1.25
 
 struct reader {
 	struct read_options options;
@@ -82,6 +84,20 @@ static bool add_row_block(const struct reader *reader, struct table *table, cons
 	return !rows->table.rects.count || vector_push(&table->blocks, block);
 }
 
+/* Makes room for the whole file, judging by its first chunk, as each doubling of a table holds up all threads. Room
+ * that is not used costs only address space, so this is left out where that is limited. */
+static bool expect_whole_file(const struct table_filling *filling, const struct chunk_rows *first)
+{
+	const struct source *source = &filling->reader->file.source;
+
+	if (!source_is_plain_file(source) || source->size <= first->text_size || machine_address_space() != SIZE_MAX)
+		return true;
+	double chunks = ROOM_TO_SPARE * (double)source->size / (double)first->text_size;
+	size_t most = MIN(filling->limit.bytes ? filling->limit.bytes : SIZE_MAX, MOST_EXPECTED) / sizeof(struct rect);
+
+	return table_reserve(filling->table, (size_t)MIN(chunks * (double)first->table.rects.count, (double)most));
+}
+
 static bool append_to_table(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)
 {
 	const struct table_filling *filling = context;
@@ -93,8 +109,10 @@ static bool append_to_table(void *context, struct chunk_rows *rows, uint64_t row
 		return false;
 	for (size_t i = 0; i < rows->table.group_of.count; i++)
 		group_of[i] = rows->groups.items[group_of[i]];
+	bool is_first = !filling->table->rects.count && rows->table.rects.count;
 	return table_append(filling->table, &rows->table,
-			    reader->options.keep_ids ? reader->rows_in_earlier_files + rows_before : 0);
+			    reader->options.keep_ids ? reader->rows_in_earlier_files + rows_before : 0) &&
+	       (!is_first || expect_whole_file(filling, rows));
 }
 
 static bool number_in_place(void *context, struct chunk_rows *rows, uint64_t rows_before, uint64_t *line)

@@ -44,6 +44,13 @@ bool table_append(struct table *table, const struct table *more, uint64_t offset
 	       strings_append(&table->rows, &more->rows) && strings_append(&table->picked_texts, &more->picked_texts);
 }
 
+bool table_reserve(struct table *table, size_t extra)
+{
+	return rect_set_reserve(&table->rects, extra) &&
+	       (!table->group_of.count || vector_reserve(&table->group_of, extra)) &&
+	       (!table->scores.count || vector_reserve(&table->scores, extra));
+}
+
 bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
 		  bool with_numbers)
 {

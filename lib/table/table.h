@@ -54,6 +54,8 @@ static inline struct span table_cell(const struct table *table, size_t index, si
 void table_add_id(struct text *text, const struct table *table, size_t index);
 /* Appends more, whose row numbers count from offset. */
 bool table_append(struct table *table, const struct table *more, uint64_t offset);
+/* Makes room for more rectangles, and for their groups and scores if the rows so far have those. */
+bool table_reserve(struct table *table, size_t extra);
 /* Replaces table by the members of from, without their cell ends, scores, sides and picked cells. */
 bool table_select(struct table *table, const struct table *from, const uint32_t *members, size_t count,
 		  bool with_numbers);

@@ -179,6 +179,7 @@ static bool hand_over(struct read_call *call, struct chunk *chunk)
 	const struct row_tally *fatal = &chunk->found.tallies[FOUND_FATAL];
 	uint64_t line = 0;
 
+	chunk->rows.text_size = chunk->text.size;
 	chunk->rows.schema = &file->schema;
 	chunk->rows.notation = chunk->notation;
 	chunk->rows.lines_before = file->found.lines;
