@@ -11,9 +11,10 @@
 #include "base/parallel.h"
 #include "base/scratch.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-/* Only speed depends on these. They follow from usual cache sizes, and no measurement of them is on record. */
+/* Only speed depends on these. They follow from usual cache sizes. */
 enum {
 	FEW = 24,                  /* items for an insertion sort */
 	NARROW_DIGIT = 8,          /* bits */
@@ -221,4 +222,14 @@ bool sort_by_key(uint64_t *items, size_t count)
 	struct scratch_mark mark = scratch_mark();
 	uint64_t *spare = scratch_new(count, sizeof *spare);
 	return scratch_release(mark, spare && sort_into(items, items, spare, count));
+}
+
+static int by_value(const void *a, const void *b)
+{
+	return ORDER(*(const double *)a, *(const double *)b);
+}
+
+void sort_doubles(double *values, size_t count)
+{
+	qsort(values, count, sizeof *values, by_value);
 }

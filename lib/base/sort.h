@@ -33,4 +33,6 @@ static inline uint32_t item_payload(uint64_t item)
 /* Items with equal keys keep their order. Takes scratch memory for a copy, and gives it back. After a failure the
  * contents of items are unspecified. */
 bool sort_by_key(uint64_t *items, size_t count);
+/* By comparisons, for small samples. None may be NaN. */
+void sort_doubles(double *values, size_t count);
 #endif

@@ -16,7 +16,6 @@
 #include "base/sort.h"
 #include "geom/double_key.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -58,11 +57,6 @@ static struct rect half_of(struct rect bounds, struct tile_cut cut, bool upper)
 	return bounds;
 }
 
-static int by_value(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* A radix sort by the high half of the key, which leaves only values that agree in six digits to be compared. */
 static bool sort_values(double *values, size_t count)
 {
@@ -82,7 +76,7 @@ static bool sort_values(double *values, size_t count)
 		for (; end < count && item_key(items[end]) == item_key(items[first]); end++)
 			values[end] = unsorted[item_payload(items[end])];
 		if (end - first > 1)
-			qsort(values + first, end - first, sizeof *values, by_value);
+			sort_doubles(values + first, end - first);
 	}
 	return scratch_release(mark, true);
 }
@@ -216,7 +210,7 @@ static double median_side(struct rect bounds, const rect_vector *sample, enum ax
 		if (is_strictly_inside(bounds, axis, high_end(sample->items[i], axis)))
 			sides[count++] = high_end(sample->items[i], axis);
 	}
-	qsort(sides, count, sizeof *sides, by_value);
+	sort_doubles(sides, count);
 	return count ? sides[count / 2] : high_end(bounds, axis);
 }
 

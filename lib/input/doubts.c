@@ -3,10 +3,9 @@
  * options that it spells must silence it. */
 #include "input/doubts.h"
 
+#include "base/sort.h"
 #include "input/column_hints.h"
 #include "input/spare_columns.h"
-
-#include <stdlib.h>
 
 static struct shown name_of(const struct survey *survey, size_t column)
 {
@@ -159,16 +158,11 @@ static bool (*const rules[])(const struct survey *survey) = {
 	second_rectangle,     sizes_as_corner,      turned_rectangles,    ranges_as_corners,   numbers_as_header,
 };
 
-static int by_value(const void *a, const void *b)
-{
-	return ORDER(*(const double *)a, *(const double *)b);
-}
-
 bool doubts_warn(struct survey *survey)
 {
 	if (survey->have_area_as_ranges == survey->rects) { /* otherwise no rule asks for the medians */
-		qsort(survey->areas, survey->rects, sizeof *survey->areas, by_value);
-		qsort(survey->areas_as_ranges, survey->rects, sizeof *survey->areas_as_ranges, by_value);
+		sort_doubles(survey->areas, survey->rects);
+		sort_doubles(survey->areas_as_ranges, survey->rects);
 	}
 	for (size_t i = 0; i < COUNT_OF(rules); i++)
 		if (!rules[i](survey))

@@ -33,7 +33,7 @@ bool output_close(struct output *out);
 void output_free(struct output *out);
 
 /* How much text may gather before it is flushed. An item gets more, as its flush stalls the thread until its turn. Only
- * speed and memory depend on these, and no measurement of them is on record. */
+ * speed and memory depend on these, which are round estimates. */
 #define FLUSH_SIZE (128 * KIB)
 #define ITEM_FLUSH_SIZE (1536 * KIB)
 

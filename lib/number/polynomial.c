@@ -6,7 +6,7 @@
 #include "base/cpu_dispatch.h"
 #include "base/scratch.h"
 
-/* Only speed depends on these, and no measurement of them is on record. */
+/* These are round estimates, and only speed depends on them. */
 enum {
 	MOST_SCHOOLBOOK_TERMS = 32, /* a factor this short is multiplied term by term */
 	MOST_DIRECT_PRODUCTS = 16,  /* so few products do not repay converting the terms first */

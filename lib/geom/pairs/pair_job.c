@@ -12,10 +12,10 @@
 #include "base/cpu_dispatch.h"
 #include "base/parallel.h"
 #include "base/scratch.h"
+#include "base/sort.h"
 #include "geom/int_coords.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
 	ROUGH_LIMIT = 1 << 30, /* in magnitude */
@@ -45,11 +45,6 @@ static inline int32_t rough(double value, struct rough_axis axis, double limit)
 	return (int32_t)MAX(scaled, -limit);
 }
 
-static int by_value(const void *a, const void *b)
-{
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* False if too many different values of the sample would tie, as where tiny clusters lie far apart. */
 static bool fit_axis(const struct roughing *all, enum axis which, struct rough_axis *axis)
 {
@@ -58,7 +53,7 @@ static bool fit_axis(const struct roughing *all, enum axis which, struct rough_a
 
 	for (size_t i = 0; i < count; i++)
 		sample[i] = ((const double *)all->rects)[2 * (scramble(i + 1) % (2 * all->count)) + which];
-	qsort(sample, count, sizeof *sample, by_value);
+	sort_doubles(sample, count);
 	double spread = sample[count - 1 - outliers] - sample[outliers];
 	*axis = (struct rough_axis){.centre = sample[count / 2], .factor = all->limit / SPREADS_IN_LIMIT / spread};
 	if (!isfinite(axis->factor) || axis->factor == 0)
