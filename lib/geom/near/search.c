@@ -175,9 +175,11 @@ static const struct tree_core *core_at(const struct tree *tree, const struct tre
 	return &tree->cores[(size_t)(node - tree->nodes) * FANOUT + lane];
 }
 
+/* One that is_apart_here takes. Those that it refuses give no bound, so a search would go through them all. */
 static bool may_hold_one_apart(const struct search *search, const struct tree_node *node, size_t lane)
 {
 	struct rect a = search->query->from.rect;
+	bool meets_in_x = node->x1[lane] <= a.x2 && a.x1 <= node->x2[lane];
 
 	switch (search->tree->shape) {
 	case SHAPE_LOW_X:
@@ -185,9 +187,9 @@ static bool may_hold_one_apart(const struct search *search, const struct tree_no
 	case SHAPE_HIGH_X:
 		return node->x1[lane] < a.x1;
 	case SHAPE_LOW_Y:
-		return node->y2[lane] > a.y2;
+		return meets_in_x && node->y2[lane] > a.y2;
 	case SHAPE_HIGH_Y:
-		return node->y1[lane] < a.y1;
+		return meets_in_x && node->y1[lane] < a.y1;
 	default:
 		return !rects_meet(a, core_at(search->tree, node, lane)->rect, true);
 	}
