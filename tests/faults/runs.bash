@@ -43,6 +43,7 @@ RUNS=(
 	'rgrid -g group --size 9 --step 4 f'
 	'reval --by-class results.json truth.json'
 	'reval --matches --rows -g group f f'
+	'reval --voc --score x1 f f'
 	'rtile -n 2 -o out f'
 	'rtile -n 2 -S 1K -g group -o out f f'
 	'rtile -n 9 -S 1K -o out f'

@@ -11,6 +11,7 @@ struct tree_box {
 	lane_set unused[TIERS];
 	uint32_t rank; /* of equal IoUs, the higher rank comes first; no two are the same */
 	bool is_crowd;
+	bool is_claimed; /* for VOC's rule; the tree does not look at it */
 };
 
 struct iou_tree {

@@ -14,9 +14,11 @@
 #include "base/progress.h"
 #include "base/scratch.h"
 #include "base/sort.h"
+#include "geom/z_order.h"
 #include "modes/eval/iou_tree.h"
 
-enum { TASK_PREDICTIONS = 4096 };
+enum { TASK_PREDICTIONS = 4096, BLOCK_PREDICTIONS = 128 * 1024 };
+enum { LEAST_LARGE_TREE = 32768 }; /* boxes, which take 3 MiB with their nodes */
 
 /* Sort items (image, box), by image and class. Within those, predictions are ranked and the truth is in input order. */
 struct box_list {
@@ -120,37 +122,108 @@ static void claim_ignored(struct iou_tree *truth, const struct eval_box *box, st
 	outcome->ignored &= ~outcome->hit;
 }
 
-static void match_by_score(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
-{
-	for (size_t i = 0; i < predictions.count; i++) {
-		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
-
-		outcome->hit = claim(truth, box_at(predictions, i), TIER_COUNTED, all_lanes(truth->rule), outcome);
-		claim_ignored(truth, box_at(predictions, i), outcome);
-	}
-}
-
 /* For a single lane. */
 static bool find_best(struct iou_tree *tree, const struct sized_rect *shape, struct tree_hit *hit)
 {
 	return iou_tree_search(tree, shape, TIER_COUNTED, 1) && iou_tree_next(tree, 1, hit);
 }
 
-static bool match_best_only(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
+/* A tree that outgrows the cache is searched much sooner by neighbours in turn than in order of score. */
+static bool is_large(const struct iou_tree *tree)
 {
-	bool *is_used = scratch_zeroed(truth->count, sizeof *is_used);
+	return tree->count >= tunable(LEAST_LARGE_TREE, 4);
+}
 
-	for (size_t i = 0; is_used && i < predictions.count; i++) {
-		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
+/* Sort items (key, place in the list), along the Z-order curve. NULL is a failure. */
+static uint64_t *order_by_place(struct box_list list)
+{
+	uint64_t *order = scratch_new(list.count, sizeof *order);
+	struct rect bounds = box_at(list, 0)->shape.rect;
+
+	for (size_t i = 1; i < list.count; i++)
+		bounds = rect_bbox(bounds, box_at(list, i)->shape.rect);
+	for (size_t i = 0; order && i < list.count; i++)
+		order[i] = sort_item(z_order_key(box_at(list, i)->shape.rect, bounds), i);
+	return order && sort_by_key(order, list.count) ? order : NULL;
+}
+
+/* For a single lane: each prediction's best unused truth, as a place in the tree's boxes or NO_PARTNER. In scratch
+ * memory, or NULL. */
+static uint32_t *find_first_choices(struct box_list predictions, struct iou_tree *truth)
+{
+	uint32_t *choices = scratch_new(predictions.count, sizeof *choices);
+	const uint64_t *order = NULL;
+
+	if (!choices || (is_large(truth) && !(order = order_by_place(predictions))))
+		return NULL;
+	for (size_t i = 0; i < predictions.count; i++) {
+		size_t place = order ? item_payload(order[i]) : i;
 		struct tree_hit hit;
 
-		if (!find_best(truth, &box_at(predictions, i)->shape, &hit))
-			continue;
-		outcome->ignored = evaluation->truth.boxes.items[~truth->boxes[hit.at].rank].is_ignored;
-		outcome->hit = !outcome->ignored && !is_used[hit.at];
-		is_used[hit.at] = true;
+		choices[place] = find_best(truth, &box_at(predictions, place)->shape, &hit) ? hit.at : NO_PARTNER;
 	}
-	return is_used != NULL;
+	return choices;
+}
+
+/* A first choice that is still unused is still the best, so only the other predictions search again. */
+static bool match_by_score(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
+{
+	lane_set lanes = all_lanes(truth->rule);
+	const uint32_t *choices = NULL;
+
+	if (lanes == 1 && is_large(truth) && !(choices = find_first_choices(predictions, truth)))
+		return false;
+	for (size_t i = 0; i < predictions.count; i++) {
+		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
+		bool has_none = choices && choices[i] == NO_PARTNER;
+
+		if (choices && !has_none && truth->boxes[choices[i]].unused[TIER_COUNTED]) {
+			outcome->hit = 1;
+			outcome->partner = truth->boxes[choices[i]].rank;
+			iou_tree_use(truth, (struct tree_hit){.at = choices[i], .lanes = 1});
+		} else if (!has_none) {
+			outcome->hit = claim(truth, box_at(predictions, i), TIER_COUNTED, lanes, outcome);
+		}
+		claim_ignored(truth, box_at(predictions, i), outcome);
+	}
+	return true;
+}
+
+/* Used truth stays in the tree, as it is still a prediction's best. */
+static bool match_best_only(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
+{
+	const uint32_t *choices = find_first_choices(predictions, truth);
+
+	for (size_t i = 0; choices && i < predictions.count; i++) {
+		struct match_outcome *outcome = outcome_at(evaluation, predictions, i);
+
+		if (choices[i] == NO_PARTNER)
+			continue;
+		struct tree_box *best = &truth->boxes[choices[i]];
+		outcome->ignored = evaluation->truth.boxes.items[~best->rank].is_ignored;
+		outcome->hit = !outcome->ignored && !best->is_claimed;
+		best->is_claimed = true;
+	}
+	return choices != NULL;
+}
+
+/* A block at a time, so that the first choices take little memory and are fresh. */
+static bool match_in_blocks(const struct evaluation *evaluation, struct box_list predictions, struct iou_tree *truth)
+{
+	size_t size = tunable(BLOCK_PREDICTIONS, 7);
+	bool going = true;
+
+	for (size_t first = 0; going && first < predictions.count; first += size) {
+		struct box_list block = {.boxes = predictions.boxes,
+					 .items = predictions.items + first,
+					 .count = MIN(size, predictions.count - first)};
+		struct scratch_mark mark = scratch_mark();
+
+		going = scratch_release(mark, evaluation_has(evaluation, EVAL_LOOKS_ONCE)
+						      ? match_best_only(evaluation, block, truth)
+						      : match_by_score(evaluation, block, truth));
+	}
+	return going;
 }
 
 /* The chain starts with a prediction, and then has truth and predictions in turn, each the best of the one before. */
@@ -211,12 +284,9 @@ static bool match_cell(const struct evaluation *evaluation, struct box_list pred
 		return true;
 	if (!plant_tree(&tree, evaluation, truth))
 		return false;
-	if (evaluation_has(evaluation, EVAL_LOOKS_ONCE))
-		return match_best_only(evaluation, predictions, &tree);
 	if (evaluation->predictions.score_column == NO_COLUMN)
 		return match_by_iou(evaluation, predictions, &tree);
-	match_by_score(evaluation, predictions, &tree);
-	return true;
+	return match_in_blocks(evaluation, predictions, &tree);
 }
 
 /* A task has the cells that begin in its share of the predictions. */
