@@ -107,18 +107,41 @@ static void sift_up(const struct search *search, struct neighbor one)
 	heap[at] = one;
 }
 
+/* The trees of the query's long sides are searched first, as they give the best bound. */
+static bool searches_y_first(struct rect query)
+{
+	return query.x2 - query.x1 > query.y2 - query.y1;
+}
+
+/* Under `apart`. A rectangle that lies beyond the query on both axes belongs to the tree that is searched first. So
+ * that one finds a bound soon, and the later ones need only look straight ahead. */
+static bool is_in_view(const struct search *search, struct rect box)
+{
+	struct rect a = search->query->from.rect;
+	bool is_of_y = search->tree->shape >= SHAPE_LOW_Y;
+
+	if (is_of_y == searches_y_first(a))
+		return true;
+	return is_of_y ? box.x1 <= a.x2 && a.x1 <= box.x2 : box.y1 <= a.y2 && a.y1 <= box.y2;
+}
+
 /* Under `apart`. Of the trees of sides, just one takes each rectangle. */
 static bool is_apart_here(const struct search *search, struct rect b)
 {
 	struct rect a = search->query->from.rect;
-	enum shape_kind shape = search->tree->shape;
 
-	if (rects_meet(a, b, true))
-		return false;
-	return shape == SHAPE_CENTER || shape == (b.x1 > a.x2   ? SHAPE_LOW_X
-						  : b.x2 < a.x1 ? SHAPE_HIGH_X
-						  : b.y1 > a.y2 ? SHAPE_LOW_Y
-								: SHAPE_HIGH_Y);
+	switch (search->tree->shape) {
+	case SHAPE_LOW_X:
+		return b.x1 > a.x2 && is_in_view(search, b);
+	case SHAPE_HIGH_X:
+		return b.x2 < a.x1 && is_in_view(search, b);
+	case SHAPE_LOW_Y:
+		return b.y1 > a.y2 && is_in_view(search, b);
+	case SHAPE_HIGH_Y:
+		return b.y2 < a.y1 && is_in_view(search, b);
+	default:
+		return !rects_meet(a, b, true);
+	}
 }
 
 static void offer(struct search *search, struct neighbor one)
@@ -175,21 +198,19 @@ static const struct tree_core *core_at(const struct tree *tree, const struct tre
 	return &tree->cores[(size_t)(node - tree->nodes) * FANOUT + lane];
 }
 
-/* One that is_apart_here takes. Those that it refuses give no bound, so a search would go through them all. */
 static bool may_hold_one_apart(const struct search *search, const struct tree_node *node, size_t lane)
 {
-	struct rect a = search->query->from.rect;
-	bool meets_in_x = node->x1[lane] <= a.x2 && a.x1 <= node->x2[lane];
+	struct rect a = search->query->from.rect, box = child_box(node, lane);
 
 	switch (search->tree->shape) {
 	case SHAPE_LOW_X:
-		return node->x2[lane] > a.x2;
+		return box.x2 > a.x2 && is_in_view(search, box);
 	case SHAPE_HIGH_X:
-		return node->x1[lane] < a.x1;
+		return box.x1 < a.x1 && is_in_view(search, box);
 	case SHAPE_LOW_Y:
-		return meets_in_x && node->y2[lane] > a.y2;
+		return box.y2 > a.y2 && is_in_view(search, box);
 	case SHAPE_HIGH_Y:
-		return meets_in_x && node->y1[lane] < a.y1;
+		return box.y1 < a.y1 && is_in_view(search, box);
 	default:
 		return !rects_meet(a, core_at(search->tree, node, lane)->rect, true);
 	}
@@ -276,9 +297,7 @@ static void search_below(struct search *search, struct tree_link link)
 
 static void search_trees(struct search *search)
 {
-	struct rect a = search->shape;
-	size_t count = search->index->tree_count;
-	size_t first = a.x2 - a.x1 > a.y2 - a.y1 ? count / 2 : 0; /* the long sides give the best bound */
+	size_t count = search->index->tree_count, first = searches_y_first(search->query->from.rect) ? count / 2 : 0;
 
 	for (size_t i = 0; i < count; i++) {
 		search->tree = &search->index->trees[i ^ first];
