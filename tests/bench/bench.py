@@ -138,7 +138,7 @@ def races() -> Iterator[Race]:
     yield Race("count, gzip", "rinter --count @gzip", ["gzip -dc @gzip"], their_answer="pairs_cgal int open 3000 @sparse")
     yield Race("area, 100k groups", "rarea -g image @images", [f"{AWK_GROUPS} @images"],
                "rarea -H -g image -m sum @images | tr , ' ' | sort | cksum", f"{AWK_GROUPS} @images | sort | cksum")
-    to_csv = "jq -r '.[] | [.image_id, .category_id, .bbox[], .score] | @csv' @results"
+    to_csv = """jq -r '.[] | [.image_id, .category_id, .bbox[], .score] | format("csv")' @results"""
     yield Race("COCO results to CSV", "rconv @results", [to_csv], "rconv -H @results | wc -l", f"{to_csv} | wc -l")
     generate = f"rgen -n 1M -s 1 -b {SIDE},{SIDE} --size 1:4000"
     yield Race("generate", generate, [AWK_RANDOM], f"{generate} -H | wc -l", f"{AWK_RANDOM} | wc -l")
@@ -202,7 +202,9 @@ def timed_query(query: str, output: str = "/dev/null") -> Timing:
 
 
 def answer(command: str) -> Fraction:
-    done = subprocess.run(["bash", "-o", "pipefail", "-c", prepared(command)], stdout=subprocess.PIPE, text=True, check=True)
+    done = subprocess.run(["bash", "-o", "pipefail", "-c", prepared(command)], capture_output=True, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{command} failed:\n{done.stderr}")
     return Fraction(done.stdout.split()[0])
 
 
@@ -224,7 +226,7 @@ def table_row(name: str, ours: str, peer: str, time_peer: Optional[Callable[[], 
     for _ in range(RUNS):
         on_all.append(timed(ours))
         on_one.append(timed(ours + " -j 1"))
-        on_two.append(on_all[-1] if len(os.sched_getaffinity(0)) == 2 else timed(ours + " -j 2"))
+        on_two.append(timed(ours + " -j 2"))  # not on_all, which follows the peer and may get cold pages
         if time_peer:
             theirs.append(time_peer())
     mib = max(timing.mib for timing in on_all)

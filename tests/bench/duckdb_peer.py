@@ -37,8 +37,10 @@ def boxes(path: str, corners: str, numbered: bool = True) -> str:
 
 
 def both(predictions: str, truth: str, numbered: bool = True) -> str:
-    return (f"WITH a AS ({boxes(predictions, 'xmin AS x1, ymin AS y1, xmax AS x2, ymax AS y2', numbered)}), "
-            f"b AS ({boxes(truth, 'x AS x1, y AS y1, x + w AS x2, y + h AS y2', numbered)})")
+    """Numbering runs on one thread, and so would the whole join, unless the numbered rows are stored first."""
+    stored = "MATERIALIZED " * numbered
+    return (f"WITH a AS {stored}({boxes(predictions, 'xmin AS x1, ymin AS y1, xmax AS x2, ymax AS y2', numbered)}), "
+            f"b AS {stored}({boxes(truth, 'x AS x1, y AS y1, x + w AS x2, y + h AS y2', numbered)})")
 
 
 def best_match(predictions: str, truth: str) -> str:
