@@ -57,8 +57,10 @@ static bool begin_file(struct decoder *decoder)
 	decoding->input = &source->stream;
 	decoding->is_utf8 = source->has_known_encoding || decoding->options.encoding;
 	decoder->stage = IN_FILE;
-	if (found.is_blank)
+	if (found.is_blank) {
+		decoding_doubt_blank(decoding);
 		return end_file(decoder);
+	}
 	return found.syntax == decoder->syntax ||
 	       fail("%s: this is not %s, as %s", source->name.string, syntax_names[decoder->syntax],
 		    decoding->options.format ? "--from says" : "earlier files are; a folder must hold one format");
@@ -206,12 +208,16 @@ struct place decoder_place(struct decoder *decoder, uint64_t line)
 bool decoder_warn(const struct decoder *decoder)
 {
 	const struct decoding *decoding = &decoder->decoding;
-	struct origin_tally bad = decoding->bad, other = decoding->no_boxes;
+	struct origin_tally bad = decoding->bad, other = decoding->no_boxes, blank = decoding->blank_files;
 
 	return (!bad.count ||
 		warn("%s: %llu row%s skipped as bad, the first here: %s", decoding_place(decoding, bad.first).string,
 		     (unsigned long long)bad.count, bad.count == 1 ? "" : "s", decoding->first_bad_cause)) &&
 	       (!other.count || warn("%s: %llu object%s passed over as no axis-aligned box, the first here",
 				     decoding_place(decoding, other.first).string, (unsigned long long)other.count,
-				     other.count == 1 ? "" : "s"));
+				     other.count == 1 ? "" : "s")) &&
+	       (!blank.count || warn("%s: %llu empty file%s taken to have no objects, the first here; %s is never "
+				     "empty, so check for a failed copy",
+				     decoding_place(decoding, blank.first).string, (unsigned long long)blank.count,
+				     blank.count == 1 ? "" : "s", syntax_names[decoder->syntax]));
 }

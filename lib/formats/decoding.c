@@ -238,3 +238,8 @@ void decoding_pass_over(struct decoding *decoding, uint64_t line)
 {
 	add_to_tally(decoding, &decoding->no_boxes, line);
 }
+
+void decoding_doubt_blank(struct decoding *decoding)
+{
+	add_to_tally(decoding, &decoding->blank_files, 1);
+}

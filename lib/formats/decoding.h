@@ -36,7 +36,7 @@ struct decoding {
 	uint64_t objects_of_file;
 	VECTOR(size_t) empty_files; /* that wait for the names */
 
-	struct origin_tally no_boxes, bad;
+	struct origin_tally no_boxes, bad, blank_files;
 	char first_bad_cause[MESSAGE_SIZE];
 };
 
@@ -105,5 +105,8 @@ bool row_reject(struct decoding *decoding, uint64_t line);
 bool angle_turns_box(struct span angle);
 /* For an object that is no box, and so gets no row. */
 void decoding_pass_over(struct decoding *decoding, uint64_t line);
+/* For a file without content among JSON or XML, where that is more often a failed copy than an image without objects.
+ */
+void decoding_doubt_blank(struct decoding *decoding);
 
 #endif

@@ -24,16 +24,22 @@ load ../support/common
 @test "an empty file is an image without objects, wherever it stands" {
 	mkdir d
 	touch d/a d/c
-	for format in yolo mot box csv voc; do
+	for format in yolo mot box csv; do
 		case $format in
 		yolo) echo '0 .5 .5 1 1 .9' ;;
 		mot) echo 1,1,0,0,1,1,1 ;;
 		box) echo 'a 0 0 1 1 0' ;;
 		csv) rows x,y,w,h 0,0,1,1 ;;
-		voc) echo '<annotation><object><bndbox><xmin>0</xmin><ymin>0</ymin><xmax>1</xmax><ymax>1</ymax></bndbox></object></annotation>' ;;
 		esac >d/b
 		gives "rarea -H -g image --from $format d" a,0 b,1 c,0
 	done
+}
+
+@test "an empty file among XML is an image without objects too, but earns a warning" {
+	mkdir d
+	touch d/a d/c
+	echo '<annotation><object><bndbox><xmin>0</xmin><ymin>0</ymin><xmax>1</xmax><ymax>1</ymax></bndbox></object></annotation>' >d/b
+	warns 'd/a:1: 2 empty files .* XML is never empty' 'rarea -H -g image d' a,0 b,1 c,0
 }
 
 @test "tables in a folder get their image first, and keep their own dialects" {
