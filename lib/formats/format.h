@@ -28,6 +28,7 @@ struct format_row {
 	const char *title; /* for messages */
 	enum syntax syntax;
 	const char *coordinates; /* their columns, as -c would name them */
+	const char *frame;       /* the column that tells the pictures of one file apart, or NULL */
 };
 
 extern const struct format_row format_rows[];

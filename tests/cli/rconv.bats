@@ -142,6 +142,14 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	gives 'rows 5,1,0,0,1,1,1 | rconv --from mot --to coco | rconv -H' 5,1,0,0,1,1,1
 }
 
+@test "the frames of a video do not become one image" {
+	mkdir d
+	rows 1,1,0,0,1,1,1 1,2,5,0,1,1,1 >d/a.txt
+	gives 'rconv --from mot --to coco d | rconv -H' 1,1,0,0,1,1,1 1,1,5,0,6,1,1
+	rows 2,1,0,0,1,1,1 >>d/a.txt
+	refuses 'd/a.txt:3: the image "a" has more than one frame' 'rconv --from mot --to coco d'
+}
+
 @test "shares that are written as pixels earn a warning" {
 	warns 'may be shares' 'rconv --from yolo yolo | rconv --to coco >/dev/null' ''
 }

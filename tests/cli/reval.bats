@@ -198,3 +198,20 @@ boxes() {
 	rconv --from yolo yolo | sed '1s/$/,score/; 2,$s/$/,1/' >p
 	gives 'reval -H --b-from yolo p yolo | cut -d, -f1,4-6,10-12' 1,,,,,,
 }
+
+@test "in folders of MOT files, a box matches only within its video and its frame" {
+	mkdir found true
+	rows 1,1,0,0,5,5,1 2,1,10,0,5,5,1 >true/a.txt
+	rows 2,1,0,0,5,5,1 2,1,10,0,5,5,1 >found/a.txt
+	rows 1,1,0,0,5,5,1 >found/b.txt
+	local wanted=('image,frame,a,b,iou,result' 'a,2,1,,,fp' 'a,2,2,2,1,tp' 'b,1,3,,,fp' 'a,1,,1,,fn')
+	gives 'reval --from mot --matches found true' "${wanted[@]}"
+	gives 'reval --from mot --matches -g image found true' "${wanted[@]}"
+	gives 'rconv --from mot found | reval --b-from mot --matches - true' "${wanted[@]}"
+}
+
+@test "the pages of a document are images" {
+	rows 'a 0 0 5 5 0' >found.box
+	rows 'a 0 0 5 5 1' 'b 9 9 12 12 0' >true.box
+	gives 'reval --from box --counts -H found.box true.box' 0,1,2,0,0,0
+}

@@ -133,8 +133,9 @@ static bool find_columns(struct conversion *conversion)
 
 	conversion->image = reader_find_known(reader, IMAGE_COLUMNS, false);
 	conversion->file = reader_find_known(reader, FILE_COLUMNS, false);
+	conversion->frame = reader_find_known(reader, "frame page", false);
 	conversion->image_id = reader_find_known(reader, "imageid", false);
-	if (conversion->image_id == NO_COLUMN && conversion->image == reader_find_known(reader, "frame page", false))
+	if (conversion->image_id == NO_COLUMN && conversion->image == conversion->frame)
 		conversion->image_id = conversion->image;
 	conversion->label = reader_find_known(
 		reader, "label class classname labelname category categoryname classid categoryid name", false);

@@ -12,7 +12,7 @@ struct conversion {
 	size_t columns;
 	bool is_in_shares; /* of the image, as YOLO is without --sizes */
 	/* Each may be NO_COLUMN. */
-	size_t image, file, image_id, label, category_id, score, size[2];
+	size_t image, frame, file, image_id, label, category_id, score, size[2];
 };
 
 struct conv_row {

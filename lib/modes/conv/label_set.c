@@ -31,6 +31,23 @@ static bool check_agreement(const struct label_set *set, const struct label_list
 		    list == &set->images ? "image" : "class", span_show(conv_cell(row, list->column)).string);
 }
 
+/* An image's name may be that of a video or a document, as in a folder of MOT files. Its frames must not become one. */
+static bool check_one_frame(const struct label_set *set, const struct conv_row *row)
+{
+	size_t column = set->conversion->frame;
+
+	if (!conv_cell(row, column).size)
+		return true;
+	struct span image = conv_cell(row, set->images.column);
+	uint32_t number = group_keys_find(&set->images.keys, image);
+	struct span first = number == NO_GROUP ? span_of("") : strings_at(&set->frames, number);
+	return !first.size || span_equal(first, row->cells[column]) ||
+	       fail("the image \"%s\" has more than one %s, and their boxes would be mixed; convert each file on its "
+		    "own, "
+		    "or give each picture its own name",
+		    span_show(image).string, span_show(strings_at(&set->conversion->names, column)).string);
+}
+
 /* Nothing is added to the set until the whole row has turned out to be good. */
 static bool describe_row(struct label_reading *reading)
 {
@@ -43,7 +60,7 @@ static bool describe_row(struct label_reading *reading)
 		return fail("a row has no %s",
 			    span_show(strings_at(&set->conversion->names, set->images.column)).string);
 	if (!format->describe_image(set, row, &reading->image) ||
-	    !check_agreement(set, &set->images, row, &reading->image))
+	    !check_agreement(set, &set->images, row, &reading->image) || !check_one_frame(set, row))
 		return false;
 	return !row->has_rect || (check_class(set, row) && format->describe_class(set, row, &reading->kind) &&
 				  check_agreement(set, &set->classes, row, &reading->kind) &&
@@ -85,6 +102,9 @@ static bool add_row(struct label_reading *reading)
 	uint32_t image, kind;
 
 	if (!number_key(&set->images, row, &reading->image, &image))
+		return false;
+	if (set->conversion->frame != NO_COLUMN && image == set->frames.ends.count &&
+	    !strings_add(&set->frames, row->cells[set->conversion->frame]))
 		return false;
 	if (!row->has_rect)
 		return true;
@@ -144,6 +164,7 @@ void label_set_free(struct label_set *set)
 	strings_free(&set->images.texts);
 	group_keys_free(&set->classes.keys);
 	strings_free(&set->classes.texts);
+	strings_free(&set->frames);
 	strings_free(&set->objects);
 	vector_free(&set->image_of);
 	vector_free(&set->class_of);

@@ -29,6 +29,7 @@ struct label_set {
 	void *context;
 
 	struct label_list images, classes;
+	struct strings frames; /* of each image's first row, if there is such a column */
 	struct strings objects;
 	VECTOR(uint32_t) image_of, class_of;
 	bool leaves_unit_square;

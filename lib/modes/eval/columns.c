@@ -86,6 +86,28 @@ static bool find_key(const struct evaluation *evaluation, const struct key_kind 
 	return is_empty(predictions) || is_empty(truth) || warn_of_lone_key(evaluation, kind);
 }
 
+/* A folder names its rows after their files, but a file of MOT or hOCR holds many pictures, which must not match. */
+static void find_frames(struct eval_side *predictions, struct eval_side *truth)
+{
+	const char *name = format_rows[reader_schema(truth->reader)->format].frame;
+
+	name = name ? name : format_rows[reader_schema(predictions->reader)->format].frame;
+	if (!name)
+		return;
+	size_t in_predictions = find_usual(predictions, name), in_truth = find_usual(truth, name);
+	if (in_predictions == NO_COLUMN || in_truth == NO_COLUMN || in_truth == truth->image_column ||
+	    is_group_column(predictions, in_predictions))
+		return;
+	note("the column %s tells the images of a file apart", name);
+	if (truth->image_column == NO_COLUMN || is_group_column(predictions, predictions->image_column)) {
+		predictions->image_column = in_predictions;
+		truth->image_column = in_truth;
+	} else {
+		predictions->frame_column = in_predictions;
+		truth->frame_column = in_truth;
+	}
+}
+
 static bool find_score(struct evaluation *evaluation)
 {
 	struct eval_side *side = &evaluation->predictions;
@@ -104,7 +126,7 @@ static bool find_score(struct evaluation *evaluation)
 
 static void clear_columns(struct eval_side *side)
 {
-	side->image_column = side->class_column = side->score_column = NO_COLUMN;
+	side->image_column = side->frame_column = side->class_column = side->score_column = NO_COLUMN;
 	side->area_column = side->crowd_column = side->difficult_column = NO_COLUMN;
 }
 
@@ -126,6 +148,8 @@ bool evaluation_find_columns(struct evaluation *evaluation)
 	    (!options->no_class &&
 	     !find_key(evaluation, &class_key, options->class, &predictions->class_column, &truth->class_column)))
 		return false;
+	if (!options->image)
+		find_frames(predictions, truth);
 	return !options->by_class || predictions->class_column != NO_COLUMN || truth->class_column != NO_COLUMN ||
 	       (is_empty(predictions) && is_empty(truth)) ||
 	       fail("--by-class: the two files have no class column in common; name one with --class");
@@ -184,6 +208,7 @@ static bool add_key_names(struct text *text, const struct evaluation *evaluation
 	bool lists_rows = evaluation_has(evaluation, EVAL_LISTS_ROWS);
 
 	if ((lists_rows && evaluation_shows_image(evaluation) && !add_key_name(text, evaluation, side->image_column)) ||
+	    (lists_rows && side->frame_column != NO_COLUMN && !add_key_name(text, evaluation, side->frame_column)) ||
 	    ((lists_rows || options->by_class) && evaluation_shows_class(evaluation) &&
 	     !add_key_name(text, evaluation, side->class_column)))
 		return false;

@@ -21,6 +21,7 @@ struct eval_side {
 	bool is_in_shares; /* of the image; set only for the truth */
 	struct reader *reader;
 	size_t image_column, class_column, score_column, area_column, crowd_column, difficult_column;
+	size_t frame_column; /* a second part of the image's key, where the first names a video or a document */
 	VECTOR(struct eval_box) boxes;
 	struct scale scale;
 	struct strings ids, rows; /* only where they are printed */
@@ -38,7 +39,7 @@ struct evaluation {
 	const struct eval_options *options;
 	struct eval_side predictions, truth;
 	/* Numbered as they appear, in the truth first. Each group has classes of its own, whose keys are the group's
-	 * cells, a comma and the class. */
+	 * cells, a comma and the class. With a frame column, an image's key is two cells too. */
 	struct group_keys groups, images, classes;
 	VECTOR(uint32_t) group_of_class;
 	size_t images_in_truth, classes_in_truth;

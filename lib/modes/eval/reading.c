@@ -113,10 +113,23 @@ static bool add_box(const struct side_reading *reading, struct chunk_boxes *chun
 	       vector_push(&chunk->boxes, box);
 }
 
+static bool add_image_key(const struct eval_side *side, struct chunk_boxes *chunk, struct kept_row row)
+{
+	struct strings *keys = &chunk->images.keys;
+
+	add_key_cell(&keys->bytes, cell_or_nothing(row, side->image_column), &chunk->cell);
+	if (side->frame_column != NO_COLUMN) {
+		text_add_char(&keys->bytes, ',');
+		add_key_cell(&keys->bytes, cell_or_nothing(row, side->frame_column), &chunk->cell);
+	}
+	return strings_close(keys);
+}
+
 static bool convert_chunk(void *context, size_t slot, struct chunk_rows *rows)
 {
 	const struct side_reading *reading = context;
 	struct chunk_boxes *chunk = &reading->slots[slot];
+	bool has_frames = reading->side->frame_column != NO_COLUMN;
 	struct span last_image = {0};
 
 	chunk->boxes.count = chunk->stretch_of.count = 0;
@@ -126,12 +139,10 @@ static bool convert_chunk(void *context, size_t slot, struct chunk_rows *rows)
 	strings_clear(&chunk->rows);
 	for (struct kept_row row = {.rows = rows}; row.index < rows->table.rects.count; row.index++) {
 		struct span image = cell_or_nothing(row, reading->side->image_column);
+		bool may_be_new = !row.index || has_frames || !short_spans_equal(image, last_image);
 
-		if (!row.index || !short_spans_equal(image, last_image)) {
-			add_key_cell(&chunk->images.keys.bytes, image, &chunk->cell);
-			if (!strings_close(&chunk->images.keys))
-				return false;
-		}
+		if (may_be_new && !add_image_key(reading->side, chunk, row))
+			return false;
 		last_image = image;
 		if (kept_kind(row) == ROW_WITH_RECT && !add_box(reading, chunk, row))
 			return false;
