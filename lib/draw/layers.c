@@ -71,7 +71,8 @@ bool choose_styles(struct drawing *drawing)
 		if (!measure_crowding(drawing, layer, &crowding))
 			return false;
 		if (styled->style == STYLE_AUTOMATIC)
-			styled->style = clearest_style(crowding, !layer->labels && !layer->series_of);
+			styled->style =
+				clearest_style(crowding, !layer->labels && !layer->series_of, layer->level_of != NULL);
 		styled->shape = shape_for(drawing, layer);
 		if (styled->style == STYLE_OUTLINE)
 			styled->shape.stroke = MIN(styled->shape.stroke, widest_outline(crowding));

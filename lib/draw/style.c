@@ -9,7 +9,8 @@
 #define OVERLAPPED_DEPTH 1.01
 #define DEEP_DEPTH 3.5 /* four fills hide three quarters of the paper */
 #define INKED_DEPTH 0.6
-#define MOST_DEEP_SHARE 0.25 /* of the covered bins */
+#define OVERDRAWN_DEPTH (1.4 / BIN_SIDE) /* a lone edge gives a bin 1 / BIN_SIDE */
+#define MOST_DEEP_SHARE 0.25             /* of the covered bins */
 #define MOST_INKED_SHARE 0.75
 
 bool sketch_init(struct sketch *sketch, struct rect area, double stroke)
@@ -35,20 +36,24 @@ void sketch_count(const struct sketch *sketch, struct crowding *crowding)
 	(void)heat_settle(&sketch->fills);
 	(void)heat_settle(&sketch->edges);
 	for (size_t i = 0; i < sketch->fills.width * sketch->fills.height; i++) {
-		double depth = heat_depth(&sketch->fills, i);
+		double depth = heat_depth(&sketch->fills, i), ink = heat_depth(&sketch->edges, i);
 
 		crowding->covered += depth > COVERED_DEPTH;
 		crowding->overlapped += depth > OVERLAPPED_DEPTH;
 		crowding->deep += depth > DEEP_DEPTH;
-		crowding->inked += heat_depth(&sketch->edges, i) > INKED_DEPTH;
+		crowding->inked += ink > INKED_DEPTH;
+		crowding->edged += ink > COVERED_DEPTH;
+		crowding->ink += ink;
 	}
 }
 
-enum style clearest_style(struct crowding crowding, bool may_be_heat)
+enum style clearest_style(struct crowding crowding, bool may_be_heat, bool is_on_ramp)
 {
+	bool run_together = (double)crowding.inked > MOST_INKED_SHARE * (double)crowding.covered;
+	/* Sliding windows share their edges, and each edge can show the colour of only one. */
+	bool hide_colours = is_on_ramp && crowding.ink > OVERDRAWN_DEPTH * (double)crowding.edged;
+
 	if ((double)crowding.deep <= MOST_DEEP_SHARE * (double)crowding.covered)
 		return STYLE_FILL;
-	if ((double)crowding.inked <= MOST_INKED_SHARE * (double)crowding.covered || !may_be_heat)
-		return STYLE_OUTLINE;
-	return STYLE_HEAT;
+	return may_be_heat && (run_together || hide_colours) ? STYLE_HEAT : STYLE_OUTLINE;
 }

@@ -18,6 +18,8 @@ struct crowding {
 	size_t overlapped; /* the mean depth is above 1 */
 	size_t deep;       /* translucent fills add up to a solid colour */
 	size_t inked;      /* the edges alone hide most of the paper */
+	size_t edged;      /* some edge passes through */
+	double ink;        /* the sum of the edges' mean depths */
 };
 
 /* For the panel at this place on the canvas. In scratch memory; false means out of memory. */
@@ -27,5 +29,5 @@ void sketch_add(const struct sketch *sketch, struct rect place);
 /* After the last sketch_add. Adds to the counts. */
 void sketch_count(const struct sketch *sketch, struct crowding *crowding);
 
-enum style clearest_style(struct crowding crowding, bool may_be_heat);
+enum style clearest_style(struct crowding crowding, bool may_be_heat, bool is_on_ramp);
 #endif

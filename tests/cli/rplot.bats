@@ -214,6 +214,16 @@ on_terminal() {
 	gives 'count_of image p.svg; grep -c ">50<" p.svg' 1 1
 }
 
+@test "sliding windows on a ramp are a map, and nested boxes keep their outlines" {
+	rgen -n 300 -s 1 -b 100,100 --size 2:9 >houses
+	for window in 20:10 40:10 40:20; do
+		rgrid -b 100,100 --size "${window%:*}" --step "${window#*:}" | rinter --cover - houses >windows
+		gives 'rplot --color-by cover windows | cmp - <(rplot --color-by cover --style heat windows)' ''
+	done
+	rgen -n 40 -s 1 --layout nested >nest
+	gives 'rplot --color-by x1 nest | cmp - <(rplot --color-by x1 --style outline nest)' ''
+}
+
 @test "few numbers, or numbers among words, get no ramp" {
 	gives 'numbered {1..8} 8 | rplot --color-by v | legend_of' {1..8}
 	gives 'numbered {1..9} many | rplot --color-by v | legend_of' {1..8}
