@@ -215,3 +215,12 @@ boxes() {
 	rows 'a 0 0 5 5 1' 'b 9 9 12 12 0' >true.box
 	gives 'reval --from box --counts -H found.box true.box' 0,1,2,0,0,0
 }
+
+@test "hOCR and COCO results without any score can be counted, but not with only some" {
+	sed 's/; x_wconf [0-9]*//' page.hocr >bare.hocr
+	gives 'reval --counts -H bare.hocr page.hocr' 3,0,0,1,1,1
+	sed 's/; x_wconf 96//' page.hocr >mixed.hocr
+	refuses '1 of the 3 predictions have no score' 'reval --counts mixed.hocr page.hocr'
+	echo '[{"image_id":1,"category_id":1,"bbox":[0,0,1,1]}]' >bare.json
+	gives 'reval --counts -H bare.json bare.json' 1,0,0,1,1,1
+}

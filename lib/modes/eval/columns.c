@@ -111,14 +111,19 @@ static void find_frames(struct eval_side *predictions, struct eval_side *truth)
 static bool find_score(struct evaluation *evaluation)
 {
 	struct eval_side *side = &evaluation->predictions;
+	enum format format = reader_schema(side->reader)->format;
 
 	if (!evaluation->options->score)
 		side->score_column = find_usual(side, SCORE_COLUMNS);
 	else if (!find_given(side, span_of(evaluation->options->score), "--score", &side->score_column))
 		return false;
-	if (side->score_column != NO_COLUMN)
+	/* These formats have the column whether or not the file has anything for it. */
+	side->may_lack_scores = side->score_column != NO_COLUMN && !evaluation->options->score &&
+				!evaluation_has(evaluation, EVAL_RANKS) &&
+				(format == FORMAT_HOCR || format == FORMAT_COCO);
+	if (side->score_column != NO_COLUMN && !side->may_lack_scores)
 		reader_take_scores(side->reader, side->score_column);
-	else if (evaluation_has(evaluation, EVAL_RANKS) && !is_empty(side))
+	if (side->score_column == NO_COLUMN && evaluation_has(evaluation, EVAL_RANKS) && !is_empty(side))
 		return fail("the predictions, which come first, have no column score, scores, confidence or conf; name "
 			    "one with --score, or use --counts or --matches, which need none");
 	return true;

@@ -52,16 +52,23 @@ static struct sized_rect shape_as_coco(struct kept_row row, struct rect rect)
 	return (struct sized_rect){{rect.x1, rect.y1, rect.x1 + width, rect.y1 + height}, width * height};
 }
 
-static bool read_size(struct kept_row row, size_t column, double *size)
+/* Leaves *number as it is if the cell is empty. */
+static bool read_number(struct kept_row row, size_t column, double *number)
 {
-	struct exact area;
+	struct exact exact;
 
 	if (!cell_or_nothing(row, column).size)
 		return true;
-	if (!kept_number(row, column, &area))
+	if (!kept_number(row, column, &exact))
 		return fail("%s: %s", kept_place(row).string, failure_message());
-	*size = exact_value(area);
-	return *size >= 0 || fail("%s: the area is negative", kept_place(row).string);
+	*number = exact_value(exact);
+	return true;
+}
+
+static bool read_size(struct kept_row row, size_t column, double *size)
+{
+	return column == NO_COLUMN || (read_number(row, column, size) &&
+				       (!(*size < 0) || fail("%s: the area is negative", kept_place(row).string)));
 }
 
 /* Leaves *is_set as it is unless the flag is set. */
@@ -91,9 +98,11 @@ static bool add_box(const struct side_reading *reading, struct chunk_boxes *chun
 	box.is_ignored = is_ignored;
 
 	if (side->score_column != NO_COLUMN)
-		box.score = table->scores.items[row.index];
+		box.score = side->may_lack_scores ? NAN : table->scores.items[row.index];
 	else
 		box.size = box.shape.area;
+	if (side->may_lack_scores && !read_number(row, side->score_column, &box.score))
+		return false;
 	if (side->is_in_shares) /* which are in no size class */
 		box.size = NAN;
 	if (table->group_of.count) {
@@ -221,6 +230,20 @@ static bool read_side(struct evaluation *evaluation, struct eval_side *side)
 	return is_read;
 }
 
+static bool settle_scores(struct eval_side *side)
+{
+	size_t lacking = 0;
+
+	for (size_t i = 0; side->may_lack_scores && i < side->boxes.count; i++)
+		lacking += isnan(side->boxes.items[i].score) != 0;
+	if (lacking && lacking < side->boxes.count)
+		return fail("%zu of the %zu predictions have no score; all or none must have one", lacking,
+			    side->boxes.count);
+	if (lacking)
+		side->score_column = NO_COLUMN;
+	return true;
+}
+
 bool evaluation_read(struct evaluation *evaluation)
 {
 	if (!job_is_grouped(evaluation->job) && !group_keys_number(&evaluation->groups, span_of(""), &(uint32_t){0}))
@@ -229,5 +252,5 @@ bool evaluation_read(struct evaluation *evaluation)
 		return false;
 	evaluation->images_in_truth = group_keys_count(&evaluation->images);
 	evaluation->classes_in_truth = group_keys_count(&evaluation->classes);
-	return read_side(evaluation, &evaluation->predictions);
+	return read_side(evaluation, &evaluation->predictions) && settle_scores(&evaluation->predictions);
 }
