@@ -58,8 +58,8 @@ int main(int argc, char **argv)
 		cli_open_output(&job);
 	check(!options.classes || class_list_read(&classes, option_text(&classes_option), reading.encoding));
 	cli_open_input(&job, operands, &reading);
-	check(!options.sizes ||
-	      size_list_read(&sizes, option_text(&sizes_option), reading.encoding, has_only_image_ids(job.reader)));
+	check(!options.sizes || size_list_read(&sizes, option_text(&sizes_option), reading.encoding,
+					       use_of_ids(job.reader, options.target)));
 	check(report_converted(&job, &options));
 	class_list_free(&classes);
 	size_list_free(&sizes);

@@ -168,3 +168,38 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	refuses 'needs a table' 'rconv --to coco --tsv'
 	refuses 'needs -o DIR' 'rconv --to yolo'
 }
+
+@test "--classes names a category_id as it numbers one, from 1" {
+	rows cat dog >classes
+	rows image,label,x1,y1,x2,y2,score a,cat,0,0,1,1,1 a,dog,0,0,1,1,1 >f
+	gives 'rconv --classes classes --to coco f | rconv -H --classes classes | cut -d, -f2' cat dog
+	refuses 'category_id 0 has no name: .* from 1' 'rows category_id,x1,y1,x2,y2 0,0,0,1,1 | rconv --classes classes'
+}
+
+@test "where the names of classes are numbers, no two classes become one" {
+	rows 1 2 3 >classes
+	printf '%s .5 .5 .2 .2\n' 0 1 2 >a.txt
+	gives 'rconv -H --from yolo --classes classes a.txt | cut -d, -f2' 1 2 3
+	refuses 'the label 0 is not among --classes' 'rconv --from yolo a.txt | rconv --classes classes'
+	rows 0 1 A >classes
+	gives 'rconv --from yolo a.txt | rconv -H --classes classes | cut -d, -f2' 0 1 A
+}
+
+@test "COCO results get the ids of the data set that --sizes names" {
+	rows image,label,x1,y1,x2,y2,width,height,image_id,category_id a,cat,0,0,5,5,10,10,72,17 b,dog,5,5,10,10,10,10,9,3 |
+		rconv --to coco >set.json
+	mkdir found
+	rows '0 .25 .25 .5 .5 .9' >found/a.txt
+	rows '1 .75 .75 .5 .5 .8' >found/b.txt
+	rows cat dog >classes
+	gives 'rconv --from yolo --classes classes --sizes set.json --to coco found | rconv -H' 72,17,0,0,5,5,0.9 9,3,5,5,10,10,0.8
+	warns 'no box in set.json has the label "0"' 'rconv --from yolo --sizes set.json --to coco found | rconv -H' \
+		72,0,0,0,5,5,0.9 9,1,5,5,10,10,0.8
+}
+
+@test "two pictures of one name do not share a file of YOLO labels" {
+	local header=image,x1,y1,x2,y2,width,height,file
+	refuses ':3: the image "a" has another file name or size' "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,4,4,a.png | rconv --to yolo -o d"
+	refuses ':3: the image "a" has another file name or size' "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,8,4,a.jpg | rconv --to yolo -o d"
+	gives "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,4.0,4,a.jpg | rconv --to yolo -o d; wc -l <d/a.txt" 2
+}

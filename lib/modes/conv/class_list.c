@@ -7,9 +7,10 @@
 
 static bool add_class(struct class_list *list, struct span name)
 {
-	size_t number = list->names.ends.count;
+	size_t number = list->names.ends.count, named;
 	uint32_t key;
 
+	list->has_stray_number |= class_number_parse(name, &named) && named != number;
 	csv_add_cell(&list->names.bytes, name);
 	return strings_close(&list->names) &&
 	       group_keys_number(&list->distinct, strings_at(&list->names, number), &key) &&

@@ -9,6 +9,7 @@ struct class_list {
 	struct strings names;
 	struct group_keys distinct;
 	VECTOR(uint32_t) numbers; /* the first that each of those has */
+	bool has_stray_number; /* a name that is a number, but not its own: so labels that are numbers may be names */
 };
 
 /* The encoding may be NULL. The list must be freed even if this fails. */

@@ -20,7 +20,7 @@ struct conv_options {
 
 /* Before any input is opened. It fails if the folder holds anything but text files. */
 bool yolo_folder_open(struct staged_dir *folder, const char *path);
-bool has_only_image_ids(const struct reader *reader);
+enum id_use use_of_ids(const struct reader *input, enum target target);
 /* The input must have been opened with KEEP_EVERY_ROW. */
 bool report_converted(struct job *job, const struct conv_options *options);
 

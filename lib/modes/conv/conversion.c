@@ -4,17 +4,24 @@
 #include "formats/json_text.h"
 #include "io/csv_cell.h"
 
+/* Whether labels are numbers or names is settled for the whole input, or two classes could become one. */
 static bool name_class(const struct conversion *conversion, struct span *label)
 {
 	const struct class_list *classes = conversion->options->classes;
-	bool is_numbered = conversion->schema->format == FORMAT_YOLO;
-	size_t number;
+	bool are_names = conversion->schema->format != FORMAT_YOLO && classes->has_stray_number;
+	size_t first = conversion->label == conversion->category_id, number;
 
-	if (!class_number_parse(*label, &number) || (!is_numbered && class_list_find(classes, *label) != NO_GROUP))
+	if (!class_number_parse(*label, &number))
 		return true;
-	if (number >= classes->names.ends.count)
-		return fail("class %zu has no name: --classes gives %zu, from 0", number, classes->names.ends.count);
-	*label = strings_at(&classes->names, number);
+	if (are_names && !first)
+		return class_list_find(classes, *label) != NO_GROUP ||
+		       fail("the label %zu is not among --classes; as that has numbers for names, only the labels of "
+			    "--from yolo are taken for positions in it",
+			    number);
+	if (number < first || number - first >= classes->names.ends.count)
+		return fail("%s %zu has no name: --classes gives %zu, from %zu", first ? "category_id" : "class",
+			    number, classes->names.ends.count, first);
+	*label = strings_at(&classes->names, number - first);
 	return true;
 }
 
@@ -34,14 +41,16 @@ static bool bring_to_pixels(struct exact_rect *rect, const struct exact size[2])
 
 static bool add_size(const struct conversion *conversion, struct conv_row *row)
 {
-	struct span cells[3];
+	struct span cells[IMAGE_CELLS];
 	struct exact size[2];
 
 	if (!size_list_find(conversion->options->sizes, row->cells[conversion->image], cells))
 		return false;
-	row->file = row->file.size ? row->file : cells[2];
-	row->cells[conversion->size[AXIS_X]] = cells[AXIS_X];
-	row->cells[conversion->size[AXIS_Y]] = cells[AXIS_Y];
+	row->file = row->file.size ? row->file : cells[IMAGE_FILE];
+	row->cells[conversion->size[AXIS_X]] = cells[IMAGE_WIDTH];
+	row->cells[conversion->size[AXIS_Y]] = cells[IMAGE_HEIGHT];
+	if (conversion->options->sizes->has_image_ids)
+		row->cells[conversion->image_id] = cells[IMAGE_ID];
 	return conversion->schema->format != FORMAT_YOLO || !row->has_rect ||
 	       (conv_image_size(conversion, row, size) && bring_to_pixels(&row->rect, size));
 }
@@ -123,7 +132,10 @@ static bool add_size_columns(struct conversion *conversion)
 		if (!strings_add(&conversion->names, span_of(names[axis])))
 			return false;
 	}
-	return true;
+	if (!conversion->options->sizes->has_image_ids)
+		return true;
+	conversion->image_id = conversion->names.ends.count;
+	return strings_add(&conversion->names, span_of("image_id"));
 }
 
 static bool find_columns(struct conversion *conversion)
@@ -151,9 +163,14 @@ static bool find_columns(struct conversion *conversion)
 	       (!options->sizes || add_size_columns(conversion));
 }
 
-bool has_only_image_ids(const struct reader *reader)
+enum id_use use_of_ids(const struct reader *input, enum target target)
 {
-	return reader_find_known(reader, IMAGE_COLUMNS, false) == reader_find_known(reader, "imageid", false);
+	size_t image_id = reader_find_known(input, "imageid", false);
+
+	if (image_id != NO_COLUMN)
+		return image_id == reader_find_known(input, IMAGE_COLUMNS, false) ? IDS_ARE_KEYS : IDS_UNUSED;
+	return target == TO_COCO && reader_find_known(input, SCORE_COLUMNS, false) != NO_COLUMN ? IDS_WANTED
+												: IDS_UNUSED;
 }
 
 bool report_converted(struct job *job, const struct conv_options *options)

@@ -8,7 +8,7 @@ struct conversion {
 	struct job *job;
 	const struct conv_options *options;
 	const struct input_schema *schema;
-	struct strings names; /* the input's, and width and height where --sizes adds them */
+	struct strings names; /* the input's, and those that --sizes adds */
 	size_t columns;
 	bool is_in_shares; /* of the image, as YOLO is without --sizes */
 	/* Each may be NO_COLUMN. */

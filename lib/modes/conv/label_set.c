@@ -27,8 +27,9 @@ static bool check_agreement(const struct label_set *set, const struct label_list
 	uint32_t number = group_keys_find(&list->keys, conv_cell(row, list->column));
 
 	return number == NO_GROUP || text->failed || span_equal(strings_at(&list->texts, number), text_span(text)) ||
-	       fail("the %s \"%s\" has another name or size in an earlier row",
-		    list == &set->images ? "image" : "class", span_show(conv_cell(row, list->column)).string);
+	       fail(list == &set->images ? "the image \"%s\" has another file name or size in an earlier row"
+					 : "the class \"%s\" has another name in an earlier row",
+		    span_show(conv_cell(row, list->column)).string);
 }
 
 /* An image's name may be that of a video or a document, as in a folder of MOT files. Its frames must not become one. */

@@ -6,7 +6,7 @@
 
 struct size_reading {
 	struct size_list *list;
-	size_t image, file;
+	size_t image, file, image_id, label, category_id; /* the last three may be NO_COLUMN */
 };
 
 struct span image_name_of(struct span cell)
@@ -16,10 +16,13 @@ struct span image_name_of(struct span cell)
 	return path_names_picture(name) ? path_without_extension(name) : name;
 }
 
-static bool has_same_size(const struct size_list *list, struct image_size a, struct image_size b)
+static bool agree(const struct size_list *list, struct image_size a, struct image_size b)
 {
-	return span_equal(strings_at(&list->cells, a.first_cell), strings_at(&list->cells, b.first_cell)) &&
-	       span_equal(strings_at(&list->cells, a.first_cell + 1), strings_at(&list->cells, b.first_cell + 1));
+	for (size_t cell = 0; cell < IMAGE_CELLS; cell++)
+		if (cell != IMAGE_FILE && !span_equal(strings_at(&list->cells, a.first_cell + cell),
+						      strings_at(&list->cells, b.first_cell + cell)))
+			return false;
+	return true;
 }
 
 /* A whole name beats the end of another. Sets *is_kept if the list now points to these cells. */
@@ -36,13 +39,16 @@ static bool add_name(struct size_list *list, struct span name, struct image_size
 		*old = size;
 		*is_kept = true;
 	} else if (size.is_whole_name == old->is_whole_name) {
-		old->is_ambiguous |= !has_same_size(list, *old, size);
+		old->is_ambiguous |= !agree(list, *old, size);
 	}
 	return true;
 }
 
-static bool add_row(struct size_list *list, struct span name, struct exact_rect point, struct span file)
+static bool add_image(const struct size_reading *reading, struct kept_row row)
 {
+	struct size_list *list = reading->list;
+	struct span name = image_name_of(kept_cell(row, reading->image));
+	struct exact_rect point = kept_rect(row);
 	struct image_size size = {.first_cell = (uint32_t)list->cells.ends.count, .is_whole_name = true};
 	size_t bytes = list->cells.bytes.size;
 	bool is_kept = false;
@@ -52,7 +58,9 @@ static bool add_row(struct size_list *list, struct span name, struct exact_rect 
 		if (!strings_close(&list->cells))
 			return false;
 	}
-	if (!strings_add(&list->cells, file) || !add_name(list, name, size, &is_kept))
+	if (!strings_add(&list->cells, kept_cell(row, reading->file)) ||
+	    !strings_add(&list->cells, list->has_image_ids ? kept_cell(row, reading->image_id) : span_of("")) ||
+	    !add_name(list, name, size, &is_kept))
 		return false;
 	size.is_whole_name = false;
 	if (!add_name(list, path_base_name(name), size, &is_kept))
@@ -64,6 +72,19 @@ static bool add_row(struct size_list *list, struct span name, struct exact_rect 
 	return true;
 }
 
+static bool add_category(const struct size_reading *reading, struct kept_row row)
+{
+	struct size_list *list = reading->list;
+	uint32_t number;
+
+	if (reading->label == NO_COLUMN || reading->category_id == NO_COLUMN ||
+	    !kept_cell(row, reading->category_id).size)
+		return true;
+	return group_keys_number(&list->labels, kept_cell(row, reading->label), &number) &&
+	       (number < list->category_ids.ends.count ||
+		strings_add(&list->category_ids, kept_cell(row, reading->category_id)));
+}
+
 static bool add_rows(void *context, struct row_item *item)
 {
 	const struct size_reading *reading = context;
@@ -71,27 +92,31 @@ static bool add_rows(void *context, struct row_item *item)
 	for (size_t i = 0; i < item_size(item); i++) {
 		struct kept_row row = item_row(item, i);
 
-		if (kept_kind(row) != ROW_WITHOUT_RECT &&
-		    !add_row(reading->list, image_name_of(kept_cell(row, reading->image)), kept_rect(row),
-			     kept_cell(row, reading->file)))
+		if (kept_kind(row) != ROW_WITHOUT_RECT && !(add_image(reading, row) && add_category(reading, row)))
 			return false;
 	}
 	return true;
 }
 
-static bool read_sizes(struct size_list *list, struct job *job, bool by_id)
+static bool read_sizes(struct size_list *list, struct job *job, enum id_use ids)
 {
+	bool wants_ids = ids == IDS_WANTED;
 	struct size_reading reading = {
 		.list = list,
-		.image = reader_find_known(job->reader, by_id ? "imageid " IMAGE_COLUMNS : IMAGE_COLUMNS, false),
-		.file = reader_find_known(job->reader, FILE_COLUMNS " " IMAGE_COLUMNS, false)};
+		.image = reader_find_known(job->reader, ids == IDS_ARE_KEYS ? "imageid " IMAGE_COLUMNS : IMAGE_COLUMNS,
+					   false),
+		.file = reader_find_known(job->reader, FILE_COLUMNS " " IMAGE_COLUMNS, false),
+		.image_id = reader_find_known(job->reader, "imageid", false),
+		.label = wants_ids ? reader_find_known(job->reader, "label", false) : NO_COLUMN,
+		.category_id = reader_find_known(job->reader, "categoryid", false)};
 
 	if (reading.image == NO_COLUMN)
 		return fail("%s: no column image", path_show(list->path).string);
+	list->has_image_ids = wants_ids && reading.image_id != NO_COLUMN;
 	return stream_rows(job, &(struct row_stream){.commit = add_rows, .context = &reading});
 }
 
-bool size_list_read(struct size_list *list, const char *path, const char *encoding, bool by_id)
+bool size_list_read(struct size_list *list, const char *path, const char *encoding, enum id_use ids)
 {
 	struct read_options options = {
 		.columns = "width,height", .encoding = encoding, .envelope = true, .keep = KEEP_EVERY_ROW};
@@ -100,12 +125,12 @@ bool size_list_read(struct size_list *list, const char *path, const char *encodi
 	bool is_read;
 
 	list->path = path;
-	is_read = job.reader && read_sizes(list, &job, by_id);
+	is_read = job.reader && read_sizes(list, &job, ids);
 	job_free(&job);
 	return is_read || fail("--sizes: %s", failure_message());
 }
 
-bool size_list_find(const struct size_list *list, struct span image, struct span cells[3])
+bool size_list_find(const struct size_list *list, struct span image, struct span cells[IMAGE_CELLS])
 {
 	struct span name = image_name_of(image);
 	uint32_t number = group_keys_find(&list->images, name);
@@ -113,9 +138,12 @@ bool size_list_find(const struct size_list *list, struct span image, struct span
 	if (number == NO_GROUP)
 		number = group_keys_find(&list->images, path_base_name(name));
 	if (number == NO_GROUP || list->sizes.items[number].is_ambiguous)
-		return fail("%s has %s size for the image \"%s\"", path_show(list->path).string,
-			    number == NO_GROUP ? "no" : "more than one", span_show(name).string);
-	for (size_t i = 0; i < 3; i++)
+		return fail("%s has %s for the image \"%s\"", path_show(list->path).string,
+			    number == NO_GROUP    ? "no size"
+			    : list->has_image_ids ? "more than one size or id"
+						  : "more than one size",
+			    span_show(name).string);
+	for (size_t i = 0; i < IMAGE_CELLS; i++)
 		cells[i] = strings_at(&list->cells, list->sizes.items[number].first_cell + i);
 	return true;
 }
@@ -125,4 +153,6 @@ void size_list_free(struct size_list *list)
 	group_keys_free(&list->images);
 	vector_free(&list->sizes);
 	strings_free(&list->cells);
+	group_keys_free(&list->labels);
+	strings_free(&list->category_ids);
 }

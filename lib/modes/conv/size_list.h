@@ -1,4 +1,4 @@
-/* The sizes of images, from the file of --sizes. */
+/* The sizes of images, and the ids of a COCO data set, from the file of --sizes. */
 #ifndef MODES_CONV_SIZE_LIST_H
 #define MODES_CONV_SIZE_LIST_H
 
@@ -10,9 +10,19 @@
 #define WIDTH_COLUMNS "width imagewidth imgwidth"
 #define HEIGHT_COLUMNS "height imageheight imgheight"
 
+/* The cells that are kept of an image. */
+enum image_cell { IMAGE_WIDTH, IMAGE_HEIGHT, IMAGE_FILE, IMAGE_ID, IMAGE_CELLS };
+
+/* What the input has to do with the ids in the file of sizes. */
+enum id_use {
+	IDS_UNUSED,
+	IDS_ARE_KEYS, /* it has no other names for its images */
+	IDS_WANTED,   /* it becomes COCO results, which mean nothing without the ids of their data set */
+};
+
 struct image_size {
-	uint32_t first_cell; /* its width, and then its height and its file */
-	bool is_whole_name;  /* else the key is what follows the folders of one */
+	uint32_t first_cell;
+	bool is_whole_name; /* else the key is what follows the folders of one */
 	bool is_ambiguous;
 };
 
@@ -22,14 +32,17 @@ struct size_list {
 	struct group_keys images;
 	VECTOR(struct image_size) sizes;
 	struct strings cells;
+	/* Only with IDS_WANTED, and if the file has such columns. */
+	bool has_image_ids;
+	struct group_keys labels;
+	struct strings category_ids; /* the first that each label has */
 };
 
-/* With by_id, images go by their image_id if the file has that. The encoding may be NULL. The list must be freed even
- * if this fails. */
-bool size_list_read(struct size_list *list, const char *path, const char *encoding, bool by_id);
-/* Gives an image's width and height as plain numbers and its file's name, or records a cause. Names match without a
+/* The encoding may be NULL. The list must be freed even if this fails. */
+bool size_list_read(struct size_list *list, const char *path, const char *encoding, enum id_use ids);
+/* Gives an image's cells, with its width and height as plain numbers, or records a cause. Names match without a
  * picture's extension, and failing that without their folders. */
-bool size_list_find(const struct size_list *list, struct span image, struct span cells[3]);
+bool size_list_find(const struct size_list *list, struct span image, struct span cells[IMAGE_CELLS]);
 void size_list_free(struct size_list *list);
 
 /* An image's name, from a cell of CSV: without quotes around it, and without the extension of a picture. */

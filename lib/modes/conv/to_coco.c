@@ -5,6 +5,7 @@
 
 struct coco_columns {
 	bool is_results, keeps_category_ids;
+	bool takes_category_ids; /* from --sizes */
 	size_t id, area, iscrowd;
 	struct group_keys ids; /* of the boxes in turn, if they are as many */
 };
@@ -109,13 +110,45 @@ static bool makes_up_category_ids(const struct label_set *set)
 {
 	const struct coco_columns *columns = set->context;
 
-	return !columns->keeps_category_ids && (set->has_named_class || set->conversion->options->classes);
+	return !columns->keeps_category_ids && !columns->takes_category_ids &&
+	       (set->has_named_class || set->conversion->options->classes);
+}
+
+/* The ids of --sizes serve only if every class has one there, as a made-up id could be that of another. */
+static bool choose_category_ids(const struct label_set *set, struct text *spare)
+{
+	const struct size_list *sizes = set->conversion->options->sizes;
+	struct coco_columns *columns = set->context;
+
+	if (!sizes || !sizes->category_ids.ends.count || columns->keeps_category_ids)
+		return true;
+	for (size_t kind = 0; kind < group_keys_count(&set->classes.keys); kind++) {
+		struct span label = strings_at(&set->classes.keys.keys, kind);
+		uint32_t number = group_keys_find(&sizes->labels, label);
+
+		if (number == NO_GROUP)
+			return warn("no box in %s has the label \"%s\", so the categories do not get their ids from "
+				    "there, and may "
+				    "not match it; --classes gives the labels' names",
+				    path_show(sizes->path).string, span_show(label).string);
+		if (!check_key(strings_at(&sizes->category_ids, number), spare))
+			return false;
+	}
+	columns->takes_category_ids = true;
+	return true;
 }
 
 static void add_category_id(struct text *text, const struct label_set *set, uint32_t kind)
 {
-	if (((const struct coco_columns *)set->context)->keeps_category_ids)
-		(void)add_cell_as_json(text, strings_at(&set->classes.keys.keys, kind), true);
+	const struct coco_columns *columns = set->context;
+	const struct size_list *sizes = set->conversion->options->sizes;
+	struct span key = strings_at(&set->classes.keys.keys, kind);
+
+	if (columns->keeps_category_ids)
+		(void)add_cell_as_json(text, key, true);
+	else if (columns->takes_category_ids)
+		(void)add_cell_as_json(text, strings_at(&sizes->category_ids, group_keys_find(&sizes->labels, key)),
+				       true);
 	else
 		text_add_count(text, label_set_class_number(set, kind) + makes_up_category_ids(set));
 }
@@ -224,7 +257,7 @@ bool write_coco(const struct conversion *conversion)
 	if (conversion->is_in_shares)
 		return fail("COCO is in pixels, and YOLO in shares of the image; give the images' sizes with --sizes");
 	text_add_string(&out->text, columns.is_results ? "[" : "");
-	bool written = label_set_read(&set) && label_set_doubt_pixels(&set) &&
+	bool written = label_set_read(&set) && label_set_doubt_pixels(&set) && choose_category_ids(&set, &out->text) &&
 		       (columns.is_results ? put_objects : put_data_set)(&set, out);
 	text_add_string(&out->text, columns.is_results ? "\n]\n" : "\n]}\n");
 	label_set_free(&set);

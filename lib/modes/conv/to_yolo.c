@@ -40,7 +40,22 @@ static size_t folders_size(struct span path)
 	return path.size;
 }
 
-/* Its text is the name of its file, with a NUL. */
+/* What tells two pictures of one name apart, such as a.jpg and a.png. */
+static void add_identity(const struct conversion *conversion, const struct conv_row *row, struct text *text)
+{
+	struct exact size;
+
+	text_add(text, row->file);
+	for (size_t axis = 0; axis < 2; axis++) {
+		text_add_char(text, ',');
+		/* A bad size is reported where a box needs it. */
+		if (conv_cell(row, conversion->size[axis]).size &&
+		    conv_number(conversion, row, conversion->size[axis], &size))
+			text_add_exact(text, size);
+	}
+}
+
+/* Its text is the name of its file, a NUL, and its identity. */
 static bool describe_image(const struct label_set *set, const struct conv_row *row, struct text *text)
 {
 	bool is_mere_id = set->images.column == set->conversion->image_id && row->file.size;
@@ -55,8 +70,10 @@ static bool describe_image(const struct label_set *set, const struct conv_row *r
 		return true;
 	bool is_passed_over =
 		text->data[0] == '.' || !strcmp(text->data, CLASSES_FILE) || !strcmp(text->data, LABELS_MARKER);
-	return (!is_passed_over && strlen(text->data) + 1 == text->size && text->size - 1 <= LONGEST_FILE_NAME) ||
-	       fail("the image \"%s\" cannot give its name to a file of labels", span_show(cell).string);
+	if (is_passed_over || strlen(text->data) + 1 != text->size || text->size - 1 > LONGEST_FILE_NAME)
+		return fail("the image \"%s\" cannot give its name to a file of labels", span_show(cell).string);
+	add_identity(set->conversion, row, text);
+	return true;
 }
 
 /* Its text is its line of classes.txt. */
