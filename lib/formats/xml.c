@@ -4,6 +4,8 @@
  * Entities of the file's own are expanded, within limits that Expat enforces since 2.4. */
 #include "formats/xml.h"
 
+#include "formats/html_entities.h"
+
 struct span xml_attribute(const struct xml_element *element, const char *name)
 {
 	for (const char **attribute = element->attributes; *attribute; attribute += 2)
@@ -159,13 +161,15 @@ static void on_comment(void *reader, const char *text)
 	stop_unless(reader, true);
 }
 
-/* One that only an unread DTD could declare. HTML's no-break space is the one that OCR programs write. */
+/* One that only an unread DTD could declare. Those of XHTML are known, as hOCR may use them. */
 static void on_unknown_entity(void *context, const char *name, int is_parameter)
 {
 	struct xml_reader *reader = context;
+	char room[3];
+	struct span character = is_parameter ? span_of("") : html_entity_find(span_of(name), room);
 
-	if (!is_parameter && !strcmp(name, "nbsp"))
-		add_text(reader, span_of("\xc2\xa0"));
+	if (character.size)
+		add_text(reader, character);
 	else if (!reader->has_stopped)
 		stop_unless(reader,
 			    fail_at(reader->decoding, line_of(reader), "the entity &%s; is not declared in this file",

@@ -97,7 +97,8 @@ static enum verdict finish_rect(struct row *row, int decimals, bool is_sized, bo
 	bool inclusive = row->schema->options.inclusive;
 
 	if (inclusive && decimals)
-		return fail_row("a corner is not a whole number, as --inclusive needs");
+		return fail_row("a corner is not a whole number, as --inclusive needs; drop that option if the corners "
+				"are edges, or round them with redit --round 0");
 	if (inclusive && !is_sized) {
 		fits = MAX(row->rect.x2, row->rect.y2) < LARGEST_NUMBER;
 		row->rect.x2++;

@@ -24,10 +24,13 @@ struct span path_without_extension(struct span path)
 {
 	enum { LONGEST_EXTENSION = 8 }; /* with its dot, as in .geojson; what is longer is part of the name */
 	struct span name = path_base_name(path);
+	bool is_number = true; /* as in scan.001 or a time stamp, where it tells files apart */
 
-	for (size_t size = name.size; size > 1 && name.size - size < LONGEST_EXTENSION; size--)
+	for (size_t size = name.size; size > 1 && name.size - size < LONGEST_EXTENSION; size--) {
 		if (name.data[size - 1] == '.')
-			return span_between(path.data, name.data + size - 1);
+			return is_number ? path : span_between(path.data, name.data + size - 1);
+		is_number &= is_digit(name.data[size - 1]);
+	}
 	return path;
 }
 
@@ -91,7 +94,9 @@ static bool add_entry(struct file_list *list, const char *path, DIR *folder, con
 			    path_show(path).string);
 	/* Windows keeps its thumbnails and settings in files that only it hides. */
 	bool is_hidden = name[0] == '.' || !strcmp(name, "Thumbs.db") || !strcmp(name, "desktop.ini");
-	return is_hidden || !strcmp(name, CLASSES_FILE) || path_names_picture(span_of(name)) ||
+	/* Training with Ultralytics leaves a binary train.cache beside the labels. */
+	bool is_cache = span_equal(extension_of(span_of(name)), span_of(".cache"));
+	return is_hidden || is_cache || !strcmp(name, CLASSES_FILE) || path_names_picture(span_of(name)) ||
 	       is_sub_folder(folder, entry) || add_path(list, path, name);
 }
 

@@ -98,3 +98,8 @@ load ../support/common
 	rows v,x,y,w,h 7,0,0,1,1 >d/b.csv
 	refuses 'd/b.csv: column "v" does not stand where it does in d/a.csv' 'rinter --aggregate sum:v a.csv d'
 }
+
+@test "the cache that training leaves beside the labels is passed over" {
+	echo binary >yolo/train.cache
+	gives 'rarea -H -m count --from yolo yolo' 6
+}

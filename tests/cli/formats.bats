@@ -273,3 +273,19 @@ feature() {
 @test "CVAT that depends on a DTD is refused, as its labels could lose letters" {
 	refuses 'outer DTD' "rarea <<<'<!DOCTYPE annotations SYSTEM \"a\"><annotations><meta/></annotations>'"
 }
+
+@test "digits after the last dot are part of an image's name" {
+	gives "sed 's/street.jpg/scan.001/; s/park.jpg/scan.002/' truth.json | rarea -H -g image -m count" scan.001,4 scan.002,2
+}
+
+@test "hOCR may use every named character of XHTML" {
+	python - <<-'END'
+		from html.entities import name2codepoint as names
+		page = open("page.hocr").read().replace("<html", "<!DOCTYPE html SYSTEM 'xhtml1-transitional.dtd'><html").replace(">Dear<", ">a" + "".join(f"&{name};" for name in names) + "z<")
+		open("named.hocr", "w").write(page)
+		open("numbered.hocr", "w").write(page.replace("".join(f"&{name};" for name in names), "".join(f"&#{code};" for code in names.values())))
+	END
+	grep -q '&eacute;' named.hocr
+	gives 'rconv named.hocr' "$(rconv numbered.hocr)"
+	refuses '&eacut; is not declared' "sed 's/&eacute;/\&eacut;/' named.hocr | rconv"
+}
