@@ -224,6 +224,18 @@ static bool put_row(const struct coco *coco, struct decoding *decoding, uint32_t
 	return row_end(decoding, annotation->line);
 }
 
+static bool put_category(const struct coco *coco, struct decoding *decoding, uint32_t number)
+{
+	const struct coco_entry *category = &coco->categories.entries.items[number];
+
+	row_add_empty(decoding, 1);
+	row_add_csv(decoding, cells_at(coco, category->start, category->name_size));
+	row_add_empty(decoding, 8);
+	row_add_text(decoding, strings_at(&coco->categories.ids.keys, number));
+	row_add_empty(decoding, 3 + (size_t)coco->has_scores);
+	return row_end(decoding, category->line);
+}
+
 enum progress_made coco_put_row(struct coco *coco, struct decoding *decoding)
 {
 	const struct coco_annotation *next = coco->next_annotation < coco->annotations.count
@@ -238,6 +250,8 @@ enum progress_made coco_put_row(struct coco *coco, struct decoding *decoding)
 
 		return more_if(coco->images.entries.items[image].has_row || put_row(coco, decoding, image, NULL));
 	}
+	if (!next && decoding->options.lists_categories && coco->next_category < coco->categories.listed.count)
+		return more_if(put_category(coco, decoding, coco->categories.listed.items[coco->next_category++]));
 	coco->next_annotation++;
 	return next ? more_if(put_row(coco, decoding, next->image, next)) : DECODE_ENDED;
 }

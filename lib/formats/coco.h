@@ -63,7 +63,7 @@ struct coco {
 	struct coco_list images, categories;
 	VECTOR(struct coco_annotation) annotations;
 	struct text cells;
-	size_t next_annotation, next_image; /* to put */
+	size_t next_annotation, next_image, next_category; /* to put */
 };
 
 /* Takes the next element of the array. */

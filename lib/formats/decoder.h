@@ -12,8 +12,9 @@ struct decode_options {
 	const char *encoding;
 	uint64_t skip_lines; /* of each file of a line format */
 	bool envelope, skip_bad;
-	bool inclusive;    /* so a size, which counts cells, ends at the last of them */
-	bool wants_points; /* so a geometry must be one */
+	bool inclusive;        /* so a size, which counts cells, ends at the last of them */
+	bool wants_points;     /* so a geometry must be one */
+	bool lists_categories; /* so a COCO data set ends in a row for each, with just its label and its id */
 };
 
 struct decoder;

@@ -34,6 +34,16 @@ bool is_unit(struct span cell)
 				"meter meters metre metres millimeters millimetres degrees_east degrees_north");
 }
 
+bool reads_both_ways(struct span cell)
+{
+	struct decimal number;
+
+	cell = span_trim(cell);
+	return (memchr(cell.data, '.', cell.size) || memchr(cell.data, ',', cell.size)) &&
+	       decimal_parse(cell, '.', &number) != NUMBER_MALFORMED &&
+	       decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
+}
+
 size_t count_numeric(const struct span *cells, size_t count)
 {
 	size_t numbers = 0;

@@ -1,6 +1,7 @@
 /* The table has the nearest doubles. Where those cannot give the decimals back, the cells are read once more. */
 #include "input/kept_row.h"
 
+#include "input/cell_kinds.h"
 #include "input/row_parser.h"
 #include "io/csv_cell.h"
 
@@ -74,6 +75,21 @@ bool kept_number(struct kept_row row, size_t column, struct exact *number)
 		return true;
 	struct row context = {.schema = rows->schema, .notation = rows->notation};
 	return row_exact_number(&context, column, csv_without_quotes(cell), number) == ROW_RECT;
+}
+
+size_t kept_column_in_doubt(struct kept_row row)
+{
+	const struct schema *schema = row.rows->schema;
+
+	for (size_t column = 0; column < schema->columns; column++)
+		if (!shape_uses(&schema->shape, column) && reads_both_ways(csv_without_quotes(kept_cell(row, column))))
+			return column;
+	return NO_COLUMN;
+}
+
+struct span kept_column_name(struct kept_row row, size_t column)
+{
+	return row.rows->schema->name_list[column];
 }
 
 struct place kept_place(struct kept_row row)

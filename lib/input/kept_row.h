@@ -38,6 +38,9 @@ struct exact_rect kept_rect(struct kept_row row);
 bool kept_y_descends(struct kept_row row);
 /* Records a cause, without the place, unless the cell is a number. */
 bool kept_number(struct kept_row row, size_t column, struct exact *number);
+/* The first column beside the coordinates whose number depends on the decimal mark, as 1.250 does; or NO_COLUMN. */
+size_t kept_column_in_doubt(struct kept_row row);
+struct span kept_column_name(struct kept_row row, size_t column);
 struct place kept_place(struct kept_row row);
 
 #endif

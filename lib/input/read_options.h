@@ -68,12 +68,14 @@ struct read_options {
 	enum wanted wanted;
 	enum row_keeping keep;
 	struct picked_columns picked; /* set by reader_pick */
+	bool score_may_be_missing;    /* set by reader_take_scores */
 	bool may_leave_rows;          /* in the file, as they are read whole and then only through table/row_cursor.h */
 	bool rows_end_lines; /* nothing is written behind a kept row, so it may have more cells than the others */
 	bool splits_at_antimeridian;      /* so x1 > x2 is neither bad nor a swap */
 	const struct strings *used_names; /* of columns that the command reads, which raise no doubt; or NULL */
 	bool keep_ids;
 	bool takes_tile;
+	bool lists_categories; /* as in decode_options */
 
 	struct input_set *set; /* shared by all readers of a command that has several; else NULL */
 	bool is_side_b;        /* so messages name --b-columns and --b-form */

@@ -392,8 +392,9 @@ void reader_pick(struct reader *reader, struct picked_columns picked)
 	reader->options.picked = reader->file.schema.options.picked = picked;
 }
 
-void reader_take_scores(struct reader *reader, size_t column)
+void reader_take_scores(struct reader *reader, size_t column, bool may_be_missing)
 {
+	reader->options.score_may_be_missing = reader->file.schema.options.score_may_be_missing = may_be_missing;
 	reader->score_column = reader->file.schema.score = column;
 }
 

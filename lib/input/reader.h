@@ -33,6 +33,8 @@ size_t reader_find_column(const struct reader *reader, struct span word, const c
 /* The column with the first of these names, which blanks separate, that the input has in any spelling; or NO_COLUMN. */
 size_t reader_find_known(const struct reader *reader, const char *names, bool may_be_coordinate);
 #define SCORE_COLUMNS "score scores confidence conf"
+/* The pictures of a video or a document. */
+#define FRAME_COLUMNS "frame page pagenum"
 /* For the two sides of a job, before either is read: where their headers have a set of names in common, both use it. */
 bool readers_agree_on_columns(struct reader *a, struct reader *b);
 /* Changes what is kept of rows, for a command that must see the schema to know. Call it before the first read. */
@@ -40,8 +42,9 @@ void reader_keep(struct reader *reader, enum row_keeping keep);
 /* The same for single columns, whose lists must outlive the reads. Not for a tile, nor with KEEP_EVERY_ROW.
  * A later file that has another name in one of these places is refused. */
 void reader_pick(struct reader *reader, struct picked_columns picked);
-/* Likewise, for the column of the tables' scores. The reader must keep rows, so that all its files have one layout. */
-void reader_take_scores(struct reader *reader, size_t column);
+/* Likewise, for the column of the tables' scores. The reader must keep rows, so that all its files have one layout.
+ * Where a score may be missing, an empty cell gives NaN. */
+void reader_take_scores(struct reader *reader, size_t column, bool may_be_missing);
 
 /* The keys that the tables' group numbers stand for. They grow as the input is read. */
 const struct group_keys *reader_groups(const struct reader *reader);

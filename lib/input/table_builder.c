@@ -5,6 +5,8 @@
 #include "io/csv_cell.h"
 #include "number/print.h"
 
+#include <math.h>
+
 static bool has_stretches(const struct schema *schema)
 {
 	return schema->group_by.count || schema->box.count;
@@ -100,6 +102,16 @@ struct extra_numbers {
 	double score, side;
 };
 
+static enum verdict read_score(const struct row *row, double *score)
+{
+	size_t column = row->schema->score;
+
+	if (!row->schema->options.score_may_be_missing || span_trim(row_cell(row, column)).size)
+		return row_number(row, column, score);
+	*score = NAN;
+	return ROW_RECT;
+}
+
 static enum verdict read_extra_numbers(const struct table_builder *builder, const struct row *row, enum verdict verdict,
 				       struct extra_numbers *extra)
 {
@@ -110,7 +122,7 @@ static enum verdict read_extra_numbers(const struct table_builder *builder, cons
 	if (of_box >= ROW_BAD)
 		return of_box;
 	if (verdict == ROW_RECT && schema->score != NO_COLUMN)
-		verdict = row_number(row, schema->score, &extra->score);
+		verdict = read_score(row, &extra->score);
 	if (verdict == ROW_RECT && schema->side != NO_COLUMN)
 		verdict = row_number(row, schema->side, &extra->side);
 	return verdict;

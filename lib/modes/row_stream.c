@@ -1,6 +1,7 @@
 #include "modes/row_stream.h"
 
 #include "base/scratch.h"
+#include "io/csv_cell.h"
 
 #include <stdio.h>
 
@@ -9,6 +10,7 @@ struct row_streaming {
 	struct item_outputs outputs;
 	struct row_item *items; /* one for each slot */
 	struct row_item total;  /* of the bad rows */
+	bool has_doubted_mark;
 };
 
 bool item_reject(struct row_item *item, struct kept_row row)
@@ -40,13 +42,34 @@ static bool work(void *context, size_t slot, struct chunk_rows *rows)
 	return !streaming->stream->write || item_outputs_write(&streaming->outputs, slot, write_item, streaming);
 }
 
+/* Coordinates are written with a decimal point, and other cells as they came. So nothing in the output shows any more
+ * that 1.250 beside 0,5 was over a thousand. */
+static bool doubt_lost_mark(struct row_streaming *streaming, const struct row_item *item)
+{
+	for (size_t i = 0; i < item_size(item); i++) {
+		struct kept_row row = item_row(item, i);
+		size_t column = kept_column_in_doubt(row);
+
+		if (column == NO_COLUMN)
+			continue;
+		streaming->has_doubted_mark = true;
+		return warn("%s: the coordinates now have a decimal point, but \"%s\" in the column %s stays as it is, "
+			    "and will be read as another number",
+			    kept_place(row).string, span_show(csv_without_quotes(kept_cell(row, column))).string,
+			    span_show(kept_column_name(row, column)).string);
+	}
+	return true;
+}
+
 static bool commit(void *context, size_t slot, const struct chunk_rows *rows)
 {
 	struct row_streaming *streaming = context;
 	const struct row_stream *stream = streaming->stream;
 	struct row_item *item = &streaming->items[slot];
 
-	(void)rows;
+	if (stream->write && rows->notation.mark == ',' && !streaming->has_doubted_mark &&
+	    !doubt_lost_mark(streaming, item))
+		return false;
 	if (stream->commit ? !stream->commit(stream->context, item) : !item_outputs_commit(&streaming->outputs, slot))
 		return false;
 	if (item->bad_rows && !streaming->total.bad_rows)

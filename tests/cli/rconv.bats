@@ -193,7 +193,7 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	rows '1 .75 .75 .5 .5 .8' >found/b.txt
 	rows cat dog >classes
 	gives 'rconv --from yolo --classes classes --sizes set.json --to coco found | rconv -H' 72,17,0,0,5,5,0.9 9,3,5,5,10,10,0.8
-	warns 'no box in set.json has the label "0"' 'rconv --from yolo --sizes set.json --to coco found | rconv -H' \
+	warns 'set.json has no category "0"' 'rconv --from yolo --sizes set.json --to coco found | rconv -H' \
 		72,0,0,0,5,5,0.9 9,1,5,5,10,10,0.8
 }
 
@@ -202,4 +202,40 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	refuses ':3: the image "a" has another file name or size' "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,4,4,a.png | rconv --to yolo -o d"
 	refuses ':3: the image "a" has another file name or size' "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,8,4,a.jpg | rconv --to yolo -o d"
 	gives "rows $header a,0,0,1,1,4,4,a.jpg a,0,0,1,1,4.0,4,a.jpg | rconv --to yolo -o d; wc -l <d/a.txt" 2
+}
+
+@test "a category of --sizes needs no box to give its id" {
+	gives 'rconv --to coco --sizes truth.json predictions.csv | rconv' "$(rconv results.json)"
+}
+
+@test "the data set of --sizes names a category_id, as ids may have gaps" {
+	rows image,label,x1,y1,x2,y2,width,height,image_id,category_id a,cat,0,0,5,5,10,10,72,17 a,dog,0,0,5,5,10,10,72,1 |
+		rconv --to coco >set.json
+	rows cat dog >classes
+	rows image_id,category_id,x1,y1,x2,y2,score 72,1,0,0,5,5,1 72,17,0,0,5,5,1 >f
+	gives 'rconv --sizes set.json --classes classes f | cut -d, -f2' label dog cat
+	gives 'rconv --sizes set.json --classes classes --to yolo -o d f; cut -c1 d/a.txt' 1 0
+	gives 'rconv --sizes set.json --classes classes --to coco f | rconv' "$(cat f)"
+	refuses ':3: set.json has no category with the id 2' 'sed s/,17,/,2,/ f | rconv --sizes set.json --classes classes'
+}
+
+@test "a score column that is empty from the first row on is none" {
+	rows image,Confidence,x1,y1,x2,y2 a,,0,0,1,1 >f
+	gives 'rconv --to coco f | grep -c annotations; rconv --to yolo -o d f; cat d/a.txt' 1 '0 0.500000 0.500000 1.000000 1.000000'
+	rows a,0.5,0,0,1,1 >>f
+	refuses 'f:3: this row has a score, but the first has none' 'rconv --to coco f'
+	gives 'rows image,score,x1,y1,x2,y2 a,,,,, b,0.5,0,0,1,1 | rconv -q --to coco | rconv -H' 2,1,0,0,1,1,0.5
+}
+
+@test "a cell that loses its decimal comma's meaning earns a warning" {
+	warns ':2: .*"1.250" in the column pop' "rows 'x;y;pop' '1,5;2;1.250' | rconv -H" 1.5,2,1.250
+	warns ':2: .*"1,250" in the column pop' "rows 'x;y;pop' '1,5;2;1,250' | redit -H --shift 1" '2.5,3,"1,250"'
+	gives "rows 'x;y;pop' '1,250;2,5;0,875' | rconv -H" '1.25,2.5,"0,875"'
+}
+
+@test "old columns that would hide the new ones are pointed out" {
+	warns 'from "left" .* -c x,y,w,h' 'rows x1,y1,x2,y2,left,top,right,bottom 0,0,2,2,0,1,1,0 | rconv --to xywh | sed 1d' 0,0,2,2,0,1,1,0
+	rows WKT 'POINT (1 1)' | redit --grow 1 >f
+	warns 'differ only in case.* -c wkt' 'rconv --to wkt f | rarea -c wkt' 4
+	refuses 'a column "wkt" already.*rename' 'sed s/WKT/wkt/ f | rconv --to wkt'
 }

@@ -220,7 +220,33 @@ boxes() {
 	sed 's/; x_wconf [0-9]*//' page.hocr >bare.hocr
 	gives 'reval --counts -H bare.hocr page.hocr' 3,0,0,1,1,1
 	sed 's/; x_wconf 96//' page.hocr >mixed.hocr
-	refuses '1 of the 3 predictions have no score' 'reval --counts mixed.hocr page.hocr'
+	refuses 'mixed.hocr:7: this prediction has a score, but the first has none' 'reval --counts mixed.hocr page.hocr'
 	echo '[{"image_id":1,"category_id":1,"bbox":[0,0,1,1]}]' >bare.json
 	gives 'reval --counts -H bare.json bare.json' 1,0,0,1,1,1
+}
+
+@test "two data sets that are numbered in different ways earn a warning" {
+	rows image,label,x1,y1,x2,y2 a,cat,0,0,1,1 b,cat,5,5,6,6 b,dog,0,0,1,1 >f
+	rconv --to coco f >first.json
+	sed '2{h;d}; 3G' f | rconv --to coco >images.json
+	warns 'images.json:[0-9]+: rows whose image is "a" and "b" count as one image; --image image' \
+		'reval --counts -H images.json first.json' 0,3,3,0,0,0
+	gives 'reval --counts -H --image image images.json first.json' 3,0,0,1,1,1
+	sed 's/cat/ant/; s/dog/cat/; s/ant/dog/' f | rconv --to coco >classes.json
+	warns 'rows whose label is "cat" and "dog" count as one class' 'reval --counts -H classes.json first.json' 3,0,0,1,1,1
+	gives 'rconv first.json | sed -E "s|^([ab]),|pictures/\\1.jpg,|" | reval --counts -H - first.json' 3,0,0,1,1,1
+}
+
+@test "pages of a table that count as one image earn a warning" {
+	rows image,page_num,x1,y1,x2,y2 a,1,0,0,1,1 b,2,0,0,1,1 >f
+	gives 'reval --counts -H f f' 2,0,0,1,1,1
+	rows a,2,5,5,6,6 >>f
+	warns 'f:4: rows whose page_num is "1" and "2" count as one image' 'reval --counts -H f f' 3,0,0,1,1,1
+	gives 'reval --counts -H -g image --image page_num f f' a,2,0,0,1,1,1 b,1,0,0,1,1,1
+}
+
+@test "a table whose scores are all empty can be counted" {
+	rows Confidence,x1,y1,x2,y2 ,0,0,1,1 ,5,5,6,6 >f
+	gives 'reval --counts -H f f' 2,0,0,1,1,1
+	refuses 'f:2: .*not a number' 'reval f f'
 }

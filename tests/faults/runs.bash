@@ -45,6 +45,7 @@ RUNS=(
 	'reval --by-class results.json truth.json'
 	'reval --matches --rows -g group f f'
 	'reval --voc --score x1 f f'
+	'reval --counts truth.json truth.json'
 	'rtile -n 2 -o out f'
 	'rtile -n 2 -S 1K -g group -o out f f'
 	'rtile -n 9 -S 1K -o out f'

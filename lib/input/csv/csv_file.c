@@ -38,6 +38,7 @@ static struct decode_options decode_options_of(const struct read_options *option
 				       .envelope = options->envelope,
 				       .skip_bad = options->skip_bad,
 				       .inclusive = options->inclusive,
+				       .lists_categories = options->lists_categories,
 				       .wants_points = options->wanted == WANT_POINTS && !options->columns};
 }
 

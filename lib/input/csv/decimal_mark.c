@@ -2,6 +2,8 @@
  * reads under just one mark, such as 0,5 or 2.25, settles it. Until then the point is only assumed. */
 #include "input/csv/decimal_mark.h"
 
+#include "input/cell_kinds.h"
+
 #include <math.h>
 
 void mark_finder_init(struct mark_finder *finder, const struct schema *schema)
@@ -40,14 +42,9 @@ static bool weigh_coordinates(struct mark_finder *finder)
 	return in_doubt;
 }
 
-static bool reads_both_ways(const struct record *record, size_t column)
+static bool cell_is_in_doubt(const struct record *record, size_t column)
 {
-	struct span cell = column < record->cells.count ? span_trim(record->cells.items[column]) : span_of("");
-	struct decimal number;
-
-	return (memchr(cell.data, '.', cell.size) || memchr(cell.data, ',', cell.size)) &&
-	       decimal_parse(cell, '.', &number) != NUMBER_MALFORMED &&
-	       decimal_parse(cell, ',', &number) != NUMBER_MALFORMED;
+	return column < record->cells.count && reads_both_ways(record->cells.items[column]);
 }
 
 /* Any other number settles nothing, but 1.200 there must wait for the mark just as a coordinate does. */
@@ -56,12 +53,12 @@ static bool has_other_doubt(const struct mark_finder *finder)
 	const struct schema *schema = finder->schema;
 
 	for (size_t i = 0; i < schema->box.count; i++)
-		if (reads_both_ways(&finder->record, schema->box.items[i]))
+		if (cell_is_in_doubt(&finder->record, schema->box.items[i]))
 			return true;
 	for (size_t i = 0; i < schema->options.picked.numbers.count; i++)
-		if (reads_both_ways(&finder->record, schema->options.picked.numbers.items[i]))
+		if (cell_is_in_doubt(&finder->record, schema->options.picked.numbers.items[i]))
 			return true;
-	return reads_both_ways(&finder->record, schema->score);
+	return cell_is_in_doubt(&finder->record, schema->score);
 }
 
 bool mark_finder_examine(struct mark_finder *finder, struct source *source)

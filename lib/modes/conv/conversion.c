@@ -4,6 +4,23 @@
 #include "formats/json_text.h"
 #include "io/csv_cell.h"
 
+/* The ids of a real data set have gaps, so its own list is better than a position in --classes. */
+static bool names_by_data_set(const struct conversion *conversion)
+{
+	const struct size_list *sizes = conversion->options->sizes;
+
+	return conversion->label == conversion->category_id && sizes && !dictionary_is_empty(&sizes->label_of_id);
+}
+
+static bool name_category(const struct size_list *sizes, struct span *label)
+{
+	struct span id = *label;
+
+	*label = dictionary_find(&sizes->label_of_id, id);
+	return !id.size || label->size ||
+	       fail("%s has no category with the id %s", path_show(sizes->path).string, span_show(id).string);
+}
+
 /* Whether labels are numbers or names is settled for the whole input, or two classes could become one. */
 static bool name_class(const struct conversion *conversion, struct span *label)
 {
@@ -11,6 +28,8 @@ static bool name_class(const struct conversion *conversion, struct span *label)
 	bool are_names = conversion->schema->format != FORMAT_YOLO && classes->has_stray_number;
 	size_t first = conversion->label == conversion->category_id, number;
 
+	if (names_by_data_set(conversion))
+		return name_category(conversion->options->sizes, label);
 	if (!class_number_parse(*label, &number))
 		return true;
 	if (are_names && !first)
@@ -145,7 +164,7 @@ static bool find_columns(struct conversion *conversion)
 
 	conversion->image = reader_find_known(reader, IMAGE_COLUMNS, false);
 	conversion->file = reader_find_known(reader, FILE_COLUMNS, false);
-	conversion->frame = reader_find_known(reader, "frame page", false);
+	conversion->frame = reader_find_known(reader, FRAME_COLUMNS, false);
 	conversion->image_id = reader_find_known(reader, "imageid", false);
 	if (conversion->image_id == NO_COLUMN && conversion->image == conversion->frame)
 		conversion->image_id = conversion->image;

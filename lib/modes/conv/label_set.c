@@ -6,6 +6,7 @@ struct label_reading {
 	struct label_set *set;
 	struct conv_row row;
 	struct text image, kind;
+	bool has_begun;
 };
 
 static bool check_class(const struct label_set *set, const struct conv_row *row)
@@ -36,16 +37,12 @@ static bool check_agreement(const struct label_set *set, const struct label_list
 static bool check_one_frame(const struct label_set *set, const struct conv_row *row)
 {
 	size_t column = set->conversion->frame;
+	struct span image = conv_cell(row, set->images.column), frame = conv_cell(row, column);
+	struct span first = frame.size ? dictionary_find(&set->frame_of_image, image) : frame;
 
-	if (!conv_cell(row, column).size)
-		return true;
-	struct span image = conv_cell(row, set->images.column);
-	uint32_t number = group_keys_find(&set->images.keys, image);
-	struct span first = number == NO_GROUP ? span_of("") : strings_at(&set->frames, number);
-	return !first.size || span_equal(first, row->cells[column]) ||
+	return !first.size || span_equal(first, frame) ||
 	       fail("the image \"%s\" has more than one %s, and their boxes would be mixed; convert each file on its "
-		    "own, "
-		    "or give each picture its own name",
+		    "own, or give each picture its own name",
 		    span_show(image).string, span_show(strings_at(&set->conversion->names, column)).string);
 }
 
@@ -56,10 +53,16 @@ static bool describe_row(struct label_reading *reading)
 	const struct label_format *format = set->format;
 	const struct conv_row *row = &reading->row;
 
+	/* Labels in the layout of Open Images have a column Confidence, which may be empty. */
+	if (!reading->has_begun && row->has_rect && !conv_cell(row, set->conversion->score).size)
+		set->has_scores = false;
+	reading->has_begun = true;
 	reading->image.size = reading->kind.size = 0;
 	if (set->images.column != NO_COLUMN && !row->cells[set->images.column].size)
 		return fail("a row has no %s",
 			    span_show(strings_at(&set->conversion->names, set->images.column)).string);
+	if (!set->has_scores && conv_cell(row, set->conversion->score).size)
+		return fail("this row has a score, but the first has none");
 	if (!format->describe_image(set, row, &reading->image) ||
 	    !check_agreement(set, &set->images, row, &reading->image) || !check_one_frame(set, row))
 		return false;
@@ -104,8 +107,8 @@ static bool add_row(struct label_reading *reading)
 
 	if (!number_key(&set->images, row, &reading->image, &image))
 		return false;
-	if (set->conversion->frame != NO_COLUMN && image == set->frames.ends.count &&
-	    !strings_add(&set->frames, row->cells[set->conversion->frame]))
+	struct span frame = conv_cell(row, set->conversion->frame);
+	if (frame.size && !dictionary_add(&set->frame_of_image, conv_cell(row, set->images.column), frame))
 		return false;
 	if (!row->has_rect)
 		return true;
@@ -138,6 +141,8 @@ bool label_set_read(struct label_set *set)
 	struct label_reading reading = {.set = set, .row.cells = memory_new(conversion->columns, sizeof(struct span))};
 	struct row_stream stream = {
 		.commit = add_rows, .context = &reading, .skips_bad = conversion->options->skips_bad};
+
+	set->has_scores = conversion->score != NO_COLUMN;
 	bool is_read = reading.row.cells && stream_rows(conversion->job, &stream);
 
 	memory_free(reading.row.cells);
@@ -165,7 +170,7 @@ void label_set_free(struct label_set *set)
 	strings_free(&set->images.texts);
 	group_keys_free(&set->classes.keys);
 	strings_free(&set->classes.texts);
-	strings_free(&set->frames);
+	dictionary_free(&set->frame_of_image);
 	strings_free(&set->objects);
 	vector_free(&set->image_of);
 	vector_free(&set->class_of);

@@ -29,9 +29,10 @@ struct label_set {
 	void *context;
 
 	struct label_list images, classes;
-	struct strings frames; /* of each image's first row, if there is such a column */
+	struct dictionary frame_of_image;
 	struct strings objects;
 	VECTOR(uint32_t) image_of, class_of;
+	bool has_scores; /* the first row decides */
 	bool leaves_unit_square;
 	bool has_named_class; /* one whose key is no number */
 };

@@ -74,15 +74,12 @@ static bool add_image(const struct size_reading *reading, struct kept_row row)
 
 static bool add_category(const struct size_reading *reading, struct kept_row row)
 {
-	struct size_list *list = reading->list;
-	uint32_t number;
-
-	if (reading->label == NO_COLUMN || reading->category_id == NO_COLUMN ||
-	    !kept_cell(row, reading->category_id).size)
+	if (reading->label == NO_COLUMN || reading->category_id == NO_COLUMN)
 		return true;
-	return group_keys_number(&list->labels, kept_cell(row, reading->label), &number) &&
-	       (number < list->category_ids.ends.count ||
-		strings_add(&list->category_ids, kept_cell(row, reading->category_id)));
+	struct span label = kept_cell(row, reading->label), id = kept_cell(row, reading->category_id);
+	return !label.size || !id.size ||
+	       (dictionary_add(&reading->list->id_of_label, label, id) &&
+		dictionary_add(&reading->list->label_of_id, id, label));
 }
 
 static bool add_rows(void *context, struct row_item *item)
@@ -92,7 +89,7 @@ static bool add_rows(void *context, struct row_item *item)
 	for (size_t i = 0; i < item_size(item); i++) {
 		struct kept_row row = item_row(item, i);
 
-		if (kept_kind(row) != ROW_WITHOUT_RECT && !(add_image(reading, row) && add_category(reading, row)))
+		if ((kept_kind(row) != ROW_WITHOUT_RECT && !add_image(reading, row)) || !add_category(reading, row))
 			return false;
 	}
 	return true;
@@ -100,26 +97,28 @@ static bool add_rows(void *context, struct row_item *item)
 
 static bool read_sizes(struct size_list *list, struct job *job, enum id_use ids)
 {
-	bool wants_ids = ids == IDS_WANTED;
 	struct size_reading reading = {
 		.list = list,
 		.image = reader_find_known(job->reader, ids == IDS_ARE_KEYS ? "imageid " IMAGE_COLUMNS : IMAGE_COLUMNS,
 					   false),
 		.file = reader_find_known(job->reader, FILE_COLUMNS " " IMAGE_COLUMNS, false),
 		.image_id = reader_find_known(job->reader, "imageid", false),
-		.label = wants_ids ? reader_find_known(job->reader, "label", false) : NO_COLUMN,
+		.label = reader_find_known(job->reader, "label", false),
 		.category_id = reader_find_known(job->reader, "categoryid", false)};
 
 	if (reading.image == NO_COLUMN)
 		return fail("%s: no column image", path_show(list->path).string);
-	list->has_image_ids = wants_ids && reading.image_id != NO_COLUMN;
+	list->has_image_ids = ids == IDS_WANTED && reading.image_id != NO_COLUMN;
 	return stream_rows(job, &(struct row_stream){.commit = add_rows, .context = &reading});
 }
 
 bool size_list_read(struct size_list *list, const char *path, const char *encoding, enum id_use ids)
 {
-	struct read_options options = {
-		.columns = "width,height", .encoding = encoding, .envelope = true, .keep = KEEP_EVERY_ROW};
+	struct read_options options = {.columns = "width,height",
+				       .encoding = encoding,
+				       .envelope = true,
+				       .keep = KEEP_EVERY_ROW,
+				       .lists_categories = true};
 	char *paths[] = {(char *)path};
 	struct job job = {.reader = reader_open(paths, 1, &options)};
 	bool is_read;
@@ -153,6 +152,6 @@ void size_list_free(struct size_list *list)
 	group_keys_free(&list->images);
 	vector_free(&list->sizes);
 	strings_free(&list->cells);
-	group_keys_free(&list->labels);
-	strings_free(&list->category_ids);
+	dictionary_free(&list->id_of_label);
+	dictionary_free(&list->label_of_id);
 }

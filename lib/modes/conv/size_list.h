@@ -2,10 +2,11 @@
 #ifndef MODES_CONV_SIZE_LIST_H
 #define MODES_CONV_SIZE_LIST_H
 
-#include "table/group_keys.h"
+#include "input/reader.h"
+#include "table/dictionary.h"
 
 /* Names of columns, as reader_find_known takes them. */
-#define IMAGE_COLUMNS "image imagepath filename file imagename imageid frame page"
+#define IMAGE_COLUMNS "image imagepath filename file imagename imageid " FRAME_COLUMNS
 #define FILE_COLUMNS "file filename imagepath"
 #define WIDTH_COLUMNS "width imagewidth imgwidth"
 #define HEIGHT_COLUMNS "height imageheight imgheight"
@@ -32,10 +33,8 @@ struct size_list {
 	struct group_keys images;
 	VECTOR(struct image_size) sizes;
 	struct strings cells;
-	/* Only with IDS_WANTED, and if the file has such columns. */
-	bool has_image_ids;
-	struct group_keys labels;
-	struct strings category_ids; /* the first that each label has */
+	bool has_image_ids;                         /* and they are wanted */
+	struct dictionary id_of_label, label_of_id; /* of the categories, if the file has both */
 };
 
 /* The encoding may be NULL. The list must be freed even if this fails. */

@@ -4,7 +4,7 @@
 #include "modes/conv/label_set.h"
 
 struct coco_columns {
-	bool is_results, keeps_category_ids;
+	bool keeps_category_ids;
 	bool takes_category_ids; /* from --sizes */
 	size_t id, area, iscrowd;
 	struct group_keys ids; /* of the boxes in turn, if they are as many */
@@ -42,12 +42,11 @@ static bool check_key(struct span key, struct text *text)
 static bool describe_image(const struct label_set *set, const struct conv_row *row, struct text *text)
 {
 	const struct conversion *conversion = set->conversion;
-	const struct coco_columns *columns = set->context;
 	struct span file = row->file.size ? row->file : conv_cell(row, conversion->image);
 
 	if (!check_key(conv_cell(row, set->images.column), text))
 		return false;
-	if (columns->is_results)
+	if (set->has_scores)
 		return conversion->image_id != NO_COLUMN || !file.size || add_member(text, "file_name", file, false);
 	for (size_t axis = 0; axis < 2; axis++)
 		if (conv_cell(row, conversion->size[axis]).size &&
@@ -58,11 +57,10 @@ static bool describe_image(const struct label_set *set, const struct conv_row *r
 
 static bool describe_class(const struct label_set *set, const struct conv_row *row, struct text *text)
 {
-	const struct coco_columns *columns = set->context;
 	struct span name = conv_cell(row, set->conversion->label);
 
 	return check_key(conv_cell(row, set->classes.column), text) &&
-	       add_member(text, columns->is_results ? "category_name" : "name", name.size ? name : span_of("object"),
+	       add_member(text, set->has_scores ? "category_name" : "name", name.size ? name : span_of("object"),
 			  false);
 }
 
@@ -79,7 +77,7 @@ static bool describe_object(const struct label_set *set, const struct conv_row *
 		text_add_exact(text, i < 2 ? row->rect.low[i] : size[i - 2]);
 	}
 	text_add_char(text, ']');
-	if (columns->is_results)
+	if (set->has_scores)
 		return add_number(conversion, row, "score", conversion->score, text);
 	if (!conv_cell(row, columns->area).size) {
 		text_add_string(text, ",\"area\":");
@@ -120,18 +118,18 @@ static bool choose_category_ids(const struct label_set *set, struct text *spare)
 	const struct size_list *sizes = set->conversion->options->sizes;
 	struct coco_columns *columns = set->context;
 
-	if (!sizes || !sizes->category_ids.ends.count || columns->keeps_category_ids)
+	if (!set->has_scores || !sizes || dictionary_is_empty(&sizes->id_of_label) || columns->keeps_category_ids)
 		return true;
 	for (size_t kind = 0; kind < group_keys_count(&set->classes.keys); kind++) {
-		struct span label = strings_at(&set->classes.keys.keys, kind);
-		uint32_t number = group_keys_find(&sizes->labels, label);
+		struct span label = strings_at(&set->classes.keys.keys, kind),
+			    id = dictionary_find(&sizes->id_of_label, label);
 
-		if (number == NO_GROUP)
-			return warn("no box in %s has the label \"%s\", so the categories do not get their ids from "
-				    "there, and may "
-				    "not match it; --classes gives the labels' names",
-				    path_show(sizes->path).string, span_show(label).string);
-		if (!check_key(strings_at(&sizes->category_ids, number), spare))
+		if (!id.size)
+			return warn("%s has no category \"%s\", so none gets its id from there, and they may not match "
+				    "it%s",
+				    path_show(sizes->path).string, span_show(label).string,
+				    set->has_named_class ? "" : "; --classes gives the labels' names");
+		if (!check_key(id, spare))
 			return false;
 	}
 	columns->takes_category_ids = true;
@@ -147,8 +145,7 @@ static void add_category_id(struct text *text, const struct label_set *set, uint
 	if (columns->keeps_category_ids)
 		(void)add_cell_as_json(text, key, true);
 	else if (columns->takes_category_ids)
-		(void)add_cell_as_json(text, strings_at(&sizes->category_ids, group_keys_find(&sizes->labels, key)),
-				       true);
+		(void)add_cell_as_json(text, dictionary_find(&sizes->id_of_label, key), true);
 	else
 		text_add_count(text, label_set_class_number(set, kind) + makes_up_category_ids(set));
 }
@@ -172,7 +169,7 @@ static bool end_element(struct output *out)
 
 static bool put_objects(const struct label_set *set, struct output *out)
 {
-	bool is_results = ((const struct coco_columns *)set->context)->is_results, put = true;
+	bool is_results = set->has_scores, put = true;
 
 	for (size_t i = 0; put && i < set->objects.ends.count; i++) {
 		text_add_string(&out->text, i ? ",\n{\"image_id\":" : "\n{\"image_id\":");
@@ -189,6 +186,12 @@ static bool put_objects(const struct label_set *set, struct output *out)
 		put = end_element(out);
 	}
 	return put;
+}
+
+static bool put_results(const struct label_set *set, struct output *out)
+{
+	text_add_char(&out->text, '[');
+	return put_objects(set, out);
 }
 
 static bool put_list(const struct label_set *set, const struct label_list *list, struct output *out)
@@ -241,8 +244,7 @@ bool write_coco(const struct conversion *conversion)
 		.describe_image = describe_image, .describe_class = describe_class, .describe_object = describe_object};
 	const struct reader *reader = conversion->job->reader;
 	struct output *out = &conversion->job->out;
-	struct coco_columns columns = {.is_results = conversion->score != NO_COLUMN,
-				       .keeps_category_ids =
+	struct coco_columns columns = {.keeps_category_ids =
 					       conversion->category_id != NO_COLUMN && !conversion->options->classes,
 				       .id = reader_find_known(reader, "id", false),
 				       .area = reader_find_known(reader, "area", false),
@@ -256,10 +258,9 @@ bool write_coco(const struct conversion *conversion)
 
 	if (conversion->is_in_shares)
 		return fail("COCO is in pixels, and YOLO in shares of the image; give the images' sizes with --sizes");
-	text_add_string(&out->text, columns.is_results ? "[" : "");
 	bool written = label_set_read(&set) && label_set_doubt_pixels(&set) && choose_category_ids(&set, &out->text) &&
-		       (columns.is_results ? put_objects : put_data_set)(&set, out);
-	text_add_string(&out->text, columns.is_results ? "\n]\n" : "\n]}\n");
+		       (set.has_scores ? put_results : put_data_set)(&set, out);
+	text_add_string(&out->text, set.has_scores ? "\n]\n" : "\n]}\n");
 	label_set_free(&set);
 	group_keys_free(&columns.ids);
 	return written && !out->text.failed;

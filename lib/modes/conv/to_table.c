@@ -4,6 +4,8 @@
 #include "modes/conv/conversion.h"
 #include "modes/conv/outline_text.h"
 
+#include <strings.h>
+
 static const char *const form_columns[] = {
 	[TO_XYXY] = "x1,y1,x2,y2", [TO_XYWH] = "x,y,w,h", [TO_CXCYWH] = "cx,cy,w,h", [TO_WKT] = "wkt"};
 
@@ -81,6 +83,53 @@ static bool pass_rows(void *context, struct row_item *item)
 	return !text->failed;
 }
 
+static struct span name_in_output(const struct conversion *conversion, size_t column)
+{
+	bool holds_names =
+		conversion->options->classes && column == conversion->label && column == conversion->category_id;
+
+	return holds_names ? span_of("label") : strings_at(&conversion->names, column);
+}
+
+static bool check_name(struct span name, const char *new_columns)
+{
+	if (!check_name_is_free(name, new_columns))
+		return fail("%s; rename the old one in the header first", failure_message());
+	for (struct span rest = new_columns ? span_of(new_columns) : (struct span){0}; rest.data;) {
+		struct span own = span_cut(&rest, ',');
+
+		if (own.size == name.size && !strncasecmp(own.data, name.data, name.size))
+			return warn("the old column %s and the new one %s differ only in case, so a later command will "
+				    "need -c %s",
+				    span_show(name).string, span_show(own).string, new_columns);
+	}
+	return true;
+}
+
+/* Such columns may be out of date after redit, as left,top,right,bottom are in the grids that QGIS writes. */
+static bool doubt_rival_columns(const struct table_writing *writing)
+{
+	const struct conversion *conversion = writing->conversion;
+	const char *new_columns = form_columns[writing->target];
+	struct span *names = scratch_new(conversion->columns + 4, sizeof *names);
+	size_t count = 0;
+
+	if (!names)
+		return false;
+	for (struct span rest = span_of(new_columns); rest.data;)
+		names[count++] = span_cut(&rest, ',');
+	size_t own = count;
+	for (size_t column = 0; column < conversion->columns; column++)
+		if (!writing->gives_way[column])
+			names[count++] = strings_at(&conversion->names, column);
+	struct names_result read_back = names_match(names, count, WANT_ANY);
+	if (read_back.match != MATCH_FOUND || read_back.shape.columns[0] < own)
+		return read_back.match != MATCH_NO_MEMORY;
+	return warn("a later command would take its coordinates from \"%s\" and the columns with it, unless it is "
+		    "given -c %s",
+		    span_show(names[read_back.shape.columns[0]]).string, new_columns);
+}
+
 static bool put_header(const struct table_writing *writing)
 {
 	const struct conversion *conversion = writing->conversion;
@@ -89,11 +138,11 @@ static bool put_header(const struct table_writing *writing)
 	struct text *text = &job->out.text;
 
 	for (size_t column = 0; column < conversion->columns; column++) {
-		struct span name = strings_at(&conversion->names, column);
+		struct span name = name_in_output(conversion, column);
 
 		if (writing->gives_way[column] && column != writing->first)
 			continue;
-		if (!writing->gives_way[column] && !check_name_is_free(name, new_columns))
+		if (!writing->gives_way[column] && !check_name(name, new_columns))
 			return false;
 		text_add_string(text, column ? "," : "");
 		if (column == writing->first)
@@ -105,7 +154,7 @@ static bool put_header(const struct table_writing *writing)
 	text_add_char(text, '\n');
 	if (job->writer.options.no_header || (!new_columns && !conversion->schema->has_header))
 		text->size = 0;
-	return !text->failed;
+	return !text->failed && (!new_columns || !text->size || doubt_rival_columns(writing));
 }
 
 bool write_table(const struct conversion *conversion)

@@ -135,7 +135,7 @@ static bool describe_object(const struct label_set *set, const struct conv_row *
 		if (!add_share(text, i < 2 ? exact_half(exact_add(low, high)) : exact_subtract(high, low), size[i % 2]))
 			return false;
 	}
-	if (conversion->score != NO_COLUMN) {
+	if (set->has_scores) {
 		if (!conv_number(conversion, row, conversion->score, &score))
 			return false;
 		text_add_char(text, ' ');

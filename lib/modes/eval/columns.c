@@ -108,22 +108,52 @@ static void find_frames(struct eval_side *predictions, struct eval_side *truth)
 	}
 }
 
+/* Active if both files have a column of these names beside the key. */
+static struct key_check plan_check(const struct evaluation *evaluation, const struct key_kind *kind, const char *names,
+				   const char *remedy)
+{
+	const struct eval_side *sides[] = {&evaluation->predictions, &evaluation->truth};
+	struct key_check check = {.is_active = true, .noun = kind->noun, .remedy = remedy};
+
+	for (size_t i = 0; i < COUNT_OF(sides); i++) {
+		check.key[i] = kind == &image_key ? sides[i]->image_column : sides[i]->class_column;
+		check.witness[i] = find_usual(sides[i], names);
+		check.is_active &= check.witness[i] != NO_COLUMN && check.witness[i] != check.key[i] &&
+				   check.witness[i] != sides[i]->frame_column;
+	}
+	return check;
+}
+
+/* What the user has chosen is not doubted. */
+static void plan_checks(struct evaluation *evaluation)
+{
+	const struct eval_options *options = evaluation->options;
+	struct key_check *checks = evaluation->key_checks;
+
+	if (!options->image) {
+		checks[CHECK_IMAGE_NAMES] = plan_check(evaluation, &image_key, "image",
+						       "--image image goes by the names instead of the ids");
+		checks[CHECK_FRAMES] = plan_check(evaluation, &image_key, FRAME_COLUMNS,
+						  "name that column in --image, and any file's in -g");
+	}
+	if (!options->class && !options->no_class)
+		checks[CHECK_LABELS] = plan_check(evaluation, &class_key, "label",
+						  "--class label goes by the names instead of the ids");
+}
+
 static bool find_score(struct evaluation *evaluation)
 {
 	struct eval_side *side = &evaluation->predictions;
-	enum format format = reader_schema(side->reader)->format;
 
 	if (!evaluation->options->score)
 		side->score_column = find_usual(side, SCORE_COLUMNS);
 	else if (!find_given(side, span_of(evaluation->options->score), "--score", &side->score_column))
 		return false;
-	/* These formats have the column whether or not the file has anything for it. */
-	side->may_lack_scores = side->score_column != NO_COLUMN && !evaluation->options->score &&
-				!evaluation_has(evaluation, EVAL_RANKS) &&
-				(format == FORMAT_HOCR || format == FORMAT_COCO);
-	if (side->score_column != NO_COLUMN && !side->may_lack_scores)
-		reader_take_scores(side->reader, side->score_column);
-	if (side->score_column == NO_COLUMN && evaluation_has(evaluation, EVAL_RANKS) && !is_empty(side))
+	/* hOCR, COCO results and the tables of Open Images have the column even with nothing to put in it. */
+	if (side->score_column != NO_COLUMN)
+		reader_take_scores(side->reader, side->score_column,
+				   !evaluation->options->score && !evaluation_has(evaluation, EVAL_RANKS));
+	else if (evaluation_has(evaluation, EVAL_RANKS) && !is_empty(side))
 		return fail("the predictions, which come first, have no column score, scores, confidence or conf; name "
 			    "one with --score, or use --counts or --matches, which need none");
 	return true;
@@ -155,6 +185,7 @@ bool evaluation_find_columns(struct evaluation *evaluation)
 		return false;
 	if (!options->image)
 		find_frames(predictions, truth);
+	plan_checks(evaluation);
 	return !options->by_class || predictions->class_column != NO_COLUMN || truth->class_column != NO_COLUMN ||
 	       (is_empty(predictions) && is_empty(truth)) ||
 	       fail("--by-class: the two files have no class column in common; name one with --class");

@@ -85,5 +85,7 @@ bool report_evaluation(struct job *job, struct reader *truth, const struct eval_
 	group_keys_free(&evaluation.images);
 	group_keys_free(&evaluation.classes);
 	vector_free(&evaluation.group_of_class);
+	for (size_t i = 0; i < KEY_CHECKS; i++)
+		key_check_free(&evaluation.key_checks[i]);
 	return scratch_release(mark, is_reported);
 }

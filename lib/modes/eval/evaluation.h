@@ -2,6 +2,7 @@
 #ifndef MODES_EVAL_EVALUATION_H
 #define MODES_EVAL_EVALUATION_H
 #include "modes/eval/eval.h"
+#include "modes/eval/key_check.h"
 #include "modes/eval/match_rule.h"
 
 #define NO_PARTNER UINT32_MAX
@@ -18,8 +19,7 @@ struct eval_box {
 
 /* One of the two files. A column that it lacks, or that is not used, is NO_COLUMN. */
 struct eval_side {
-	bool is_in_shares;    /* of the image; set only for the truth */
-	bool may_lack_scores; /* an empty cell is then held as NaN */
+	bool is_in_shares; /* of the image; set only for the truth */
 	struct reader *reader;
 	size_t image_column, class_column, score_column, area_column, crowd_column, difficult_column;
 	size_t frame_column; /* a second part of the image's key, where the first names a video or a document */
@@ -35,6 +35,8 @@ struct match_outcome {
 	uint32_t partner; /* of use where there is a single lane */
 };
 
+enum { CHECK_IMAGE_NAMES, CHECK_FRAMES, CHECK_LABELS, KEY_CHECKS };
+
 struct evaluation {
 	struct job *job;
 	const struct eval_options *options;
@@ -44,6 +46,7 @@ struct evaluation {
 	struct group_keys groups, images, classes;
 	VECTOR(uint32_t) group_of_class;
 	size_t images_in_truth, classes_in_truth;
+	struct key_check key_checks[KEY_CHECKS];
 
 	struct match_rule rule;
 	/* Sort items (class, prediction), by class, falling score, image key and input order. */

@@ -52,23 +52,16 @@ static struct sized_rect shape_as_coco(struct kept_row row, struct rect rect)
 	return (struct sized_rect){{rect.x1, rect.y1, rect.x1 + width, rect.y1 + height}, width * height};
 }
 
-/* Leaves *number as it is if the cell is empty. */
-static bool read_number(struct kept_row row, size_t column, double *number)
+static bool read_size(struct kept_row row, size_t column, double *size)
 {
-	struct exact exact;
+	struct exact area;
 
 	if (!cell_or_nothing(row, column).size)
 		return true;
-	if (!kept_number(row, column, &exact))
+	if (!kept_number(row, column, &area))
 		return fail("%s: %s", kept_place(row).string, failure_message());
-	*number = exact_value(exact);
-	return true;
-}
-
-static bool read_size(struct kept_row row, size_t column, double *size)
-{
-	return column == NO_COLUMN || (read_number(row, column, size) &&
-				       (!(*size < 0) || fail("%s: the area is negative", kept_place(row).string)));
+	*size = exact_value(area);
+	return *size >= 0 || fail("%s: the area is negative", kept_place(row).string);
 }
 
 /* Leaves *is_set as it is unless the flag is set. */
@@ -98,11 +91,9 @@ static bool add_box(const struct side_reading *reading, struct chunk_boxes *chun
 	box.is_ignored = is_ignored;
 
 	if (side->score_column != NO_COLUMN)
-		box.score = side->may_lack_scores ? NAN : table->scores.items[row.index];
+		box.score = table->scores.items[row.index];
 	else
 		box.size = box.shape.area;
-	if (side->may_lack_scores && !read_number(row, side->score_column, &box.score))
-		return false;
 	if (side->is_in_shares) /* which are in no size class */
 		box.size = NAN;
 	if (table->group_of.count) {
@@ -176,6 +167,20 @@ static bool check_room(const struct evaluation *evaluation)
 	return bytes <= evaluation->job->memory || fail_cannot_spill(evaluation->job, "an evaluation");
 }
 
+/* After the chunk's boxes have been added. A missing score is NaN. */
+static bool check_all_or_no_scores(const struct eval_side *side, const struct chunk_rows *rows)
+{
+	if (side->score_column == NO_COLUMN || !side->boxes.count)
+		return true;
+	bool first_has_one = !isnan(side->boxes.items[0].score);
+	for (struct kept_row row = {.rows = rows}; row.index < rows->table.rects.count; row.index++)
+		if (kept_kind(row) == ROW_WITH_RECT && !isnan(rows->table.scores.items[row.index]) != first_has_one)
+			return fail("%s: this prediction has %s", kept_place(row).string,
+				    first_has_one ? "no score, but the first has one"
+						  : "a score, but the first has none");
+	return true;
+}
+
 static bool commit_chunk(void *context, size_t slot, const struct chunk_rows *rows)
 {
 	const struct side_reading *reading = context;
@@ -184,6 +189,9 @@ static bool commit_chunk(void *context, size_t slot, const struct chunk_rows *ro
 	struct chunk_boxes *chunk = &reading->slots[slot];
 	size_t count = chunk->boxes.count, runs = chunk->images.keys.ends.count;
 
+	for (size_t i = 0; i < KEY_CHECKS; i++)
+		if (!key_check_rows(&evaluation->key_checks[i], rows, side == &evaluation->truth))
+			return false;
 	if (!vector_reserve(&chunk->numbers, count + runs + rows->stretches.hashes.count + 1))
 		return false;
 	uint32_t *classes = chunk->numbers.items, *images = classes + count, *groups = images + runs;
@@ -203,7 +211,8 @@ static bool commit_chunk(void *context, size_t slot, const struct chunk_rows *ro
 	}
 	side->scale = scale_join(side->scale, rows->table.rects.scale);
 	return vector_append(&side->boxes, &chunk->boxes) && strings_append(&side->ids, &chunk->ids) &&
-	       strings_append(&side->rows, &chunk->rows) && check_room(evaluation);
+	       strings_append(&side->rows, &chunk->rows) && check_room(evaluation) &&
+	       check_all_or_no_scores(side, rows);
 }
 
 static bool read_side(struct evaluation *evaluation, struct eval_side *side)
@@ -230,27 +239,19 @@ static bool read_side(struct evaluation *evaluation, struct eval_side *side)
 	return is_read;
 }
 
-static bool settle_scores(struct eval_side *side)
-{
-	size_t lacking = 0;
-
-	for (size_t i = 0; side->may_lack_scores && i < side->boxes.count; i++)
-		lacking += isnan(side->boxes.items[i].score) != 0;
-	if (lacking && lacking < side->boxes.count)
-		return fail("%zu of the %zu predictions have no score; all or none must have one", lacking,
-			    side->boxes.count);
-	if (lacking)
-		side->score_column = NO_COLUMN;
-	return true;
-}
-
 bool evaluation_read(struct evaluation *evaluation)
 {
+	struct eval_side *predictions = &evaluation->predictions;
+
 	if (!job_is_grouped(evaluation->job) && !group_keys_number(&evaluation->groups, span_of(""), &(uint32_t){0}))
 		return false;
 	if (!read_side(evaluation, &evaluation->truth))
 		return false;
 	evaluation->images_in_truth = group_keys_count(&evaluation->images);
 	evaluation->classes_in_truth = group_keys_count(&evaluation->classes);
-	return read_side(evaluation, &evaluation->predictions) && settle_scores(&evaluation->predictions);
+	if (!read_side(evaluation, predictions))
+		return false;
+	if (predictions->boxes.count && isnan(predictions->boxes.items[0].score))
+		predictions->score_column = NO_COLUMN;
+	return true;
 }

@@ -1,0 +1,54 @@
+#include "modes/eval/key_check.h"
+
+#include "base/error.h"
+#include "io/csv_cell.h"
+
+/* One file may write street where the other has images/street.jpg. */
+static struct span bare_name(struct span cell)
+{
+	struct span name = path_base_name(csv_without_quotes(span_trim(cell)));
+
+	return path_names_picture(name) ? path_without_extension(name) : name;
+}
+
+static bool check_row(struct key_check *check, struct kept_row row, bool is_truth)
+{
+	const struct table *table = &row.rows->table;
+	size_t key_column = check->key[is_truth], column = check->witness[is_truth];
+	struct span witness = bare_name(kept_cell(row, column));
+	struct text *key = &check->spare;
+
+	if (kept_kind(row) != ROW_WITH_RECT || !witness.size)
+		return true;
+	key->size = 0;
+	if (table->group_of.count)
+		text_add(key, strings_at(&row.rows->stretches.keys, table->group_of.items[row.index]));
+	text_add_char(key, ',');
+	if (key_column != NO_COLUMN)
+		text_add(key, span_trim(kept_cell(row, key_column)));
+	if (key->failed)
+		return false;
+	struct span earlier = dictionary_find(&check->witness_of_key, text_span(key));
+	if (!earlier.size)
+		return dictionary_add(&check->witness_of_key, text_span(key), witness);
+	if (span_equal(earlier, witness))
+		return true;
+	check->is_active = false;
+	return warn("%s: rows whose %s is \"%s\" and \"%s\" count as one %s; %s", kept_place(row).string,
+		    span_show(kept_column_name(row, column)).string, span_show(earlier).string,
+		    span_show(witness).string, check->noun, check->remedy);
+}
+
+bool key_check_rows(struct key_check *check, const struct chunk_rows *rows, bool is_truth)
+{
+	for (struct kept_row row = {.rows = rows}; check->is_active && row.index < rows->table.rects.count; row.index++)
+		if (!check_row(check, row, is_truth))
+			return false;
+	return true;
+}
+
+void key_check_free(struct key_check *check)
+{
+	dictionary_free(&check->witness_of_key);
+	text_free(&check->spare);
+}
