@@ -9,8 +9,8 @@
 #define OVERLAPPED_DEPTH 1.01
 #define DEEP_DEPTH 3.5 /* four fills hide three quarters of the paper */
 #define INKED_DEPTH 0.6
-#define OVERDRAWN_DEPTH (1.4 / BIN_SIDE) /* a lone edge gives a bin 1 / BIN_SIDE */
-#define MOST_DEEP_SHARE 0.25             /* of the covered bins */
+#define OVERDRAWN_DEPTH (1.375 / BIN_SIDE) /* a lone edge gives a bin 1 / BIN_SIDE */
+#define MOST_DEEP_SHARE 0.25               /* of the covered bins */
 #define MOST_INKED_SHARE 0.75
 
 bool sketch_init(struct sketch *sketch, struct rect area, double stroke)

@@ -152,6 +152,8 @@ static void count_bin(const struct scene *scene, int32_t zoom, int32_t left, int
 	crowding->overlapped += fills > BIN_PIXELS;
 	crowding->deep += fills > 3.5 * BIN_PIXELS;
 	crowding->inked += edges > 0.6 * BIN_PIXELS;
+	crowding->edged += edges > 0;
+	crowding->ink += (double)edges / BIN_PIXELS;
 }
 
 static void style_follows_the_pixels(void)
@@ -168,10 +170,17 @@ static void style_follows_the_pixels(void)
 	for (int32_t top = 0; top < side; top += BIN_SIDE)
 		for (int32_t left = 0; left < side; left += BIN_SIDE)
 			count_bin(&scene, zoom, left, top, &wanted);
-	EXPECT(!memcmp(&found, &wanted, sizeof found));
+	EXPECT(found.covered == wanted.covered && found.overlapped == wanted.overlapped && found.deep == wanted.deep);
+	EXPECT(found.inked == wanted.inked && found.edged == wanted.edged && found.ink == wanted.ink);
 	bool is_slab = 4 * wanted.deep > wanted.covered, edges_merge = 4 * wanted.inked > 3 * wanted.covered;
-	EXPECT(clearest_style(found, true) == (!is_slab ? STYLE_FILL : edges_merge ? STYLE_HEAT : STYLE_OUTLINE));
-	EXPECT(clearest_style(found, false) == (is_slab ? STYLE_OUTLINE : STYLE_FILL));
+	bool edges_lie_on_edges = wanted.ink * BIN_SIDE > 1.375 * (double)wanted.edged;
+	EXPECT(clearest_style(found, true, true) == (!is_slab                            ? STYLE_FILL
+						     : edges_merge || edges_lie_on_edges ? STYLE_HEAT
+											 : STYLE_OUTLINE));
+	EXPECT(clearest_style(found, true, false) == (!is_slab      ? STYLE_FILL
+						      : edges_merge ? STYLE_HEAT
+								    : STYLE_OUTLINE));
+	EXPECT(clearest_style(found, false, true) == (is_slab ? STYLE_OUTLINE : STYLE_FILL));
 }
 
 const struct test draw_tests[] = {
