@@ -21,6 +21,32 @@ decimal-mark=. ,
 measure=count area perimeter depth sum cover bbox
 layout=uniform corners gaussian clusters diagonal sierpinski mixed wires parcels grid nested cross staircase'
 
+zsh_specs() {
+	CHOICES=$CHOICES awk -F@ -v quote="'" '
+	BEGIN {
+		for (line = split(ENVIRON["CHOICES"], lines, "\n"); line; line--) {
+			split(lines[line], sides, "=")
+			for (name = split(sides[1], names, "|"); name; name--)
+				choices[names[name]] = "(" sides[2] ")"
+		}
+	}
+	function escaped(text, character, replacement,   parts, count, i) {
+		count = split(text, parts, character)
+		text = parts[1]
+		for (i = 2; i <= count; i++)
+			text = text replacement parts[i]
+		return text
+	}
+	{
+		action = $3 == "FILE" ? "_files" : $3 == "DIR" ? "_files -/" : $2 in choices ? choices[$2] : " "
+		help = escaped(escaped($4, quote, quote "\\" quote quote), ":", "\\:")
+		spec = "[" help "]" ($3 == "" ? "" : ":" escaped($3, ":", "-") ":" action) quote " \\"
+		if ($1 != "")
+			print "\t\t" quote "-" $1 ($3 == "" ? "" : "+") spec
+		print "\t\t" quote "--" $2 ($3 == "" ? "" : "=") spec
+	}'
+}
+
 {
 	printf '# shellcheck shell=bash\n# Completion of the rectkit commands. Written by "make completions".\n'
 	printf '_rectkit() {\n\tlocal words=\n\tcase ${1##*/} in\n'
@@ -36,14 +62,7 @@ layout=uniform corners gaussian clusters diagonal sierpinski mixed wires parcels
 	printf '#compdef %s\n# Written by "make completions".\n\ncase $service in\n' "$*"
 	for command; do
 		printf '%s)\n\t_arguments -s \\\n' "$command"
-		options "$command" | while IFS=@ read -r letter name value help; do
-			choices=$(echo "$CHOICES" | sed -nE "s/^(.*\|)?$name(\|.*)?=(.*)/(\3)/p")
-			case $value in FILE) choices=_files ;; DIR) choices='_files -/' ;; esac
-			help=$(echo "$help" | sed "s/'/'\\\\''/g; s/:/\\\\:/g")
-			for word in ${letter:+"-$letter${value:++}"} "--$name${value:+=}"; do
-				printf "\t\t'%s[%s]%s' \\\\\n" "$word" "$help" "${value:+:$(echo "$value" | tr : -):${choices:- }}"
-			done
-		done
+		options "$command" | zsh_specs
 		printf "\t\t'*:file:_files'\n\t;;\n"
 	done
 	echo 'esac'
