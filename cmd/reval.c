@@ -94,8 +94,11 @@ int main(int argc, char **argv)
 		usage_error("two files are needed, the predictions and the truth; - is standard input");
 	reading.keep = KEEP_EVERY_ROW;
 	reading.keep_ids = options.mode->flags & EVAL_LISTS_ROWS;
+	reading.names_results = !options.with_rows;
 	cli_open_output(&job);
 	struct reader *truth = cli_open_sides(&job, operands, &reading, KEEP_EVERY_ROW);
+	check(options.no_class || reader_schema(truth)->format != FORMAT_YOLO ||
+	      doubt_class_files(operands.paths[0], operands.paths[1]));
 	check(report_evaluation(&job, truth, &options));
 	reader_close(truth);
 	cli_finish(&job);

@@ -8,7 +8,17 @@
 #define UNKNOWN_JSON "this JSON is neither COCO nor GeoJSON; pipe it through jq -r with @csv"
 
 /* One element of "annotations", or of the results. Its texts are reused from one to the next. */
-enum coco_field { COCO_IMAGE_ID, COCO_CATEGORY_ID, COCO_SCORE, COCO_ID, COCO_AREA, COCO_ISCROWD, COCO_FIELDS };
+enum coco_field {
+	COCO_IMAGE_ID,
+	COCO_CATEGORY_ID,
+	COCO_SCORE,
+	COCO_ID,
+	COCO_AREA,
+	COCO_ISCROWD,
+	COCO_FILE_NAME,
+	COCO_CATEGORY_NAME,
+	COCO_FIELDS
+};
 enum coco_shape { COCO_BOX, COCO_NO_BOX, COCO_BAD }; /* the cause of the last has been recorded */
 
 struct coco_object {

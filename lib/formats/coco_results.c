@@ -5,7 +5,7 @@
  * The far corner is the exact sum, with all its digits, so it reads as the four numbers of the box would. */
 #include "formats/coco.h"
 
-enum { BBOX = COCO_FIELDS, ATTRIBUTES, SEGMENTATION, KEYPOINTS, MEMBERS };
+enum { BBOX = COCO_FIELDS, ATTRIBUTES, SEGMENTATION, KEYPOINTS, SEGMENTS_INFO, MEMBERS };
 
 /* CVAT writes a turned box as an upright one with "attributes": {"rotation": 30}. */
 static bool take_rotation(struct json *json)
@@ -124,10 +124,13 @@ bool coco_take_object(struct coco_object *object, struct json *json)
 						   [COCO_ID] = JSON_NAME("id"),
 						   [COCO_AREA] = JSON_NAME("area"),
 						   [COCO_ISCROWD] = JSON_NAME("iscrowd"),
+						   [COCO_FILE_NAME] = JSON_NAME("file_name"),
+						   [COCO_CATEGORY_NAME] = JSON_NAME("category_name"),
 						   [BBOX] = JSON_NAME("bbox"),
 						   [ATTRIBUTES] = JSON_NAME("attributes"),
 						   [SEGMENTATION] = JSON_NAME("segmentation"),
-						   [KEYPOINTS] = JSON_NAME("keypoints")};
+						   [KEYPOINTS] = JSON_NAME("keypoints"),
+						   [SEGMENTS_INFO] = JSON_NAME("segments_info")};
 	size_t count = 0;
 	bool is_turned = false;
 
@@ -141,9 +144,13 @@ bool coco_take_object(struct coco_object *object, struct json *json)
 	while (is_object && json_has_more(json)) {
 		size_t member = json_take_key(json, names, MEMBERS);
 
+		if (member == SEGMENTS_INFO)
+			return fail_at(json->decoding, object->line,
+				       "this is panoptic COCO, which is not read; take the file of instances");
 		object->has_known_member |= member == BBOX || member == SEGMENTATION || member == KEYPOINTS;
 		if (member < COCO_FIELDS)
-			coco_take_field(&object->fields[member], member != COCO_SCORE && member != COCO_AREA, json);
+			coco_take_field(&object->fields[member],
+					member != COCO_SCORE && member != COCO_AREA && member < COCO_FILE_NAME, json);
 		else if (member == BBOX)
 			count = take_bbox(object, json);
 		else if (member == ATTRIBUTES)
@@ -166,11 +173,20 @@ void coco_object_free(struct coco_object *object)
 	text_free(&object->corners);
 }
 
+#define COLUMNS "image_id,category_id,x1,y1,x2,y2,score"
+enum { PLAIN_COLUMNS = 7 };
+
+/* The first result of the first file decides whether there are names. */
 static bool begin_results(struct coco *coco, struct decoding *decoding)
 {
+	bool shows_names =
+		coco_field(&coco->object, COCO_FILE_NAME).size || coco_field(&coco->object, COCO_CATEGORY_NAME).size;
+	bool has_names = decoding->own_columns ? decoding->own_columns > PLAIN_COLUMNS
+					       : decoding->options.names_results && shows_names;
+
 	coco->has_begun_results = true;
 	return decoding_set_format(decoding, FORMAT_COCO) &&
-	       decoding_set_columns(decoding, "image_id,category_id,x1,y1,x2,y2,score");
+	       decoding_set_columns(decoding, has_names ? COLUMNS ",file,label" : COLUMNS);
 }
 
 bool coco_put_result(struct coco *coco, struct json *json)
@@ -195,6 +211,10 @@ bool coco_put_result(struct coco *coco, struct json *json)
 	row_add_text(decoding, coco_field(object, COCO_CATEGORY_ID));
 	row_add_csv(decoding, text_span(&object->corners));
 	row_add_text(decoding, coco_field(object, COCO_SCORE));
+	if (decoding->own_columns > PLAIN_COLUMNS) {
+		row_add_text(decoding, coco_field(object, COCO_FILE_NAME));
+		row_add_text(decoding, coco_field(object, COCO_CATEGORY_NAME));
+	}
 	return row_end(decoding, object->line);
 }
 

@@ -6,11 +6,31 @@
 #include "formats/xml.h"
 
 #include "io/csv_cell.h"
+#include "table/dictionary.h"
 
 struct cvat {
 	bool is_known, is_in_image, image_has_row;
 	struct text name, size_and_file; /* the cells of the image */
+	struct dictionary subset_of_image;
+	bool has_warned;
 };
+
+/* The export of a project holds all its subsets, and each may have an img0.jpg. */
+static bool doubt_subset(struct cvat *cvat, const struct xml_element *image)
+{
+	struct span name = text_span(&cvat->name), subset = xml_attribute(image, "subset");
+
+	if (!subset.size || cvat->has_warned)
+		return true;
+	struct span earlier = dictionary_find(&cvat->subset_of_image, name);
+	if (!earlier.size || span_equal(earlier, subset))
+		return dictionary_add(&cvat->subset_of_image, name, subset);
+	cvat->has_warned = true;
+	return warn("%s: the subsets %s and %s both have an image \"%s\", and the two count as one; export each subset "
+		    "on its own",
+		    decoding_place(image->decoding, (struct source_line){image->decoding->file, image->line}).string,
+		    span_show(earlier).string, span_show(subset).string, span_show(name).string);
+}
 
 static bool begin_image(struct cvat *cvat, const struct xml_element *element)
 {
@@ -24,7 +44,7 @@ static bool begin_image(struct cvat *cvat, const struct xml_element *element)
 		      (struct span[]){xml_attribute(element, "width"), xml_attribute(element, "height"), file}, 3);
 	if (!file.size)
 		return fail_at(element->decoding, element->line, UNKNOWN_XML ": an image has no name");
-	return !cvat->name.failed && !cvat->size_and_file.failed;
+	return !cvat->name.failed && !cvat->size_and_file.failed && doubt_subset(cvat, element);
 }
 
 static bool put_box(struct cvat *cvat, const struct xml_element *box)
@@ -90,6 +110,7 @@ static void release(void *state)
 
 	text_free(&cvat->name);
 	text_free(&cvat->size_and_file);
+	dictionary_free(&cvat->subset_of_image);
 }
 
 const struct xml_format cvat_xml = {.root = "annotations",

@@ -15,6 +15,7 @@ struct decode_options {
 	bool inclusive;        /* so a size, which counts cells, ends at the last of them */
 	bool wants_points;     /* so a geometry must be one */
 	bool lists_categories; /* so a COCO data set ends in a row for each, with just its label and its id */
+	bool names_results;    /* so COCO results end in file,label if the first has a file_name or a category_name */
 };
 
 struct decoder;

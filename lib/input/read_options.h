@@ -75,7 +75,7 @@ struct read_options {
 	const struct strings *used_names; /* of columns that the command reads, which raise no doubt; or NULL */
 	bool keep_ids;
 	bool takes_tile;
-	bool lists_categories; /* as in decode_options */
+	bool lists_categories, names_results; /* as in decode_options */
 
 	struct input_set *set; /* shared by all readers of a command that has several; else NULL */
 	bool is_side_b;        /* so messages name --b-columns and --b-form */

@@ -289,3 +289,13 @@ feature() {
 	gives 'rconv named.hocr' "$(rconv numbered.hocr)"
 	refuses '&eacut; is not declared' "sed 's/&eacute;/\&eacut;/' named.hocr | rconv"
 }
+
+@test "panoptic COCO is refused by name" {
+	refuses ':1: this is panoptic' "rarea <<<'{$IMAGE,\"annotations\":[{\"image_id\":1,\"segments_info\":[]}]}'"
+}
+
+@test "images of one name in two subsets of CVAT earn a warning" {
+	rows '<annotations>' '<image name="a.jpg" subset="Test"/>' '<image name="b.jpg" subset="Train"/>' '</annotations>' >f.xml
+	gives 'rarea -H -g image f.xml' a,0 b,0
+	warns ':3: the subsets Test and Train both have an image "a"' 'sed s/b.jpg/a.jpg/ f.xml | rarea -H -g image' a,0
+}

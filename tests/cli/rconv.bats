@@ -239,3 +239,15 @@ assert abs(shapely.ops.unary_union(shapes).area - 68.84) < 1e-9'
 	warns 'differ only in case.* -c wkt' 'rconv --to wkt f | rarea -c wkt' 4
 	refuses 'a column "wkt" already.*rename' 'sed s/WKT/wkt/ f | rconv --to wkt'
 }
+
+@test "a class that the data set of --sizes lacks gets an unused id, and the others keep theirs" {
+	rconv --to coco voc >set.json
+	gives 'rconv --to coco --sizes set.json predictions.csv | reval --counts -H - set.json | cut -d, -f1-3' 4,1,2
+}
+
+@test "--classes numbers named labels, even against the data set of --sizes" {
+	rows dog car person bicycle bench >classes
+	rconv --to coco --classes classes truth.json >set.json
+	warns '--classes gives "car" another id' \
+		'rconv --to coco --classes classes --sizes truth.json predictions.csv | reval --counts -H - set.json | cut -d, -f1-3' 4,1,2
+}

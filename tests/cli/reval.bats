@@ -229,7 +229,7 @@ boxes() {
 	rows image,label,x1,y1,x2,y2 a,cat,0,0,1,1 b,cat,5,5,6,6 b,dog,0,0,1,1 >f
 	rconv --to coco f >first.json
 	sed '2{h;d}; 3G' f | rconv --to coco >images.json
-	warns 'images.json:[0-9]+: rows whose image is "a" and "b" count as one image; --image image' \
+	warns 'images.json:[0-9]+: rows whose file is "a" and "b" count as one image; .*--image' \
 		'reval --counts -H images.json first.json' 0,3,3,0,0,0
 	gives 'reval --counts -H --image image images.json first.json' 3,0,0,1,1,1
 	sed 's/cat/ant/; s/dog/cat/; s/ant/dog/' f | rconv --to coco >classes.json
@@ -249,4 +249,19 @@ boxes() {
 	rows Confidence,x1,y1,x2,y2 ,0,0,1,1 ,5,5,6,6 >f
 	gives 'reval --counts -H f f' 2,0,0,1,1,1
 	refuses 'f:2: .*not a number' 'reval f f'
+}
+
+@test "the names in COCO results show when their ids are not those of the truth" {
+	rconv --to coco voc >set.json
+	rconv --to coco predictions.csv >found.json
+	warns 'rows whose file is "park" and "street" count as one image' 'reval --counts found.json set.json >/dev/null' ''
+	gives 'reval --counts -H --image file --class label found.json set.json | cut -d, -f1-3' 4,1,2
+	gives 'reval --counts -H found.json voc | cut -d, -f1-3' 4,1,2
+}
+
+@test "two YOLO folders that number their classes in different ways earn a warning" {
+	cp -r yolo found
+	gives 'reval --counts -H --from yolo found yolo' 6,0,0,1,1,1
+	sed -i '1s/.*/bus/' found/classes.txt
+	warns 'class 0 is "bus" in the predictions, but "car"' 'reval --counts -H --from yolo found yolo' 6,0,0,1,1,1
 }

@@ -46,6 +46,7 @@ RUNS=(
 	'reval --matches --rows -g group f f'
 	'reval --voc --score x1 f f'
 	'reval --counts truth.json truth.json'
+	'reval --counts --from yolo yolo yolo'
 	'rtile -n 2 -o out f'
 	'rtile -n 2 -S 1K -g group -o out f f'
 	'rtile -n 9 -S 1K -o out f'

@@ -39,6 +39,7 @@ static struct decode_options decode_options_of(const struct read_options *option
 				       .skip_bad = options->skip_bad,
 				       .inclusive = options->inclusive,
 				       .lists_categories = options->lists_categories,
+				       .names_results = options->names_results,
 				       .wants_points = options->wanted == WANT_POINTS && !options->columns};
 }
 

@@ -34,7 +34,8 @@ struct label_set {
 	VECTOR(uint32_t) image_of, class_of;
 	bool has_scores; /* the first row decides */
 	bool leaves_unit_square;
-	bool has_named_class; /* one whose key is no number */
+	bool has_named_class;    /* one whose key is no number */
+	bool had_numbered_class; /* one that --classes has named */
 };
 
 bool label_set_read(struct label_set *set);

@@ -6,6 +6,7 @@
 struct coco_columns {
 	bool keeps_category_ids;
 	bool takes_category_ids; /* from --sizes */
+	size_t first_free_id;    /* for the classes that it lacks */
 	size_t id, area, iscrowd;
 	struct group_keys ids; /* of the boxes in turn, if they are as many */
 };
@@ -112,28 +113,50 @@ static bool makes_up_category_ids(const struct label_set *set)
 	       (set->has_named_class || set->conversion->options->classes);
 }
 
-/* The ids of --sizes serve only if every class has one there, as a made-up id could be that of another. */
+static size_t greatest_id(const struct size_list *sizes)
+{
+	const struct strings *ids = &sizes->label_of_id.keys.keys;
+	size_t greatest = 0, id;
+
+	for (size_t i = 0; i < ids->ends.count; i++)
+		if (class_number_parse(strings_at(ids, i), &id))
+			greatest = MAX(greatest, id);
+	return greatest;
+}
+
+/* Results take the ids of the data set of --sizes. But where the labels are names already, --classes can only have been
+ * given to number them. */
 static bool choose_category_ids(const struct label_set *set, struct text *spare)
 {
-	const struct size_list *sizes = set->conversion->options->sizes;
+	const struct conversion *conversion = set->conversion;
+	const struct size_list *sizes = conversion->options->sizes;
 	struct coco_columns *columns = set->context;
+	size_t classes = group_keys_count(&set->classes.keys), known = 0;
 
-	if (!set->has_scores || !sizes || dictionary_is_empty(&sizes->id_of_label) || columns->keeps_category_ids)
+	if (!set->has_scores || !sizes || dictionary_is_empty(&sizes->id_of_label) || columns->keeps_category_ids ||
+	    !classes)
 		return true;
-	for (size_t kind = 0; kind < group_keys_count(&set->classes.keys); kind++) {
+	bool classes_number = conversion->options->classes && !set->had_numbered_class;
+	for (uint32_t kind = 0; kind < classes; kind++) {
 		struct span label = strings_at(&set->classes.keys.keys, kind),
 			    id = dictionary_find(&sizes->id_of_label, label);
+		size_t number;
 
-		if (!id.size)
-			return warn("%s has no category \"%s\", so none gets its id from there, and they may not match "
-				    "it%s",
-				    path_show(sizes->path).string, span_show(label).string,
-				    set->has_named_class ? "" : "; --classes gives the labels' names");
+		known += id.size > 0;
+		if (classes_number && id.size &&
+		    !(class_number_parse(id, &number) && number == label_set_class_number(set, kind) + 1))
+			return warn("--classes gives \"%s\" another id than it has in %s; drop --classes to take the "
+				    "ids from there",
+				    span_show(label).string, path_show(sizes->path).string);
 		if (!check_key(id, spare))
 			return false;
 	}
-	columns->takes_category_ids = true;
-	return true;
+	columns->takes_category_ids = known && !classes_number;
+	columns->first_free_id = greatest_id(sizes) + 1;
+	return known ||
+	       warn("%s has no category \"%s\", nor any other of the labels, so the ids may not match its own%s",
+		    path_show(sizes->path).string, span_show(strings_at(&set->classes.keys.keys, 0)).string,
+		    set->has_named_class ? "" : "; --classes gives the labels' names");
 }
 
 static void add_category_id(struct text *text, const struct label_set *set, uint32_t kind)
@@ -144,6 +167,8 @@ static void add_category_id(struct text *text, const struct label_set *set, uint
 
 	if (columns->keeps_category_ids)
 		(void)add_cell_as_json(text, key, true);
+	else if (columns->takes_category_ids && !dictionary_find(&sizes->id_of_label, key).size)
+		text_add_count(text, columns->first_free_id + kind);
 	else if (columns->takes_category_ids)
 		(void)add_cell_as_json(text, dictionary_find(&sizes->id_of_label, key), true);
 	else

@@ -131,14 +131,14 @@ static void plan_checks(struct evaluation *evaluation)
 	struct key_check *checks = evaluation->key_checks;
 
 	if (!options->image) {
-		checks[CHECK_IMAGE_NAMES] = plan_check(evaluation, &image_key, "image",
-						       "--image image goes by the names instead of the ids");
+		checks[CHECK_IMAGE_NAMES] = plan_check(evaluation, &image_key, "file image",
+						       "name that column in --image, to go by names instead of ids");
 		checks[CHECK_FRAMES] = plan_check(evaluation, &image_key, FRAME_COLUMNS,
 						  "name that column in --image, and any file's in -g");
 	}
 	if (!options->class && !options->no_class)
 		checks[CHECK_LABELS] = plan_check(evaluation, &class_key, "label",
-						  "--class label goes by the names instead of the ids");
+						  "name that column in --class, to go by names instead of ids");
 }
 
 static bool find_score(struct evaluation *evaluation)
