@@ -159,7 +159,7 @@ def solos() -> Iterator[Solo]:
     for words, workload in (("rinter --nms score", "@scored"), ("rarea --circles", "@discs"), ("rmer --largest", "@million_points"),
                             ("rmer --count", "@million_points")):
         yield Solo(f"mode, `{words}`", f"{words} {workload}")
-    for words in "rarea", "rinter --count", "rinter":
+    for words in "rarea", "rinter --count", "rinter", "rtile -n 64 -o many_tiles":
         for limit in "", " -S 256M":
             yield Solo(f"30 million, `{words}{limit}`", f"{words}{limit} @huge", runs=1)
 
