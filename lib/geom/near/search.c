@@ -125,23 +125,30 @@ static bool is_in_view(const struct search *search, struct rect box)
 	return is_of_y ? box.x1 <= a.x2 && a.x1 <= box.x2 : box.y1 <= a.y2 && a.y1 <= box.y2;
 }
 
-/* Under `apart`. Of the trees of sides, just one takes each rectangle. */
-static bool is_apart_here(const struct search *search, struct rect b)
+/* In a tree of sides: whether one side, or some side within a box of them, may face the query from beyond it. */
+static bool reaches_beyond(const struct search *search, struct rect sides)
 {
 	struct rect a = search->query->from.rect;
 
 	switch (search->tree->shape) {
 	case SHAPE_LOW_X:
-		return b.x1 > a.x2 && is_in_view(search, b);
+		return sides.x2 > a.x2 && is_in_view(search, sides);
 	case SHAPE_HIGH_X:
-		return b.x2 < a.x1 && is_in_view(search, b);
+		return sides.x1 < a.x1 && is_in_view(search, sides);
 	case SHAPE_LOW_Y:
-		return b.y1 > a.y2 && is_in_view(search, b);
-	case SHAPE_HIGH_Y:
-		return b.y2 < a.y1 && is_in_view(search, b);
+		return sides.y2 > a.y2 && is_in_view(search, sides);
 	default:
-		return !rects_meet(a, b, true);
+		return sides.y1 < a.y1 && is_in_view(search, sides);
 	}
+}
+
+/* Under `apart`. Of the trees of sides, just one takes each rectangle. */
+static bool is_apart_here(const struct search *search, struct rect b)
+{
+	enum shape_kind shape = search->tree->shape;
+
+	return is_side(shape) ? reaches_beyond(search, side_of(b, shape))
+			      : !rects_meet(search->query->from.rect, b, true);
 }
 
 static void offer(struct search *search, struct neighbor one)
@@ -200,20 +207,9 @@ static const struct tree_core *core_at(const struct tree *tree, const struct tre
 
 static bool may_hold_one_apart(const struct search *search, const struct tree_node *node, size_t lane)
 {
-	struct rect a = search->query->from.rect, box = child_box(node, lane);
-
-	switch (search->tree->shape) {
-	case SHAPE_LOW_X:
-		return box.x2 > a.x2 && is_in_view(search, box);
-	case SHAPE_HIGH_X:
-		return box.x1 < a.x1 && is_in_view(search, box);
-	case SHAPE_LOW_Y:
-		return box.y2 > a.y2 && is_in_view(search, box);
-	case SHAPE_HIGH_Y:
-		return box.y1 < a.y1 && is_in_view(search, box);
-	default:
-		return !rects_meet(a, core_at(search->tree, node, lane)->rect, true);
-	}
+	if (is_side(search->tree->shape))
+		return reaches_beyond(search, child_box(node, lane));
+	return !rects_meet(search->query->from.rect, core_at(search->tree, node, lane)->rect, true);
 }
 
 /* A box of centres is rounded, so it gives no exact bound. But where all the centres are the same, any one does. */

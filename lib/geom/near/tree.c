@@ -69,20 +69,7 @@ struct rect rect_center(struct rect rect, struct scale scale)
 
 static struct rect shape_of(struct rect rect, enum shape_kind shape, struct scale scale)
 {
-	switch (shape) {
-	case SHAPE_CENTER:
-		return rect_center(rect, scale);
-	case SHAPE_LOW_X:
-		return (struct rect){rect.x1, rect.y1, rect.x1, rect.y2};
-	case SHAPE_HIGH_X:
-		return (struct rect){rect.x2, rect.y1, rect.x2, rect.y2};
-	case SHAPE_LOW_Y:
-		return (struct rect){rect.x1, rect.y1, rect.x2, rect.y1};
-	case SHAPE_HIGH_Y:
-		return (struct rect){rect.x1, rect.y2, rect.x2, rect.y2};
-	default:
-		return rect;
-	}
+	return shape == SHAPE_CENTER ? rect_center(rect, scale) : side_of(rect, shape);
 }
 
 ALWAYS_INLINE double key_of(const struct rect *shape, enum key key)

@@ -9,6 +9,28 @@ enum { FANOUT = 8, LEAF_SIZE = 16, SPARE_ITEMS = 3 }; /* the last: a SIMD scan r
 /* The part of each rectangle that a tree is built on. */
 enum shape_kind { SHAPE_WHOLE, SHAPE_CENTER, SHAPE_LOW_X, SHAPE_HIGH_X, SHAPE_LOW_Y, SHAPE_HIGH_Y };
 
+static inline bool is_side(enum shape_kind shape)
+{
+	return shape >= SHAPE_LOW_X;
+}
+
+/* The whole rectangle, if the shape is no side. */
+static inline struct rect side_of(struct rect rect, enum shape_kind shape)
+{
+	switch (shape) {
+	case SHAPE_LOW_X:
+		return (struct rect){rect.x1, rect.y1, rect.x1, rect.y2};
+	case SHAPE_HIGH_X:
+		return (struct rect){rect.x2, rect.y1, rect.x2, rect.y2};
+	case SHAPE_LOW_Y:
+		return (struct rect){rect.x1, rect.y1, rect.x2, rect.y1};
+	case SHAPE_HIGH_Y:
+		return (struct rect){rect.x1, rect.y2, rect.x2, rect.y2};
+	default:
+		return rect;
+	}
+}
+
 struct tree_item {
 	struct rect shape;
 	uint32_t row;
