@@ -1,3 +1,5 @@
+/* A set holds 32-bit units while its scale allows that, and doubles from then on. Here it changes from the one form to
+ * the other, and is copied, clipped, grown and measured in either. */
 #include "geom/rect_set.h"
 
 #include "base/avx2.h"
