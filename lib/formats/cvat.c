@@ -18,13 +18,14 @@ struct cvat {
 /* The export of a project holds all its subsets, and each may have an img0.jpg. */
 static bool doubt_subset(struct cvat *cvat, const struct xml_element *image)
 {
-	struct span name = text_span(&cvat->name), subset = xml_attribute(image, "subset");
+	struct span name = text_span(&cvat->name), subset = xml_attribute(image, "subset"), earlier;
 
 	if (!subset.size || cvat->has_warned)
 		return true;
-	struct span earlier = dictionary_find(&cvat->subset_of_image, name);
-	if (!earlier.size || span_equal(earlier, subset))
-		return dictionary_add(&cvat->subset_of_image, name, subset);
+	if (!dictionary_keep_first(&cvat->subset_of_image, name, subset, &earlier))
+		return false;
+	if (span_equal(earlier, subset))
+		return true;
 	cvat->has_warned = true;
 	return warn("%s: the subsets %s and %s both have an image \"%s\", and the two count as one; export each subset "
 		    "on its own",

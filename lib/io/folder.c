@@ -39,7 +39,7 @@ static struct span extension_of(struct span path)
 	return span_after(path, path_without_extension(path).size);
 }
 
-bool path_names_picture(struct span path)
+static bool path_names_picture(struct span path)
 {
 	struct span extension = extension_of(path);
 
@@ -47,6 +47,11 @@ bool path_names_picture(struct span path)
 	       span_among(extension,
 			  ".jpg .jpeg .jpe .jfif .png .gif .bmp .tif .tiff .webp .pbm .pgm .ppm .pnm .jp2 .jxl "
 			  ".heic .heif .avif .dng .mpo .pfm .exr .dcm");
+}
+
+struct span path_without_picture_extension(struct span path)
+{
+	return path_names_picture(path) ? path_without_extension(path) : path;
 }
 
 struct span path_image_name(const char *path)

@@ -26,16 +26,18 @@ static inline const char *file_list_at(const struct file_list *list, size_t inde
 }
 
 bool path_is_folder(const char *path);
-/* Appends a file; or a folder's files in byte order, without dot files, sub-folders, pictures and classes.txt. It fails
- * if that leaves none. */
+/* Appends a file; or a folder's files in byte order, without dot files, sub-folders, pictures, caches and classes.txt.
+ * It fails if that leaves none. */
 bool file_list_add(struct file_list *list, const char *path);
 void file_list_free(struct file_list *list);
 
 /* What follows the last slash. */
 struct span path_base_name(struct span path);
-/* Without the last dot of its base name and what follows that, unless the name starts there. */
+/* Without the last dot of its base name and what follows that, unless the name starts there or only digits
+ * follow. */
 struct span path_without_extension(struct span path);
-bool path_names_picture(struct span path);
+/* The same, but only if it is that of a picture, such as .jpg. */
+struct span path_without_picture_extension(struct span path);
 /* The image that a file of a folder is about: its base name without the extension, and without a .gz behind that. */
 struct span path_image_name(const char *path);
 

@@ -10,13 +10,22 @@ struct dictionary {
 	struct strings values;
 };
 
-/* A key keeps its first value. False means out of memory. */
-static inline bool dictionary_add(struct dictionary *dictionary, struct span key, struct span value)
+/* A key keeps its first value, which *first is set to until the next addition. False means out of memory. */
+static inline bool dictionary_keep_first(struct dictionary *dictionary, struct span key, struct span value,
+					 struct span *first)
 {
 	uint32_t number;
 
-	return group_keys_number(&dictionary->keys, key, &number) &&
-	       (number < dictionary->values.ends.count || strings_add(&dictionary->values, value));
+	if (!group_keys_number(&dictionary->keys, key, &number) ||
+	    (number == dictionary->values.ends.count && !strings_add(&dictionary->values, value)))
+		return false;
+	*first = strings_at(&dictionary->values, number);
+	return true;
+}
+
+static inline bool dictionary_add(struct dictionary *dictionary, struct span key, struct span value)
+{
+	return dictionary_keep_first(dictionary, key, value, &(struct span){0});
 }
 
 /* Empty if the key is not there. */

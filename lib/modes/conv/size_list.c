@@ -9,11 +9,9 @@ struct size_reading {
 	size_t image, file, image_id, label, category_id; /* the last three may be NO_COLUMN */
 };
 
-struct span image_name_of(struct span cell)
+static struct span image_name_of(struct span cell)
 {
-	struct span name = csv_without_quotes(cell);
-
-	return path_names_picture(name) ? path_without_extension(name) : name;
+	return path_without_picture_extension(csv_without_quotes(cell));
 }
 
 static bool agree(const struct size_list *list, struct image_size a, struct image_size b)

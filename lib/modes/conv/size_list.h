@@ -44,7 +44,4 @@ bool size_list_read(struct size_list *list, const char *path, const char *encodi
 bool size_list_find(const struct size_list *list, struct span image, struct span cells[IMAGE_CELLS]);
 void size_list_free(struct size_list *list);
 
-/* An image's name, from a cell of CSV: without quotes around it, and without the extension of a picture. */
-struct span image_name_of(struct span cell);
-
 #endif

@@ -159,18 +159,26 @@ static bool choose_category_ids(const struct label_set *set, struct text *spare)
 		    set->has_named_class ? "" : "; --classes gives the labels' names");
 }
 
+static void add_id_from_sizes(struct text *text, const struct label_set *set, uint32_t kind)
+{
+	const struct coco_columns *columns = set->context;
+	struct span id = dictionary_find(&set->conversion->options->sizes->id_of_label,
+					 strings_at(&set->classes.keys.keys, kind));
+
+	if (id.size)
+		(void)add_cell_as_json(text, id, true);
+	else
+		text_add_count(text, columns->first_free_id + kind);
+}
+
 static void add_category_id(struct text *text, const struct label_set *set, uint32_t kind)
 {
 	const struct coco_columns *columns = set->context;
-	const struct size_list *sizes = set->conversion->options->sizes;
-	struct span key = strings_at(&set->classes.keys.keys, kind);
 
 	if (columns->keeps_category_ids)
-		(void)add_cell_as_json(text, key, true);
-	else if (columns->takes_category_ids && !dictionary_find(&sizes->id_of_label, key).size)
-		text_add_count(text, columns->first_free_id + kind);
+		(void)add_cell_as_json(text, strings_at(&set->classes.keys.keys, kind), true);
 	else if (columns->takes_category_ids)
-		(void)add_cell_as_json(text, dictionary_find(&sizes->id_of_label, key), true);
+		add_id_from_sizes(text, set, kind);
 	else
 		text_add_count(text, label_set_class_number(set, kind) + makes_up_category_ids(set));
 }

@@ -63,8 +63,7 @@ static bool describe_image(const struct label_set *set, const struct conv_row *r
 
 	add_unquoted(text, cell);
 	text_consume(text, folders_size(text_span(text)));
-	if (path_names_picture(text_span(text)))
-		text->size = path_without_extension(text_span(text)).size;
+	text->size = path_without_picture_extension(text_span(text)).size;
 	text_add(text, (struct span){EXTENSION, sizeof EXTENSION});
 	if (text->failed)
 		return true;

@@ -150,9 +150,10 @@ static bool find_score(struct evaluation *evaluation)
 	else if (!find_given(side, span_of(evaluation->options->score), "--score", &side->score_column))
 		return false;
 	/* hOCR, COCO results and the tables of Open Images have the column even with nothing to put in it. */
+	side->may_lack_scores = side->score_column != NO_COLUMN && !evaluation->options->score &&
+				!evaluation_has(evaluation, EVAL_RANKS);
 	if (side->score_column != NO_COLUMN)
-		reader_take_scores(side->reader, side->score_column,
-				   !evaluation->options->score && !evaluation_has(evaluation, EVAL_RANKS));
+		reader_take_scores(side->reader, side->score_column, side->may_lack_scores);
 	else if (evaluation_has(evaluation, EVAL_RANKS) && !is_empty(side))
 		return fail("the predictions, which come first, have no column score, scores, confidence or conf; name "
 			    "one with --score, or use --counts or --matches, which need none");

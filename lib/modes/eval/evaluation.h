@@ -19,7 +19,8 @@ struct eval_box {
 
 /* One of the two files. A column that it lacks, or that is not used, is NO_COLUMN. */
 struct eval_side {
-	bool is_in_shares; /* of the image; set only for the truth */
+	bool is_in_shares;    /* of the image; set only for the truth */
+	bool may_lack_scores; /* an empty cell is then held as NaN */
 	struct reader *reader;
 	size_t image_column, class_column, score_column, area_column, crowd_column, difficult_column;
 	size_t frame_column; /* a second part of the image's key, where the first names a video or a document */

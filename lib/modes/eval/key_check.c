@@ -6,16 +6,14 @@
 /* One file may write street where the other has images/street.jpg. */
 static struct span bare_name(struct span cell)
 {
-	struct span name = path_base_name(csv_without_quotes(span_trim(cell)));
-
-	return path_names_picture(name) ? path_without_extension(name) : name;
+	return path_without_picture_extension(path_base_name(csv_without_quotes(span_trim(cell))));
 }
 
 static bool check_row(struct key_check *check, struct kept_row row, bool is_truth)
 {
 	const struct table *table = &row.rows->table;
 	size_t key_column = check->key[is_truth], column = check->witness[is_truth];
-	struct span witness = bare_name(kept_cell(row, column));
+	struct span witness = bare_name(kept_cell(row, column)), earlier;
 	struct text *key = &check->spare;
 
 	if (kept_kind(row) != ROW_WITH_RECT || !witness.size)
@@ -26,11 +24,8 @@ static bool check_row(struct key_check *check, struct kept_row row, bool is_trut
 	text_add_char(key, ',');
 	if (key_column != NO_COLUMN)
 		text_add(key, span_trim(kept_cell(row, key_column)));
-	if (key->failed)
+	if (key->failed || !dictionary_keep_first(&check->witness_of_key, text_span(key), witness, &earlier))
 		return false;
-	struct span earlier = dictionary_find(&check->witness_of_key, text_span(key));
-	if (!earlier.size)
-		return dictionary_add(&check->witness_of_key, text_span(key), witness);
 	if (span_equal(earlier, witness))
 		return true;
 	check->is_active = false;

@@ -170,7 +170,7 @@ static bool check_room(const struct evaluation *evaluation)
 /* After the chunk's boxes have been added. A missing score is NaN. */
 static bool check_all_or_no_scores(const struct eval_side *side, const struct chunk_rows *rows)
 {
-	if (side->score_column == NO_COLUMN || !side->boxes.count)
+	if (!side->may_lack_scores || !side->boxes.count)
 		return true;
 	bool first_has_one = !isnan(side->boxes.items[0].score);
 	for (struct kept_row row = {.rows = rows}; row.index < rows->table.rects.count; row.index++)
